@@ -1,0 +1,123 @@
+/**
+ * The grammar of every dialect; a vocabulary that lacks a token simply never reaches its branch.
+ *
+ * Operators form one flat list and get their precedence in lowering. That lets plugins add
+ * operators, costs two rule calls for a bracket and not one for each level of precedence, and keeps
+ * a long sum or a long `? :` ladder off the call stack.
+ */
+import { CstParser, type CstNode, type IOrAlt, type ParserMethod } from 'chevrotain';
+import * as T from './tokens';
+
+type Rule = ParserMethod<[], CstNode>;
+
+const OPERATOR = { LABEL: 'operator' };
+const LEAF = { LABEL: 'leaf' };
+const OPEN = { LABEL: 'open' };
+const CLOSE = { LABEL: 'close' };
+
+// Messages are written from the offending token, so Chevrotain need not spend time on its own.
+const silence = (): string => '';
+
+export class FormulaParser extends CstParser {
+  readonly expression: Rule;
+
+  constructor(validate = false) {
+    super(T.parserTokens, {
+      maxLookahead: 1,
+      skipValidations: !validate,
+      errorMessageProvider: {
+        buildMismatchTokenMessage: silence,
+        buildNotAllInputParsedMessage: silence,
+        buildNoViableAltMessage: silence,
+        buildEarlyExitMessage: silence,
+      },
+    });
+
+    // Alternatives and loop bodies are made once here, not on each visit to their rule.
+    const joiners: IOrAlt<unknown>[] = [
+      { ALT: () => this.CONSUME(T.Infix, OPERATOR) },
+      {
+        ALT: () => {
+          this.CONSUME(T.Question, OPERATOR);
+          this.SUBRULE(this.expression);
+          this.CONSUME(T.Colon);
+        },
+      },
+    ];
+    const nextOperand = (): void => {
+      this.OR(joiners);
+      this.SUBRULE2(operand);
+    };
+    this.expression = this.RULE('expression', () => {
+      this.SUBRULE(operand);
+      this.MANY(nextOperand);
+    });
+
+    const items = { SEP: T.Comma, DEF: () => this.SUBRULE2(this.expression) };
+    const primaries: IOrAlt<unknown>[] = [
+      { ALT: () => this.CONSUME(T.Name, LEAF) },
+      { ALT: () => this.CONSUME(T.Numeral, LEAF) },
+      { ALT: () => this.CONSUME(T.Text, LEAF) },
+      { ALT: () => this.CONSUME(T.Keyword, LEAF) },
+      { ALT: () => this.CONSUME(T.Context, LEAF) },
+      {
+        ALT: () => {
+          this.CONSUME(T.Anchor);
+          this.CONSUME2(T.Name, LEAF);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.OpenParen, OPEN);
+          this.SUBRULE(this.expression);
+          this.CONSUME(T.CloseParen, CLOSE);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.OpenBracket, OPEN);
+          this.MANY_SEP(items);
+          this.CONSUME(T.CloseBracket, CLOSE);
+        },
+      },
+    ];
+    const prefix = (): unknown => this.CONSUME(T.Prefix);
+    const nextStep = (): unknown => this.SUBRULE(step);
+    const postfix = (): unknown => this.CONSUME(T.Postfix);
+    const operand: Rule = this.RULE('operand', () => {
+      this.MANY(prefix);
+      this.OR(primaries);
+      this.MANY2(nextStep);
+      this.MANY3(postfix);
+    });
+
+    const subscripts: IOrAlt<unknown>[] = [{ ALT: () => this.CONSUME(T.Star) }, { ALT: () => this.SUBRULE(this.expression) }];
+    const steps: IOrAlt<unknown>[] = [
+      {
+        ALT: () => {
+          this.CONSUME(T.Dot, OPEN);
+          this.CONSUME(T.Name, CLOSE);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.OpenParen, OPEN);
+          this.MANY_SEP(items);
+          this.CONSUME(T.CloseParen, CLOSE);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(T.OpenBracket, OPEN);
+          this.OR2(subscripts);
+          this.CONSUME(T.CloseBracket, CLOSE);
+        },
+      },
+    ];
+    const step: Rule = this.RULE('step', () => {
+      this.OR(steps);
+    });
+
+    this.performSelfAnalysis();
+  }
+}

@@ -1,0 +1,25 @@
+import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './lexer';
+import * as T from './tokens';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
+
+/** The pattern of a name in any script, to be used with the `u` flag. */
+export const NAME = '[\\p{L}\\p{Nl}_][\\p{L}\\p{Nl}\\p{Nd}\\p{M}_\\u200c\\u200d]*';
+
+const quoted = (open: string, close = open): string => `[${open}][^${close}\\\\]*(?:\\\\[^][^${close}\\\\]*)*[${close}]`;
+
+/** Word processors do not always turn a curly quote the right way, so either one opens or closes. */
+export const QUOTES = '"\'“”„‘’＂＇';
+export const STRING = [quoted('"'), quoted("'"), quoted('“”„', '“”'), quoted('‘’'), quoted('＂'), quoted('＇')].join('|');
+
+export const standardVocabulary: Vocabulary = (signs) => [
+  spelling(SKIPPED, /[ \t\r\n]+/, ' \t\r\n'),
+  spelling(T.Numeral, /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/, '0123456789.'),
+  spelling(T.Anchor, /(?:\.\.\/)+/, '.'),
+  signs,
+  spelling(T.Name, new RegExp(NAME, 'u'), [...LETTERS, ...BEYOND_ASCII]),
+  spelling(T.Text, new RegExp(STRING), QUOTES),
+  spelling(T.Unclosed, new RegExp(`[${QUOTES}][^]*`), QUOTES),
+  spelling(T.Context, new RegExp(`[#@](?:root\\.|(?:parent\\.)+)?${NAME}`, 'u'), '#@'),
+  T.OpenParen, T.CloseParen, T.OpenBracket, T.CloseBracket, T.Comma, T.Dot, T.Question, T.Colon,
+];

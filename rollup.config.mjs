@@ -1,0 +1,57 @@
+import { readFileSync, rmSync } from 'node:fs';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { dts } from 'rollup-plugin-dts';
+import esbuild from 'rollup-plugin-esbuild';
+import { expandCopies } from './scripts/rollup/copies.js';
+import { licenceNotices } from './scripts/rollup/notices.js';
+import { slimChevrotain } from './scripts/rollup/slim-chevrotain.js';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const entries = {
+  index: 'src/index',
+  plugins: 'src/plugins/index',
+  // files: 'src/files/index',
+  runtime: 'src/runtime/index',
+  revisium: 'src/compat/revisium/index',
+  // salesforce: 'src/compat/salesforce/index',
+};
+
+const inputs = (paths, file) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, file(path)]));
+const external = (id) => id.startsWith('node:') || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared/[name]-[hash].${extension}`,
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+  generatedCode: { preset: 'es2015', symbols: false },
+  interop: 'auto',
+});
+
+function code(paths, format, extension) {
+  return {
+    input: inputs(paths, (path) => `${path}.ts`),
+    external,
+    output: output(format, extension),
+    plugins: [slimChevrotain(), nodeResolve({ extensions: ['.ts', '.js'] }), commonjs(), esbuild({ include: /\.ts$/, target: 'es2022' }), expandCopies(), licenceNotices()],
+    onwarn(warning, warn) {
+      if (!warning.ids?.every((id) => id.includes('node_modules')) && !warning.id?.includes('node_modules')) warn(warning);
+    },
+  };
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  code({ ...entries }, 'es', 'js'),
+  code(entries, 'cjs', 'cjs'),
+  {
+    input: inputs(entries, (path) => `build/types/${path}.d.ts`),
+    output: [output('es', 'd.ts'), output('es', 'd.cts')],
+    plugins: [dts()],
+    treeshake: { moduleSideEffects: false },
+  },
+];

@@ -1,0 +1,61 @@
+/** Orders things that depend on each other. Nothing recurses, since a chain may be 50,000 long. */
+
+/** The nodes that each node depends on. Nodes are numbered from 0. */
+export type Edges = (node: number) => readonly number[];
+
+/**
+ * Tarjan's strongly connected components: sets of nodes that all reach each other. Each set comes
+ * after those it depends on, and otherwise in the order of the numbers.
+ */
+export function components(count: number, edges: Edges): number[][] {
+  const FINISHED = count + 1;
+  const rank = new Int32Array(count);
+  const lowest = new Int32Array(count);
+  const followed = new Int32Array(count);
+  const open: number[] = [];
+  const trail: number[] = [];
+  const found: number[][] = [];
+  let visits = 0;
+  const enter = (node: number): void => {
+    rank[node] = lowest[node] = ++visits;
+    open.push(node);
+    trail.push(node);
+  };
+  for (let root = 0; root < count; root++) {
+    if (!rank[root]) enter(root);
+    while (trail.length > 0) {
+      const node = trail[trail.length - 1];
+      const targets = edges(node);
+      if (followed[node] < targets.length) {
+        const target = targets[followed[node]];
+        if (!rank[target]) enter(target);
+        else lowest[node] = Math.min(lowest[node], lowest[targets[followed[node]++]]);
+        continue;
+      }
+      trail.pop();
+      if (lowest[node] !== rank[node]) continue;
+      const component = open.splice(open.lastIndexOf(node));
+      for (const member of component) lowest[member] = FINISHED;
+      found.push(component);
+    }
+  }
+  return found;
+}
+
+/** A shortest way from `start` back to itself, with `start` at both ends. There must be one. */
+export function cycleThrough(start: number, edges: Edges): number[] {
+  const cameFrom = new Map<number, number>();
+  const queue = [start];
+  for (const node of queue) {
+    for (const target of edges(node)) {
+      if (cameFrom.has(target)) continue;
+      cameFrom.set(target, node);
+      queue.push(target);
+    }
+    if (cameFrom.has(start)) break;
+  }
+  const cycle = [start];
+  do cycle.push(cameFrom.get(cycle[cycle.length - 1])!);
+  while (cycle[cycle.length - 1] !== start);
+  return cycle.reverse();
+}

@@ -1,0 +1,27 @@
+import { Binder } from '../compile/bind';
+import type { Settings } from '../compile/settings';
+import type { Span } from '../syntax/ast';
+import { asFault, type Fault, reasonOf } from '../syntax/fault';
+import { parseRecovering } from '../syntax/parse';
+
+/** One fault in a formula. */
+export interface Diagnostic {
+  readonly code: string;
+  readonly message: string;
+  readonly span: Span;
+}
+
+/** Every fault that can be found without running the formula, in the order of the text. */
+export function checkFormula(source: string, settings: Settings): Diagnostic[] {
+  let faults: Fault[] = [];
+  try {
+    const ast = parseRecovering(source, settings.language.syntax, settings.limits, faults);
+    const binder = new Binder(settings, undefined, faults);
+    if (ast) binder.formula(ast);
+    faults = binder.sureFaults();
+  } catch (thrown) {
+    faults.push(asFault(thrown));
+  }
+  const whole = { start: 0, end: typeof source === 'string' ? source.length : 0 };
+  return faults.map((fault) => ({ code: fault.code, message: reasonOf(fault, source), span: fault.span ?? whole }));
+}

@@ -1,0 +1,65 @@
+/** Explains by binding the formula again with a recorder round each part, so ordinary runs pay nothing. */
+import { isAccess, isReference, unwind } from '../analysis/paths';
+import type { Binder } from '../compile/bind';
+import type { Bound } from '../compile/bound';
+import { toClosure } from '../compile/closures/closures';
+import type { Scope } from '../compile/closures/pools';
+import { bindOrThrow, NO_SCOPE } from '../compile/formula';
+import type { Settings } from '../compile/settings';
+import { thaw } from '../library/internal';
+import type { Node, Span } from '../syntax/ast';
+import { locate } from '../syntax/fault';
+import { parseFormula } from '../syntax/parse';
+import { childrenOf, fold } from '../syntax/walk';
+
+/** A part of a formula with its value. */
+export interface Explanation {
+  readonly text: string;
+  readonly span: Span;
+  /** Undefined where the part was skipped. */
+  readonly value: unknown;
+  readonly children: readonly Explanation[];
+  /** Set on a branch that was not taken, and on everything in it. */
+  readonly skipped?: true;
+  /** Set where a NaN or an infinity arose from parts that had none. */
+  readonly origin?: 'NaN' | 'Infinity';
+}
+
+/** A path is one part, and a function's name is none. */
+function partsOf(node: Node): readonly Node[] {
+  if (node.type === 'CallExpression') return node.arguments;
+  if (!isAccess(node)) return childrenOf(node);
+  const { root, accesses } = unwind(node);
+  return [...(isReference(root) ? [] : [root]), ...accesses.flatMap((access) => (access.type === 'IndexExpression' && access.index.type !== 'NumberLiteral' ? access.index : []))];
+}
+
+const isUnsound = (value: unknown): boolean => typeof value === 'number' && !Number.isFinite(value);
+
+export function explainFormula(source: string, scope: object | undefined, settings: Settings): Explanation {
+  const ast = parseFormula(source, settings.language.syntax, settings.limits);
+  const values = new Map<Node, unknown>();
+  const recorded = new Set<Node>();
+  const present = (settings.dialect.present?.body ?? thaw) as (value: unknown) => unknown;
+  const trace = (node: Node, bound: Bound, binder: Binder): Bound => {
+    recorded.add(node);
+    const body = (value: unknown): unknown => (values.set(node, present(value)), value);
+    return binder.through({ name: 'explain', params: {}, returns: 'unknown', impure: true, body }, bound, node.span);
+  };
+  try {
+    values.set(ast, toClosure(bindOrThrow(ast, settings, { trace }), false)((scope ?? NO_SCOPE) as Scope));
+  } catch (thrown) {
+    throw locate(thrown, source);
+  }
+
+  // The rungs of a `? :` ladder are bound as one node, so the inner ones take their value from their parts.
+  const parts = (node: Node): readonly Node[] => partsOf(node).filter((part) => recorded.has(part) || part.type === 'TernaryOp');
+  return fold<Node, Explanation>(ast, parts, (node, children) => {
+    const { span } = node;
+    const text = source.slice(span.start, span.end);
+    const taken = recorded.has(node) ? undefined : children.slice(1).find((child) => !child.skipped);
+    if (!taken && !values.has(node)) return { text, span, value: undefined, children, skipped: true };
+    const value = taken ? taken.value : values.get(node);
+    const inherits = children.some((child) => (Number.isNaN(value) ? Number.isNaN(child.value) : isUnsound(child.value)));
+    return { text, span, value, children, ...(isUnsound(value) && !inherits && { origin: Number.isNaN(value) ? 'NaN' : 'Infinity' }) };
+  });
+}

@@ -1,0 +1,106 @@
+/**
+ * The back end for formulas that await a plugin. Waiting costs far more than walking a tree, so
+ * this one walks it, and no other formula pays for promises.
+ */
+import { readFrom } from '../library/fields';
+import { blame, locate } from '../syntax/fault';
+import { parseFormula } from '../syntax/parse';
+import { Binder } from './bind';
+import type { Bound, Call } from './bound';
+import { invoke } from './closures/calls';
+import { toClosure } from './closures/closures';
+import type { Scope } from './closures/pools';
+import { describe, type Formula, NO_SCOPE, toFunction } from './formula';
+import type { Settings } from './settings';
+
+function awaits(node: Bound): boolean {
+  return (node.kind === 'call' && node.operation.async === true) || (node.kind === 'field' ? awaits(node.base) : 'args' in node && node.args.some(awaits));
+}
+
+/** Values travel in a box, so that awaiting one never calls a `then` found in the scope. */
+type Boxed = readonly [unknown];
+
+/** Thrown through a synchronous lazy body whose argument is not ready. */
+const NOT_READY = Symbol('not ready');
+
+/** Runs a synchronous lazy body again each time it asks for an argument that has to be awaited. */
+async function replay(node: Call, scope: Scope): Promise<Boxed> {
+  const answers: (() => unknown)[] = [];
+  for (;;) {
+    let asked = 0;
+    let wanted: Bound | undefined;
+    const thunks = node.args.map((arg) => () => {
+      if (asked < answers.length) return answers[asked++]();
+      wanted ??= arg;
+      throw NOT_READY;
+    });
+    try {
+      const value = invoke(node, thunks);
+      if (!wanted) return [value];
+    } catch (thrown) {
+      if (!wanted) throw thrown;
+    }
+    answers.push(await run(wanted, scope).then(([value]) => () => value, (thrown: unknown) => () => { throw thrown; }));
+  }
+}
+
+async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> {
+  const { operation, callee, start, end } = node;
+  if (operation.lazy && !operation.async) return node.args.some(awaits) ? replay(node, scope) : [toClosure(node, false)(scope)];
+  const values: unknown[] = [];
+  for (const arg of node.args) {
+    if (!operation.lazy) values.push((await run(arg, scope, carried))[0]);
+    else values.push(awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg, false)(scope));
+  }
+  try {
+    return [operation.async ? await callee.body(...values) : callee.body(...values)];
+  } catch (thrown) {
+    throw blame(thrown, callee.name, start, end);
+  }
+}
+
+async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed> {
+  switch (node.kind) {
+    case 'carry':
+      return [carried];
+    case 'field':
+      return [readFrom({ ...node, spare: undefined }, (await run(node.base, scope, carried))[0], 0, node.start, node.end)];
+    case 'call':
+      return call(node, scope, carried);
+    case 'chain':
+      for (const link of node.args) [carried] = await run(link, scope, carried);
+      return [carried];
+    case 'branch': {
+      let index = 0;
+      while (index < node.args.length - 1 && !(await run(node.args[index], scope))[0]) index += 2;
+      return run(node.args[Math.min(index + 1, node.args.length - 1)], scope);
+    }
+    case 'logical': {
+      let value: unknown;
+      for (const arg of node.args) {
+        [value] = await run(arg, scope, carried);
+        if (node.operator === '??' ? value != null : !value === (node.operator === '&&')) break;
+      }
+      return [value];
+    }
+    default:
+      return [toClosure(node, false)(scope)];
+  }
+}
+
+/** Compiles a formula to a function that returns a promise if it calls anything asynchronous. */
+export function compileAwaiting(source: string, settings: Settings): Formula {
+  const ast = parseFormula(source, settings.language.syntax, settings.limits);
+  const fail = (thrown: unknown): never => {
+    throw locate(thrown, source);
+  };
+  try {
+    const binder = new Binder(settings);
+    const tree = binder.formula(ast);
+    if (binder.faults.length > 0) throw binder.sureFaults()[0];
+    const awaited = (scope?: object): Promise<unknown> => run(tree, (scope ?? NO_SCOPE) as Scope).then(([value]) => value, fail);
+    return describe(binder.awaits ? awaited : toFunction(tree, settings, source), source, tree.type, settings);
+  } catch (thrown) {
+    return fail(thrown);
+  }
+}

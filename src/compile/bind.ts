@@ -1,0 +1,239 @@
+/**
+ * Binds an AST: finds each function and operator, checks counts and types, and decides on every
+ * conversion, so that a back end only computes. Faults are gathered and binding goes on.
+ */
+import { calleeName, functionOf } from '../analysis/language';
+import { fixedSteps, isReference, stepOf, unwind } from '../analysis/paths';
+import { arrayOf, elementAt, vetted } from '../library/internal';
+import type { Accepted, Operation, ValueType } from '../library/operation';
+import { signatureOf, typeAt } from '../library/signature';
+import type { BinaryOp, CallExpression, Node, PostfixOp, Span, TernaryOp } from '../syntax/ast';
+import { CompileError } from '../syntax/errors';
+import { Fault, WRITTEN } from '../syntax/fault';
+import type { Fixity } from '../syntax/operators';
+import { type Bound, constant, SCOPE } from './bound';
+import { Builder, Run } from './build';
+import type { FieldPath } from './dialect';
+import type { Settings } from './settings';
+
+export interface BindHooks {
+  /** Reads paths in place of the dialect, as a table or a set of columns does. */
+  readonly read?: (path: FieldPath, binder: Binder) => Bound;
+  /** Sees each part of the formula once it is bound, and may wrap it. */
+  readonly trace?: (node: Node, bound: Bound, binder: Binder) => Bound;
+}
+
+/** Stands for a part that has a fault. It is no constant, so nothing is concluded from it. */
+export const FAULTY: Bound = { kind: 'carry', type: 'unknown', exact: false };
+
+const NO_HOOKS: BindHooks = {};
+const NO_STEPS = [] as const;
+
+export class Binder extends Builder {
+  impure = false;
+  /** The first call that has to be awaited. */
+  awaits: { readonly name: string; readonly span: Span } | undefined;
+  private depth = 0;
+
+  private readonly syntaxFaults: number;
+
+  /** @param faults The syntax faults that parsing recovered from. Binding adds its own. */
+  constructor(settings: Settings, private readonly hooks: BindHooks = NO_HOOKS, readonly faults: Fault[] = []) {
+    super(settings);
+    this.syntaxFaults = faults.length;
+  }
+
+  /** The faults in the order of the text, less those that rest on a guess at what mended text meant. */
+  sureFaults(): Fault[] {
+    const mended = this.faults.slice(0, this.syntaxFaults);
+    const guessed = ({ code, span }: Fault): boolean =>
+      (code === 'ARGUMENT_COUNT' || code === 'TYPE_MISMATCH') && mended.some((fault) => fault.span!.start >= span!.start && fault.span!.start <= span!.end);
+    return this.faults.filter((fault) => !guessed(fault)).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  }
+
+  fault(code: string, message: string, span: Span): Bound {
+    this.faults.push(new Fault(code, message, span, CompileError));
+    return FAULTY;
+  }
+
+  /** Adds a fault if the tree has to be awaited. */
+  requireSync(): void {
+    if (this.awaits) this.fault('ASYNC_FUNCTION', `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`, this.awaits.span);
+  }
+
+  /** Binds a whole formula, down to the value that its caller receives. */
+  formula(ast: Node): Bound {
+    const tree = this.bind(ast);
+    return this.present(this.settings.dialect.finish?.(tree, ast.span, this) ?? tree, ast.span);
+  }
+
+  present(value: Bound, span: Span): Bound {
+    const { present } = this.settings.dialect;
+    return present ? this.through(present, value, span) : this.release(value, span);
+  }
+
+  /** @param optional Whether a field here may be absent. */
+  bind(node: Node, optional = false): Bound {
+    this.depth++;
+    const bound = this.traced(node, this.dispatch(node, optional));
+    this.depth--;
+    return bound;
+  }
+
+  private traced(node: Node, bound: Bound): Bound {
+    return this.hooks.trace ? this.hooks.trace(node, bound, this) : bound;
+  }
+
+  /** Runs nested in each other add up their lengths, so the deeper ones are cut shorter. */
+  private run(): Run {
+    return new Run(this.depth < 16 ? 32 : 3);
+  }
+
+  private dispatch(node: Node, optional: boolean): Bound {
+    switch (node.type) {
+      case 'NumberLiteral':
+      case 'BooleanLiteral':
+      case 'StringLiteral':
+        return constant(node.value === '' && this.settings.dialect.blanks ? null : node.value);
+      case 'NullLiteral':
+        return node.span.start === node.span.end && this.syntaxFaults > 0 ? FAULTY : constant(null);
+      case 'ArrayLiteral':
+        return this.call(arrayOf, node.elements.map((element) => this.bind(element)), node.span);
+      case 'UnaryOp':
+        return this.operator('prefix', node, [this.bind(node.argument)], [node.argument]);
+      case 'BinaryOp':
+      case 'PostfixOp':
+        return this.operators(node, optional);
+      case 'TernaryOp':
+        return this.ladder(node, optional);
+      case 'CallExpression':
+        return this.invocation(node);
+      default:
+        return this.path(node, optional);
+    }
+  }
+
+  private operator(fixity: Fixity, { op, span }: { op: string; span: Span }, args: Bound[], nodes: readonly Node[]): Bound {
+    const operator = this.settings.language.syntax.find(fixity, op);
+    if (operator) return this.apply(operator, args, nodes, span);
+    return op === '' ? FAULTY : this.fault('UNKNOWN_OPERATOR', `Unknown operator "${op}".`, span);
+  }
+
+  /** `a + b + c + …` leans left as far as it is long, so its spine is walked and not recursed into. */
+  private operators(top: BinaryOp | PostfixOp, optional: boolean): Bound {
+    const spine: (BinaryOp | PostfixOp)[] = [];
+    let left: Node = top;
+    for (; left.type === 'BinaryOp' || left.type === 'PostfixOp'; left = left.type === 'BinaryOp' ? left.left : left.argument) spine.push(left);
+    const run = this.run();
+    let value = this.bind(left, spine[spine.length - 1].op === '??');
+    for (let index = spine.length - 1; ; index--) {
+      const node = spine[index];
+      if (node.type === 'PostfixOp') {
+        value = this.operator('postfix', node, [value], [node.argument]);
+      } else {
+        // In `a ?? b ?? c`, `b` is on the left of a `??` too.
+        const right = this.bind(node.right, node.op === '??' && (index === 0 ? optional : spine[index - 1].op === '??'));
+        value = this.operator('infix', node, [value, right], [node.left, node.right]);
+      }
+      if (index === 0) return run.end(value);
+      value = run.next(this.traced(node, value));
+    }
+  }
+
+  private ladder(top: TernaryOp, optional: boolean): Bound {
+    const parts: Bound[] = [];
+    let node: Node = top;
+    for (; node.type === 'TernaryOp'; node = node.alternate) parts.push(this.bind(node.condition), this.bind(node.consequent, optional));
+    parts.push(this.bind(node, optional));
+    return this.branch(parts);
+  }
+
+  private path(node: Node, optional: boolean): Bound {
+    const { root, accesses } = node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
+    const missing = optional ? 'undefined' : this.settings.missing;
+    let steps = fixedSteps(accesses);
+    let done = steps.length;
+    const { span } = accesses[done - 1] ?? root;
+    let value: Bound;
+    if (isReference(root)) {
+      const path = { root, steps, pattern: done === accesses.length ? steps : accesses.map(stepOf), missing, span };
+      value = this.hooks.read ? this.hooks.read(path, this) : this.settings.dialect.read(path, this);
+    } else {
+      value = this.field(this.bind(root, optional), steps, { missing, span });
+    }
+    if (done === accesses.length) return value;
+    const run = this.run();
+    while (done < accesses.length) {
+      const access = accesses[done];
+      const index = this.bind((access as Extract<Node, { index: Node }>).index);
+      value = this.call(elementAt, [run.next(value), index, ...[missing, access.span.start, access.span.end].map(constant)], access.span);
+      steps = fixedSteps(accesses, done + 1);
+      done += steps.length + 1;
+      value = this.field(value, steps, { missing, span: accesses[done - 1].span });
+    }
+    return run.end(value);
+  }
+
+  private invocation(node: CallExpression): Bound {
+    const { dialect, language } = this.settings;
+    const operation = functionOf(node.callee, language);
+    const special = operation && dialect.call?.(operation, node, this);
+    if (special) return special;
+    let nodes = node.arguments;
+    let args = nodes.map((argument) => this.bind(argument, operation?.tolerant));
+    if (!operation) {
+      const name = calleeName(node.callee)?.replace(/:(?!.*:)/, node.callee.type === 'MemberExpression' ? '.' : ':');
+      const known = [...language.functions.values()].map((candidate) => candidate.name);
+      return this.fault('UNKNOWN_FUNCTION', dialect.wording.unknownFunction(name ?? WRITTEN, known), node.callee.span);
+    }
+    const { least, most } = signatureOf(operation);
+    if (args.length < least || args.length > most) {
+      if (!dialect.lenient) return this.fault('ARGUMENT_COUNT', dialect.wording.arity(operation, args.length), node.span);
+      const length = args.length < least ? least : most;
+      args = Array.from({ length }, (_, index) => args[index] ?? constant(undefined));
+      nodes = args.map((_, index) => nodes[index] ?? node);
+    }
+    return this.apply(operation, args, nodes, node.span);
+  }
+
+  private checkTypes(operation: Operation, types: readonly ValueType[], nodes: readonly Node[]): void {
+    const { dialect } = this.settings;
+    const signature = signatureOf(operation);
+    const before = this.faults.length;
+    const report = (index: number, expected: Accepted): unknown =>
+      this.fault('TYPE_MISMATCH', dialect.wording.type(operation, expected, types[index], WRITTEN), nodes[index].span);
+    types.forEach((actual, index) => {
+      const expected = typeAt(signature, index);
+      if (actual !== 'unknown' && actual !== 'null' && ![expected].flat().some((type) => dialect.accepts(type, actual, operation))) report(index, expected);
+    });
+    const mismatch = this.faults.length === before && operation.check?.(types);
+    if (mismatch) report(mismatch.index, mismatch.expected);
+  }
+
+  /** Applies a function or an operator to arguments whose number is right. */
+  apply(written: Operation, given: readonly Bound[], nodes: readonly Node[], span: Span): Bound {
+    const { settings } = this;
+    if (settings.schema) this.checkTypes(written, given.map((arg) => arg.type), nodes);
+    const operation = written.select?.(given.map((arg) => arg.type), settings) ?? written;
+    const signature = signatureOf(operation);
+    const args = given.map((arg, index) => {
+      const type = typeAt(signature, index);
+      const converted = typeof type === 'string' ? this.convert(arg, type, nodes[index].span, operation.name) : arg;
+      return operation.plugin ? this.present(converted, span) : converted;
+    });
+    if (operation.impure || operation.async) this.impure = true;
+    if (operation.async) this.awaits ??= { name: operation.name, span };
+    if (operation.control === 'if') return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
+    if (operation.control) return this.logical(operation.control, operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args);
+    if (operation.plugin) return this.pluginCall(operation, args, span);
+    const [only] = args;
+    // `sum(bag[*].worth)` is done with its array before anything else can run.
+    if (args.length === 1 && only.kind === 'field' && operation.returns === 'number' && only.steps.includes(null)) args[0] = { ...only, spare: [] };
+    return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
+  }
+
+  private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {
+    const result = this.through(vetted, this.call(operation, args, span), span, operation.name);
+    return this.convert(result, operation.returns as ValueType, span, operation.name);
+  }
+}

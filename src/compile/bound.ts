@@ -1,0 +1,83 @@
+/**
+ * The bound tree: what every back end receives. Names are resolved, conversions are explicit and
+ * constants are folded. Its depth is bounded, so a back end may recurse.
+ */
+import type { FieldRead } from '../library/fields';
+import type { Callee, Operation, ValueType } from '../library/operation';
+import type { Span } from '../syntax/ast';
+
+interface Typed<Kind extends string> {
+  readonly kind: Kind;
+  readonly type: ValueType;
+  /** The value is sure to have this type. A schema's word is not enough: data can break it. */
+  readonly exact: boolean;
+}
+
+export interface Constant extends Typed<'constant'> {
+  readonly value: unknown;
+}
+
+/** The scope itself. */
+export type Scope = Typed<'scope'>;
+
+/** The innermost object along `path` in the scope that has `name`, or else the scope. */
+export interface Holder extends Typed<'holder'> {
+  readonly path: readonly (string | number)[];
+  readonly name: string;
+}
+
+export interface Field extends Typed<'field'>, FieldRead, Span {
+  readonly base: Bound;
+}
+
+/** The value of a table's entry. */
+export interface Slot extends Typed<'slot'> {
+  readonly index: number;
+}
+
+export interface Call extends Typed<'call'>, Span {
+  readonly operation: Operation;
+  readonly callee: Callee;
+  readonly args: readonly Bound[];
+}
+
+/** Tests and values in turn, and last the value for when no test holds. */
+export interface Branch extends Typed<'branch'> {
+  readonly args: readonly Bound[];
+}
+
+export interface Logical extends Typed<'logical'> {
+  readonly operator: '&&' | '||' | '??';
+  readonly args: readonly Bound[];
+}
+
+/** A long run of operators cut into links. Each link after the first starts by reading a `Carry`. */
+export interface Chain extends Typed<'chain'> {
+  readonly args: readonly Bound[];
+}
+
+/** The value of the link before. Nothing runs between the two, so one variable serves every chain. */
+export type Carry = Typed<'carry'>;
+
+export type Bound = Constant | Scope | Holder | Field | Slot | Call | Branch | Logical | Chain | Carry;
+
+export const SCOPE: Scope = { kind: 'scope', type: 'object', exact: true };
+
+export function constant(value: unknown): Constant {
+  const kind = typeof value;
+  const scalar = kind === 'number' || kind === 'string' || kind === 'boolean';
+  const type = scalar ? kind : value === null ? 'null' : Array.isArray(value) ? 'array' : 'unknown';
+  return { kind: 'constant', type, exact: true, value };
+}
+
+export const isExactly = (node: Bound, type: ValueType): boolean => node.exact && node.type === type;
+
+/** Whether a call's `native` form needs no check of its arguments. */
+export const isSurelyNative = ({ operation, args }: Call): boolean => operation.native === '!' || args.every((arg) => isExactly(arg, 'number'));
+
+/** Visits every node of a tree. */
+export function eachNode(node: Bound, visit: (node: Bound) => void): void {
+  visit(node);
+  if (node.kind === 'field') eachNode(node.base, visit);
+  else if ('args' in node) for (const arg of node.args) eachNode(arg, visit);
+}

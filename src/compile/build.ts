@@ -1,0 +1,135 @@
+/** Makes the nodes of the bound tree, folding what is constant. It knows nothing of the AST. */
+import { type Missing, readFrom, type Step } from '../library/fields';
+import { holds } from '../library/frame';
+import { asNumber, freeze, thawed } from '../library/internal';
+import type { Callee, Operation, ValueType } from '../library/operation';
+import { commonType } from '../library/signature';
+import { isObject } from '../library/values';
+import type { Span } from '../syntax/ast';
+import { type Bound, type Constant, constant, isExactly, type Logical } from './bound';
+import type { Settings } from './settings';
+
+const NO_CONFIG = {};
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+const isConstant = (node: Bound): node is Constant => node.kind === 'constant';
+
+/** The type of a node that yields one of `values`. */
+function alternatives(values: readonly Bound[]): { type: ValueType; exact: boolean } {
+  const type = commonType(values.map((value) => value.type));
+  return { type, exact: values.every((value) => isExactly(value, type)) };
+}
+
+export class Builder {
+  /** Whether the tree holds an array or an object that every evaluation shares. */
+  protected shares = false;
+
+  constructor(readonly settings: Settings) {}
+
+  /** A fold that fails is left to fail when it runs, since it may be in a branch that is never taken. */
+  private fold(compute: () => unknown, type: ValueType): Bound | undefined {
+    try {
+      const folded = this.value(freeze(compute()));
+      return folded.type === 'unknown' && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
+    } catch {
+      return undefined;
+    }
+  }
+
+  value(value: unknown): Constant {
+    this.shares ||= isObject(value);
+    return constant(value);
+  }
+
+  /** A call with its arguments just as they are. */
+  call(operation: Operation, args: readonly Bound[], { start, end }: Span = NOWHERE, name = operation.name): Bound {
+    const { random, limits, dialect } = this.settings;
+    const { returns } = operation;
+    const callee: Callee = { name, body: operation.body as Callee['body'], random, config: operation.plugin?.config ?? NO_CONFIG, textLength: limits.textLength };
+    const type = typeof returns === 'string' ? returns : returns(args.map((arg) => arg.type));
+    if (!operation.impure && !operation.async && args.every(isConstant)) {
+      const folded = this.fold(() => callee.body(...args.map(({ value }) => (operation.lazy ? () => value : value))), type);
+      if (folded) return folded;
+    }
+    const exact = !operation.plugin && !dialect.blanks && (typeof returns === 'string' || args.every((arg) => arg.exact));
+    return { kind: 'call', type, exact, operation, callee, args, start, end };
+  }
+
+  /** Passes a value through an operation that keeps its type. */
+  through(operation: Operation, value: Bound, span: Span, name?: string): Bound {
+    const node = this.call(operation, [value], span, name);
+    return node.kind === 'call' || node.type === 'unknown' ? { ...node, type: value.type, exact: value.exact } : node;
+  }
+
+  convert(value: Bound, type: ValueType, span: Span, name?: string): Bound {
+    const conversion = this.settings.dialect.conversions[type];
+    if (!conversion || isExactly(value, type)) return value;
+    if (conversion === asNumber && value.kind === 'field') return { ...value, type, exact: true, numeric: true };
+    return this.call(conversion, [value], span, name);
+  }
+
+  /** Copies a result that may be one of the shared constants, before it leaves the formula. */
+  release(value: Bound, span: Span): Bound {
+    const scalar = value.exact && (value.type === 'number' || value.type === 'string' || value.type === 'boolean' || value.type === 'null');
+    if (!this.shares || scalar) return value;
+    return this.through(thawed, value, span);
+  }
+
+  field(base: Bound, steps: readonly Step[], { missing, span: { start, end } }: { missing: Missing; span: Span }, type: ValueType = 'unknown'): Bound {
+    if (isConstant(base)) this.shares ||= isObject(base.value);
+    if (steps.length === 0) return base;
+    const field: Bound = { kind: 'field', type, exact: false, base, steps, missing, numeric: false, mapsLength: this.settings.dialect.lenient, spare: undefined, start, end };
+    return (isConstant(base) && this.fold(() => readFrom(field, base.value, 0, start, end), type)) || field;
+  }
+
+  /** Tests and values in turn, then the value for when no test holds. */
+  branch(parts: readonly Bound[]): Bound {
+    const args: Bound[] = [];
+    let index = 0;
+    for (; index < parts.length - 1; index += 2) {
+      const test = parts[index];
+      if (!isConstant(test)) args.push(test, parts[index + 1]);
+      else if (test.value) break;
+    }
+    args.push(parts[Math.min(index + 1, parts.length - 1)]);
+    const typed = alternatives(parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1));
+    if (args.length > 1) return { kind: 'branch', ...typed, args };
+    return args[0].type === 'null' ? { ...args[0], type: typed.type, exact: false } : args[0];
+  }
+
+  ifHeld(holder: Bound, name: string, then: Bound, otherwise: Bound): Bound {
+    return this.branch([this.call(holds, [holder, constant(name)]), then, otherwise]);
+  }
+
+  logical(operator: Logical['operator'], operands: readonly Bound[]): Bound {
+    let first = 0;
+    for (; first < operands.length - 1; first++) {
+      const operand = operands[first];
+      if (operator === '??' && operand.exact && operand.type !== 'unknown' && operand.type !== 'null') return operand;
+      if (!isConstant(operand)) break;
+      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) return operand;
+    }
+    const args = operands.slice(first);
+    return args.length === 1 ? args[0] : { kind: 'logical', ...alternatives(args), operator, args };
+  }
+}
+
+/** Collects a run of left-to-right steps, cutting it into links so that the tree stays shallow. */
+export class Run {
+  private links: Bound[] | undefined;
+  private length = 0;
+
+  constructor(private readonly longest: number) {}
+
+  /** What the next step should take as its first operand. */
+  next(value: Bound): Bound {
+    if (isConstant(value) || ++this.length < this.longest) return value;
+    this.length = 0;
+    (this.links ??= []).push(value);
+    return { kind: 'carry', type: value.type, exact: value.exact };
+  }
+
+  end(value: Bound): Bound {
+    return this.links ? { kind: 'chain', type: value.type, exact: value.exact, args: [...this.links, value] } : value;
+  }
+}

@@ -1,0 +1,172 @@
+/**
+ * Turns bound trees into instructions over blocks. Both sides of a branch are computed and one is
+ * selected; only calls, which can fail or have effects, are held to the rows that take their branch.
+ */
+import { type Bound, type Call, eachNode, isExactly, type Slot } from '../bound';
+import { callInstruction, type Instruction, kernelInstruction, MOST_ARGUMENTS, rowInstruction, SELECT } from './instructions';
+import { KERNELS } from './kernels';
+import { type Kernel, type Operand, register } from './operands';
+
+/** The rows that reach a node. It is computed only if a call under the node asks for it. */
+type Mask = () => Operand;
+
+const isScalar = (node: Bound): boolean => isExactly(node, 'number') || isExactly(node, 'boolean');
+const isArithmetic = (node: Bound): node is Call => node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
+
+export class Vectoriser {
+  instructions: Instruction[] = [];
+  readonly slots = new Map<number, Operand>();
+  private readonly constants = new Map<unknown, Operand>();
+  private readonly known = new Map<Bound, boolean>();
+  private readonly spare: Operand[] = [];
+  private readonly temporary = new Set<Operand>();
+  private carried: Operand | undefined;
+
+  readonly everyRow: Mask = () => this.constant(1);
+
+  /** Whether a node's value is a number or a boolean, or is to be refused at run time if not. */
+  private isNumeric = (node: Bound): boolean => isScalar(node) || this.isVector(node);
+
+  /** Whether a node can be computed from blocks of its arguments. */
+  private isVector(node: Bound): boolean {
+    if (!this.known.has(node)) this.known.set(node, this.judge(node));
+    return this.known.get(node)!;
+  }
+
+  private judge(node: Bound): boolean {
+    switch (node.kind) {
+      case 'constant':
+      case 'carry':
+        return isScalar(node);
+      case 'slot':
+        return true;
+      case 'branch':
+        return node.args.every(this.isNumeric);
+      case 'logical':
+        return node.operator !== '??' && node.args.every(this.isNumeric);
+      case 'chain': {
+        // Closures run for a part of a link could not see the block that is carried into it.
+        let whole = true;
+        for (const link of node.args) eachNode(link, (part) => (whole &&= this.isVector(part)));
+        return whole;
+      }
+      case 'call': {
+        const { native, lazy, plugin } = node.operation;
+        if (native === 'Math.hypot' && node.args.length > MOST_ARGUMENTS) return false;
+        if (native) return node.args.every(native === '==' || native === '!=' ? isScalar : this.isNumeric);
+        const numeric = isScalar(node) || (plugin !== undefined && node.type !== 'string' && node.type !== 'array');
+        return numeric && !lazy && node.args.length <= MOST_ARGUMENTS && node.args.every((arg) => isExactly(arg, 'number'));
+      }
+      default:
+        return false;
+    }
+  }
+
+  private constant(value: number): Operand {
+    const key = Object.is(value, -0) ? '-0' : value;
+    if (!this.constants.has(key)) this.constants.set(key, { data: register().data.fill(value), offset: 0 });
+    return this.constants.get(key)!;
+  }
+
+  private free(used: readonly Operand[]): void {
+    for (const operand of used) if (this.temporary.delete(operand)) this.spare.push(operand);
+  }
+
+  /** A register for a result. It may be one of `used`, since each row is read before it is written. */
+  private result(used: readonly Operand[], into?: Operand): Operand {
+    this.free(used);
+    if (into) return into;
+    const out = this.spare.pop() ?? register();
+    this.temporary.add(out);
+    return out;
+  }
+
+  private kernel(kernel: Kernel, operands: readonly Operand[], into?: Operand, used = operands): Operand {
+    const out = this.result(used, into);
+    this.instructions.push(kernelInstruction(kernel, out, operands));
+    return out;
+  }
+
+  /** The slots that a tree reads, for running it by closures. */
+  readsOf(tree: Bound): [Slot, Operand][] {
+    const reads = new Map<number, [Slot, Operand]>();
+    eachNode(tree, (node) => node.kind === 'slot' && reads.set(node.index, [node, this.slots.get(node.index)!]));
+    return [...reads.values()];
+  }
+
+  /** Adds the instructions for a node, and says where its value will be: in `into`, if that is given. */
+  compute(node: Bound, mask: Mask, into?: Operand): Operand {
+    const value = this.isVector(node) ? this.vector(node, mask, into) : this.byRow(node, mask, into);
+    return into && value !== into ? this.kernel(KERNELS['same(x)']!, [value], into) : value;
+  }
+
+  private byRow(node: Bound, mask: Mask, into?: Operand): Operand {
+    const rows = mask();
+    const out = this.result([], into);
+    const run = rowInstruction(node, this.readsOf(node), out, rows);
+    this.instructions.push((n) => run(0, n));
+    return out;
+  }
+
+  private vector(node: Bound, mask: Mask, into?: Operand): Operand {
+    switch (node.kind) {
+      case 'constant':
+        return this.constant(Number(node.value));
+      case 'slot':
+        return this.slots.get(node.index)!;
+      case 'chain':
+        for (const link of node.args) this.carried = this.compute(link, mask);
+        return this.carried!;
+      case 'branch':
+      case 'logical':
+        return this.choice(node, mask, into);
+      case 'call':
+        return this.call(node, mask, into);
+      default:
+        return this.carried!;
+    }
+  }
+
+  private call(node: Call, mask: Mask, into?: Operand): Operand {
+    const { native } = node.operation;
+    if (native === 'same') return this.compute(node.args[0], mask, into);
+    // Each pass over a block costs about the same, so arithmetic is fused with the arithmetic under it.
+    const fuses = node.args.map((arg) => isArithmetic(node) && isArithmetic(arg) && this.isVector(arg) && arg);
+    const operands = node.args.flatMap((arg, index) => (fuses[index] ? fuses[index].args : [arg])).map((arg) => this.compute(arg, mask));
+    const shapes = fuses.map((fused) => (fused ? `(x${fused.operation.native}x)` : 'x'));
+    const kernel = native && KERNELS[/\w|^!$/.test(native) ? `${native}(${shapes.slice(0, 2).join()})` : `(${shapes.join(native)})`];
+    if (kernel && shapes.length <= 2) return this.kernel(kernel, operands, into);
+    if (native === 'Math.min' || native === 'Math.max') return operands.reduce((best, next) => this.kernel(KERNELS[`${native}(x,x)`]!, [best, next]));
+    const rows = native ? this.everyRow() : mask();
+    const out = this.result(operands, into);
+    this.instructions.push(callInstruction(node, out, rows, operands));
+    return out;
+  }
+
+  /** The rows of `mask` in which `test` is as `wanted`. */
+  private narrow(mask: Mask, test: Operand, wanted: boolean, held: Operand[]): Mask {
+    let rows: Operand | undefined;
+    return () => {
+      if (!rows) held.push((rows = this.kernel(SELECT, wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()], undefined, [])));
+      return rows;
+    };
+  }
+
+  /** `a && b` is `a ? b : a`, and `a || b` is `a ? a : b`. */
+  private choice(node: Extract<Bound, { kind: 'branch' | 'logical' }>, mask: Mask, into?: Operand): Operand {
+    const { args } = node;
+    const goesOn = node.kind === 'logical' && node.operator === '&&';
+    const rungs: (readonly [test: Operand, value: Operand])[] = [];
+    const held: Operand[] = [];
+    for (let index = 0; index < args.length - 1; index++) {
+      const test = this.compute(args[index], mask);
+      rungs.push([test, node.kind === 'branch' ? this.compute(args[++index], this.narrow(mask, test, true, held)) : test]);
+      mask = this.narrow(mask, test, goesOn, held);
+      // Masks are built from those before them, so a long ladder settles one now and then to stay shallow.
+      if (rungs.length % 64 === 0) mask();
+    }
+    const last = this.compute(args[args.length - 1], mask);
+    this.free(held);
+    return rungs.reduceRight((rest, [test, value], index) => this.kernel(SELECT, goesOn ? [test, rest, value] : [test, value, rest], index === 0 ? into : undefined), last);
+  }
+}

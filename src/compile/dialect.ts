@@ -1,0 +1,62 @@
+import type { Missing, Step } from '../library/fields';
+import type { Accepted, Operation, Operator, ValueType } from '../library/operation';
+import type { CallExpression, Reference, Span } from '../syntax/ast';
+import type { Notation } from '../syntax/syntax';
+import type { Binder } from './bind';
+import type { Bound } from './bound';
+import type { OptionRules } from './options';
+
+declare const optionsOfDialect: unique symbol;
+
+/** A formula language, to be passed to `createEngine`. */
+export interface Dialect<Options> {
+  readonly name: string;
+  readonly [optionsOfDialect]?: Options;
+}
+
+/** A path as a formula writes it. */
+export interface FieldPath {
+  readonly root: Reference;
+  /** The steps before the first computed index. These are the ones to be read. */
+  readonly steps: readonly Step[];
+  /** Every step, with `undefined` for a computed index. */
+  readonly pattern: readonly (Step | undefined)[];
+  readonly missing: Missing;
+  readonly span: Span;
+}
+
+/** A dialect is data: its tokens, its operators, its functions and how it reads a field. */
+export interface DialectRules {
+  readonly name: string;
+  readonly notation: Notation;
+  readonly operators: readonly Operator[];
+  readonly functions: readonly Operation[];
+  readonly options: OptionRules;
+  /** How an argument becomes what its parameter takes. */
+  readonly conversions: Partial<Record<ValueType, Operation>>;
+  /** A built-in's result may be blank, whatever its type. */
+  readonly blanks?: boolean;
+  /** Calls may have too few or too many arguments, and `.length` maps, as in `@revisium/formula`. */
+  readonly lenient?: boolean;
+  /** Turns the dialect's own values into those that plugins and callers see. */
+  readonly present?: Operation;
+  /** The key under which a scope may keep the record that a table fills in. */
+  readonly recordKey?: string;
+  readonly wording: {
+    unknownFunction(name: string, known: Iterable<string>): string;
+    arity(operation: Operation, count: number): string;
+    type(operation: Operation, expected: Accepted, actual: ValueType, written: string): string;
+  };
+  accepts(expected: ValueType, actual: ValueType, operation: Operation): boolean;
+  read(path: FieldPath, binder: Binder): Bound;
+  /** Takes in a table's constant. */
+  readonly constant?: (value: unknown) => Bound;
+  /** Reads a table's entry as the dialect would read a field that holds its value. */
+  readEntry?(value: Bound, path: FieldPath, binder: Binder): Bound;
+  /** Binds the calls that need their arguments as written. */
+  call?(operation: Operation, node: CallExpression, binder: Binder): Bound | undefined;
+  /** Has the last word on a whole formula. */
+  finish?(tree: Bound, span: Span, binder: Binder): Bound;
+  /** The names that can follow a path, with their types. */
+  fields(schema: unknown, steps: readonly (Step | undefined)[]): (readonly [name: string, type: string])[];
+}

@@ -1,0 +1,111 @@
+import { dependenciesOf } from '../analysis/dependencies';
+import { featuresOf, type Version, versionOf } from '../analysis/features';
+import type { Feature, ValueType } from '../library/operation';
+import type { Node } from '../syntax/ast';
+import { locate } from '../syntax/fault';
+import { parseFormula } from '../syntax/parse';
+import { Binder, type BindHooks } from './bind';
+import type { Bound } from './bound';
+import type { Scope } from './closures/pools';
+import { Tiers } from './closures/tiers';
+import type { Settings } from './settings';
+import { generates, Generator } from './source/generate';
+
+/** What can be read off a formula's text. */
+export interface ParsedFormula {
+  readonly ast: Node;
+  /** The paths that it reads, in the order written. */
+  readonly dependencies: readonly string[];
+  readonly features: readonly Feature[];
+  readonly minVersion: Version;
+}
+
+/** What a compiled formula says about itself. */
+export interface FormulaInfo extends ParsedFormula {
+  readonly source: string;
+  /** The type of the result, where that is known when compiling. */
+  readonly type: ValueType;
+}
+
+/** A compiled formula: a plain function of its scope. */
+export interface Formula<Result = unknown> extends FormulaInfo {
+  (scope?: object): Result;
+}
+
+export const NO_SCOPE: Scope = /* @__PURE__ */ Object.freeze({});
+
+export function analyse(source: string, { language, limits, constants }: Settings): ParsedFormula {
+  const ast = parseFormula(source, language.syntax, limits);
+  const features = featuresOf(ast, source, language);
+  return { ast, dependencies: dependenciesOf(ast, constants), features, minVersion: versionOf(features) };
+}
+
+const ORIGIN = Symbol('origin');
+
+interface Described {
+  source: string;
+  type: ValueType;
+  [ORIGIN]: Settings | ParsedFormula;
+}
+
+/** Most formulas are never asked about themselves, so the tree is dropped and read again on demand. */
+const DESCRIBED: object = Object.create(Function.prototype);
+for (const name of ['ast', 'dependencies', 'features', 'minVersion'] as const) {
+  Object.defineProperty(DESCRIBED, name, {
+    enumerable: true,
+    get(this: Described) {
+      if ('language' in this[ORIGIN]) {
+        const parsed = analyse(this.source, this[ORIGIN]);
+        // Everyone who compiles this text shares the answer.
+        this[ORIGIN] = { ...parsed, dependencies: Object.freeze(parsed.dependencies), features: Object.freeze(parsed.features) };
+      }
+      return this[ORIGIN][name];
+    },
+  });
+}
+
+/** Gives a function the properties of `FormulaInfo`. */
+export function describe<Callable extends object>(callable: Callable, source: string, type: ValueType, settings: Settings): Callable & FormulaInfo {
+  const described = Object.setPrototypeOf(callable, DESCRIBED) as Callable & FormulaInfo & Described;
+  described.source = source;
+  described.type = type;
+  described[ORIGIN] = settings;
+  return described;
+}
+
+/** Binds a formula for a back end that cannot wait, or throws its first fault. */
+export function bindOrThrow(ast: Node, settings: Settings, hooks?: BindHooks): Bound {
+  const binder = new Binder(settings, hooks);
+  const tree = binder.formula(ast);
+  if (binder.faults.length === 0) binder.requireSync();
+  if (binder.faults.length > 0) throw binder.sureFaults()[0];
+  return tree;
+}
+
+type Callable = (scope?: object) => unknown;
+
+const overClosures = (tiers: Tiers, source: string, entry?: string, place?: string): Callable => (scope) => {
+  try {
+    return tiers.run((scope ?? NO_SCOPE) as Scope, 0);
+  } catch (thrown) {
+    throw locate(thrown, source, entry, place);
+  }
+};
+
+/** Makes the function for a bound tree on the chosen back end. Its errors point into `source`. */
+export function toFunction(tree: Bound, settings: Settings, source: string, entry?: string, place?: string): Callable {
+  if (!generates(settings)) return overClosures(new Tiers(tree), source, entry, place);
+  const generator = new Generator();
+  const fail = generator.object((thrown: unknown) => locate(thrown, source, entry, place));
+  return generator.finish('s', () => `try { s ??= ${generator.object(NO_SCOPE)}; return ${generator.emitter.expression(tree)}; } catch (e) { throw ${fail}(e); }`);
+}
+
+export function compileFormula(source: string, settings: Settings): Formula {
+  const ast = parseFormula(source, settings.language.syntax, settings.limits);
+  try {
+    const tree = bindOrThrow(ast, settings);
+    return describe(toFunction(tree, settings, source), source, tree.type, settings);
+  } catch (thrown) {
+    throw locate(thrown, source);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Language } from '../analysis/language';
+import type { Missing } from '../library/fields';
+import { freeze } from '../library/internal';
+import type { Choices } from '../library/operation';
+import { invalidOption } from '../syntax/errors';
+import { DEFAULT_LIMITS, type Limits } from '../syntax/limits';
+import type { DialectRules } from './dialect';
+import { COMMON_RULES, type CommonOptions } from './options';
+
+/** All that compiling depends on besides the text. It never changes, so results can be cached by it. */
+export interface Settings extends Choices {
+  readonly dialect: DialectRules;
+  readonly language: Language;
+  readonly random: () => number;
+  readonly limits: Limits;
+  readonly missing: Missing;
+  readonly backend: NonNullable<CommonOptions['backend']>;
+  readonly constants?: CommonOptions['constants'];
+  /** In the dialect's own form. */
+  readonly schema?: unknown;
+  /** A dialect's further options. */
+  readonly [option: string]: unknown;
+}
+
+export type Options = Readonly<Record<string, unknown>>;
+
+/** A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach it. */
+export function snapshotOptions(options: Options, dialect: DialectRules): Options {
+  const snapshot: Record<string, unknown> = {};
+  for (const [name, problemWith] of Object.entries({ ...COMMON_RULES, ...dialect.options })) {
+    if (options[name] === undefined) continue;
+    try {
+      snapshot[name] = freeze(options[name]);
+    } catch {
+      throw invalidOption(`The option "${name}" contains itself, or cannot be read. Give it plain data.`);
+    }
+    const problem = problemWith(snapshot[name]);
+    if (problem) throw invalidOption(`The option "${name}" ${problem}.`);
+  }
+  return snapshot;
+}
+
+/** Lays a call's options over an engine's. Limits and constants merge by name. */
+export function resolveSettings(base: Pick<Settings, 'dialect' | 'language' | 'random'>, defaults: CommonOptions, options: CommonOptions = {}): Settings {
+  const limits = [defaults.limits, options.limits].flatMap((given) => Object.entries(given ?? {})).filter(([, limit]) => limit !== undefined);
+  return {
+    missing: 'error',
+    backend: 'closures',
+    ...defaults,
+    ...options,
+    ...base,
+    constants: defaults.constants && options.constants ? { ...defaults.constants, ...options.constants } : (options.constants ?? defaults.constants),
+    limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
+  };
+}

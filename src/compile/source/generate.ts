@@ -1,0 +1,67 @@
+/** Runs emitted source in this process. The only place where Formulith calls `Function`. */
+import { holderOf, inherited, readFrom, resume } from '../../library/fields';
+import { active } from '../../library/frame';
+import { CompileError } from '../../syntax/errors';
+import { blame, Fault } from '../../syntax/fault';
+import type { Call } from '../bound';
+import type { Settings } from '../settings';
+import { Emitter, type Linker } from './emit';
+
+const HELPERS = { inherited, resume, readFrom, holderOf, blame };
+
+let allowed: boolean | undefined;
+
+function hostAllowsCode(): boolean {
+  try {
+    return (allowed ??= new Function('return true')() as boolean);
+  } catch {
+    return (allowed = false);
+  }
+}
+
+/** Whether these settings lead to generated code. */
+export function generates({ backend }: Settings): boolean {
+  if (backend === 'closures') return false;
+  if (backend === 'auto' || hostAllowsCode()) return hostAllowsCode();
+  throw new Fault('CODEGEN_FORBIDDEN', 'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".', undefined, CompileError);
+}
+
+/** The source of one function, and the values that it is handed. */
+export class Generator implements Linker {
+  readonly emitter: Emitter = new Emitter(this, true);
+  private readonly linked = new Map<unknown, string>();
+  private readonly callees = new Map<unknown, Map<string, string>>();
+
+  /** @param localSlots Whether entries are variables named by `slot`, and not read from the table's frame. */
+  constructor(private readonly localSlots = false) {}
+
+  object(value: unknown): string {
+    let name = this.linked.get(value);
+    if (!name) this.linked.set(value, (name = `x${this.linked.size}`));
+    return name;
+  }
+
+  helper(name: keyof typeof HELPERS): string {
+    return this.object(HELPERS[name]);
+  }
+
+  /** Calls of one operation share a callee, so that a long formula links few values. */
+  callee({ operation, callee }: Call): string {
+    const byName = this.callees.get(operation) ?? new Map<string, string>();
+    this.callees.set(operation, byName);
+    if (!byName.has(callee.name)) byName.set(callee.name, this.object(callee));
+    return byName.get(callee.name)!;
+  }
+
+  slot(index: number): string {
+    return this.localSlots ? `slot${index}` : `${this.object(active)}.frame.values[${index}]`;
+  }
+
+  /** Makes a function from its parameters and its statements. */
+  finish<Result>(parameters: string, statements: () => string): Result {
+    const body = this.emitter.block(statements);
+    // Parameters, because V8 treats them as constants without the checks that a `const` needs.
+    const source = `"use strict";\n${this.emitter.declarations()}return function (${parameters}) { ${body} };`;
+    return new Function(...this.linked.values(), source)(...this.linked.keys()) as Result;
+  }
+}

@@ -1,0 +1,104 @@
+/** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
+import type { Formula } from '../compile/formula';
+import { type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
+import { isPlain } from '../library/internal';
+
+interface Link {
+  older: Link;
+  newer: Link;
+}
+
+interface Kept extends Link {
+  readonly source: string;
+  readonly formula: Formula;
+  readonly shelf: Shelf;
+}
+
+/** The formulas compiled with one set of options. */
+export interface Shelf {
+  readonly options: Options;
+  readonly settings: Settings;
+  readonly formulas: Map<string, Kept>;
+}
+
+/** A call's options are compared with each set in turn, so few are kept. */
+const MOST_SHELVES = 32;
+/** The bound on the text of all the formulas, for each one that the cache has room for. */
+const CHARACTERS_EACH = 1000;
+
+/** Whether a value still is what a snapshot was taken of. */
+function matches(snapshot: unknown, value: unknown): boolean {
+  if (Object.is(snapshot, value)) return true;
+  if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(snapshot) !== Array.isArray(value)) return false;
+  const keys = Object.keys(snapshot);
+  const others = Object.keys(value);
+  return keys.length === others.length && keys.every((key, index) => key === others[index] && matches(snapshot[key], value[key]));
+}
+
+export class FormulaCache {
+  private readonly plain: Shelf;
+  private readonly shelves: Shelf[] = [];
+  private readonly names: readonly string[];
+  private readonly ends = {} as Link;
+  private count = 0;
+  private characters = 0;
+
+  constructor(private readonly base: Pick<Settings, 'dialect' | 'language' | 'random'>, private readonly defaults: Options, private readonly size: number) {
+    this.ends.older = this.ends.newer = this.ends;
+    this.plain = this.newShelf({});
+    this.names = ['constants', 'backend', 'limits', ...Object.keys(base.dialect.options)];
+  }
+
+  private newShelf(options: Options): Shelf {
+    return { options, settings: resolveSettings(this.base, this.defaults, options), formulas: new Map() };
+  }
+
+  /** Options are compared by what they hold, so a fresh literal hits and a changed object misses. */
+  shelfFor(given: object | undefined): Shelf {
+    if (given == null) return this.plain;
+    const options = given as Options;
+    const { shelves } = this;
+    const index = shelves.findIndex((shelf) => this.names.every((name) => matches(shelf.options[name], options[name])));
+    if (index === 0) return shelves[0];
+    shelves.unshift(index < 0 ? this.newShelf(snapshotOptions(options, this.base.dialect)) : shelves.splice(index, 1)[0]);
+    if (shelves.length > MOST_SHELVES) for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
+    return shelves[0];
+  }
+
+  get(shelf: Shelf, source: string): Formula | undefined {
+    const kept = shelf.formulas.get(source);
+    if (kept && this.ends.older !== kept) {
+      unlink(kept);
+      this.append(kept);
+    }
+    return kept?.formula;
+  }
+
+  add(shelf: Shelf, source: string, formula: Formula): Formula {
+    const kept: Kept = { older: this.ends, newer: this.ends, source, formula, shelf };
+    shelf.formulas.set(source, kept);
+    this.append(kept);
+    this.count++;
+    this.characters += source.length;
+    while (this.count > this.size || (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)) this.drop(this.ends.newer as Kept);
+    return formula;
+  }
+
+  private append(link: Link): void {
+    link.older = this.ends.older;
+    link.newer = this.ends;
+    link.older.newer = this.ends.older = link;
+  }
+
+  private drop(kept: Kept): void {
+    unlink(kept);
+    kept.shelf.formulas.delete(kept.source);
+    this.count--;
+    this.characters -= kept.source.length;
+  }
+}
+
+function unlink({ older, newer }: Link): void {
+  older.newer = newer;
+  newer.older = older;
+}

@@ -1,0 +1,202 @@
+import type { Language } from '../analysis/language';
+import type { DialectRules } from '../compile/dialect';
+import type { Operation, Operator } from '../library/operation';
+import { isObject } from '../library/values';
+import { messageOf } from '../syntax/fault';
+import { Syntax } from '../syntax/syntax';
+import type { Engine } from './engine';
+import type { EventHandler, FormulaFunction, FxPlugin, Logger, PluginContext } from './plugin';
+import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
+import { isInRange, splitDependency } from './versions';
+
+interface Registration {
+  readonly plugin: FxPlugin;
+  readonly context: PluginContext;
+  readonly functions: readonly Operation[];
+  readonly operators: readonly Operator[];
+  /** Its own listeners, and those that its `install` added. */
+  readonly listeners: [event: string, handler: EventHandler][];
+}
+
+/** @internal What the manager needs of its engine. */
+export interface PluginHost {
+  readonly fx: Engine;
+  readonly dialect: DialectRules;
+  readonly logger: Logger;
+  /** Called each time the functions or operators change. */
+  adopt(language: Language): void;
+}
+
+let newEngine: () => Engine;
+
+/** @internal Tells a manager that is made by hand how to make its engine, which would otherwise be a circular import. */
+export function provideEngines(create: () => Engine): void {
+  newEngine = create;
+}
+
+const baseSyntaxes = new WeakMap<DialectRules, Syntax<Operator>>();
+
+/** @internal A dialect's own language, with what some plugins add. Built-ins and earlier plugins keep their names. */
+export function languageOf(dialect: DialectRules, plugins: readonly Pick<Registration, 'functions' | 'operators'>[] = []): Language {
+  const functions = new Map(dialect.functions.map((operation) => [operation.name.toLowerCase(), operation]));
+  for (const operation of plugins.flatMap((plugin) => plugin.functions)) {
+    const bare = operation.name.toLowerCase();
+    if (!functions.has(bare)) functions.set(bare, operation);
+    functions.set(`${operation.plugin!.name.toLowerCase()}:${bare}`, operation);
+  }
+  // A syntax never changes, so engines without operators of their own can share one and its lexer.
+  if (!baseSyntaxes.has(dialect)) baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
+  const added = plugins.flatMap((plugin) => plugin.operators);
+  return { functions, syntax: added.length > 0 ? new Syntax(dialect.notation, [...dialect.operators, ...added]) : baseSyntaxes.get(dialect)! };
+}
+
+/** An engine's plugins. */
+export class PluginManager {
+  readonly #host: PluginHost;
+  readonly #registered = new Map<string, Registration>();
+  /** Plugins whose `install` has not finished. */
+  readonly #installing = new Set<string>();
+  #language!: Language;
+
+  /** Every engine has its manager, as `engine.plugins`. One made by hand belongs to a fresh engine. */
+  constructor();
+  /** @internal */
+  constructor(host: PluginHost);
+  constructor(host?: PluginHost) {
+    this.#host = host!;
+    if (!host) return newEngine().plugins;
+    this.#publish();
+  }
+
+  /**
+   * Adds a plugin, whole or not at all. Unless its `install` is asynchronous, it is usable as soon
+   * as this returns. A refusal rejects the promise.
+   */
+  async register(plugin: FxPlugin, config?: Record<string, unknown>): Promise<void> {
+    return this.add(plugin, config);
+  }
+
+  /** @internal Throws a refusal where it can, and returns a promise only if `install` does. */
+  add(plugin: FxPlugin, config: Record<string, unknown> = {}): Promise<void> | undefined {
+    checkShape(plugin);
+    const { name } = plugin;
+    if ([...this.#registered.keys(), ...this.#installing].some((other) => other.toLowerCase() === name.toLowerCase())) {
+      throw pluginError('DUPLICATE_PLUGIN', name, 'is already registered. Unregister it first, or rename it.');
+    }
+    const { fx, logger } = this.#host;
+    const context = { fx, logger, config };
+    const listeners: Registration['listeners'] = [];
+    this.#prepare(plugin, config);
+
+    const abandon = (cause: unknown): never => {
+      this.#installing.delete(name);
+      for (const [event, handler] of listeners) fx.off(event, handler);
+      throw cause;
+    };
+    const fail = (cause: unknown): never => abandon(pluginError('PLUGIN_INSTALL_FAILED', name, `failed to install: ${messageOf(cause)}`, cause));
+    const finish = (): undefined => {
+      let records: Pick<Registration, 'functions' | 'operators'>;
+      try {
+        // Other plugins may have come or gone while this one was installing.
+        records = this.#prepare(plugin, config);
+      } catch (refusal) {
+        return abandon(refusal);
+      }
+      this.#installing.delete(name);
+      this.#commit({ plugin, context, listeners, ...records });
+    };
+
+    this.#installing.add(name);
+    let installed: unknown;
+    try {
+      installed = this.#install(plugin, context, listeners);
+    } catch (cause) {
+      fail(cause);
+    }
+    return isObject(installed) && typeof installed.then === 'function' ? Promise.resolve(installed).then(finish, fail) : finish();
+  }
+
+  /** Removes a plugin with its functions, operators and listeners. Formulas already compiled keep working. */
+  unregister(name: string): void {
+    const registration = this.#registered.get(name);
+    if (!registration) return;
+    const dependent = [...this.#registered.values()].find(({ plugin }) => plugin.dependencies?.some((wanted) => splitDependency(wanted)[0] === name));
+    if (dependent) throw pluginError('PLUGIN_IN_USE', name, `cannot be unregistered: "${dependent.plugin.name}" depends on it. Unregister that first.`);
+    const { fx, logger } = this.#host;
+    try {
+      registration.plugin.uninstall?.(registration.context);
+    } catch (thrown) {
+      logger.error(`Plugin "${name}" failed to uninstall: ${messageOf(thrown)}`, thrown);
+    }
+    for (const [event, handler] of registration.listeners) fx.off(event, handler);
+    this.#registered.delete(name);
+    this.#publish();
+    fx.emit('plugin:unregistered', { name });
+  }
+
+  /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
+  getFunction(name: string): FormulaFunction | undefined {
+    const operation = this.#language.functions.get(String(name).toLowerCase());
+    return operation?.plugin && (this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name] as FormulaFunction);
+  }
+
+  /** The names of the plugins, in the order they were registered. */
+  listPlugins(): string[] {
+    return [...this.#registered.keys()];
+  }
+
+  /** The same as `listPlugins`. */
+  list(): string[] {
+    return this.listPlugins();
+  }
+
+  /** Checks a plugin against those that are registered, and gives its records. */
+  #prepare(plugin: FxPlugin, config: Record<string, unknown>): Pick<Registration, 'functions' | 'operators'> {
+    for (const dependency of plugin.dependencies ?? []) {
+      const [name, range] = splitDependency(dependency);
+      const version = this.#registered.get(name)?.plugin.version;
+      const fits = version && isInRange(version, range);
+      const problem = !version ? 'which is not registered. Register it first.' : fits === undefined ? 'whose range cannot be read. Write it like ^1.2.0.' : `but version ${version} is registered.`;
+      if (!fits) throw pluginError('MISSING_DEPENDENCY', plugin.name, `depends on "${dependency}", ${problem}`);
+    }
+    const owner = { name: plugin.name, config };
+    const functions = functionRecords(plugin, owner);
+    const operators: Operator[] = [];
+    for (const [name, definition] of Object.entries(plugin.operators ?? {})) {
+      const language = languageOf(this.#host.dialect, [...this.#registered.values(), { functions, operators }]);
+      operators.push(operatorRecord(name, definition, owner, language.syntax, (word) => language.functions.has(word.toLowerCase())));
+    }
+    return { functions, operators };
+  }
+
+  /** Runs `install`, noting the listeners that it adds so that they can go when the plugin does. */
+  #install(plugin: FxPlugin, context: PluginContext, listeners: Registration['listeners']): unknown {
+    const { fx } = context;
+    const { on } = fx;
+    fx.on = (event, handler) => (listeners.push([event, handler]), on(event, handler));
+    try {
+      return plugin.install?.(context);
+    } finally {
+      fx.on = on;
+    }
+  }
+
+  #commit(registration: Registration): void {
+    const { fx, logger } = this.#host;
+    const { plugin, functions, listeners } = registration;
+    const shadowed = functions.filter(({ name }) => this.#language.functions.has(name.toLowerCase()));
+    for (const [event, handler] of Object.entries(plugin.listeners ?? {})) {
+      listeners.push([event, handler]);
+      fx.on(event, handler);
+    }
+    this.#registered.set(plugin.name, registration);
+    this.#publish();
+    for (const { name } of shadowed) logger.warn(`The function name "${name}" is taken, so call the one of plugin "${plugin.name}" as ["${plugin.name}:${name}"](…).`);
+    fx.emit('plugin:registered', { name: plugin.name });
+  }
+
+  #publish(): void {
+    this.#language = languageOf(this.#host.dialect, [...this.#registered.values()]);
+    this.#host.adopt(this.#language);
+  }
+}

@@ -1,0 +1,59 @@
+import { invalidOption } from '../syntax/errors';
+
+/** A generator's state: plain data that can go in a saved game. */
+export type RandomState = readonly [number, number, number, number];
+
+/** An engine's source of randomness. Call it for a number in [0, 1). */
+export interface RandomSource {
+  (): number;
+  /** The state from which the next numbers follow. */
+  save(): RandomState;
+  restore(state: readonly number[]): void;
+}
+
+/** Spreads a seed over 128 bits, so that seeds next to each other give unrelated sequences. */
+function stateFor(seed: number | string): number[] {
+  const text = String(seed);
+  return [1, 2, 3, 4].map((lane) => {
+    let hash = Math.imul(lane, 0x9e3779b9);
+    for (let index = 0; index <= text.length; index++) {
+      hash = Math.imul(hash ^ (text.charCodeAt(index) || 0) ^ (hash >>> 16), 0x85ebca6b);
+      hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35) + lane;
+    }
+    return hash ^ (hash >>> 16);
+  });
+}
+
+/**
+ * Chris Doty-Humphrey's small fast counting generator, sfc32. It uses 32-bit integers alone, so a
+ * seed gives the same sequence on every host. Saved games depend on that sequence staying as it is.
+ */
+export function seededRandom(seed: number | string): RandomSource {
+  const state = new Int32Array(stateFor(seed));
+  const next = (): number => {
+    const result = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return (result >>> 0) / 2 ** 32;
+  };
+  return Object.assign(next, {
+    save: (): RandomState => [state[0], state[1], state[2], state[3]],
+    restore(saved: readonly number[]): void {
+      if (!Array.isArray(saved) || saved.length !== 4 || !saved.every(Number.isInteger)) throw invalidOption('This is not a state that random.save() returned.');
+      state.set(saved);
+    },
+  });
+}
+
+export function randomSource(seed: unknown, random: unknown): RandomSource {
+  if (random === undefined) {
+    if (seed !== undefined && typeof seed !== 'string' && !Number.isFinite(seed)) throw invalidOption('The option "seed" must be a finite number or a string.');
+    return seededRandom((seed as number | string | undefined) ?? `${Math.random()} ${Math.random()}`);
+  }
+  if (typeof random !== 'function' || seed !== undefined) throw invalidOption('The option "random" must be a function, and cannot go with "seed".');
+  const refuse = (): never => {
+    throw invalidOption('This engine draws from your own "random" function, so save its state yourself, or use "seed".');
+  };
+  return Object.assign((): number => random(), { save: refuse, restore: refuse });
+}

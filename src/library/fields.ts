@@ -1,0 +1,133 @@
+/**
+ * What reading a path means. Back ends read plain numbers by themselves and hand over to `resume`
+ * as soon as they meet anything else, so no getter runs twice.
+ */
+import { Fault, WRITTEN } from '../syntax/fault';
+import { offer } from '../syntax/suggest';
+import { asData, isList, isObject, toNumber } from './values';
+
+/** `.name`, `[key]`, or null for `[*]`. Only `.name` maps over an array. */
+export type Step = string | readonly [key: string | number] | null;
+
+/** What reading an absent field does. */
+export type Missing = 'error' | 'undefined' | 'zero';
+
+export interface FieldRead {
+  readonly steps: readonly Step[];
+  readonly missing: Missing;
+  /** The value is converted to a number. */
+  readonly numeric?: boolean;
+  /** `.length` of an array asks each element, as `@revisium/formula` does, and does not count them. */
+  readonly mapsLength?: boolean;
+  /** Present when the result is used up at once, so that one array can serve every evaluation. */
+  spare?: unknown[] | null;
+}
+
+/** Holds every name that an object or an array inherits from the language. */
+export const inherited = /* @__PURE__ */ Object.getPrototypeOf([]) as Record<PropertyKey, unknown>;
+
+/** Whether a link of a prototype chain is `Object.prototype` or `Array.prototype`, of any realm. */
+function isBuiltIn(link: object): boolean {
+  return Object.hasOwn(link, 'constructor') && (Array.isArray(link) || !Object.getPrototypeOf(link));
+}
+
+/** An object and those of its prototypes that belong to the user. */
+export function ownChain(object: object): object[] {
+  const chain = [object];
+  for (let link = Object.getPrototypeOf(object); link && !isBuiltIn(link); link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
+}
+
+/** One property, if it is the user's data. */
+export function readKey(holder: unknown, key: string | number): unknown {
+  if (typeof holder === 'string') return key === 'length' || !(key in String.prototype) ? holder[key as number] : undefined;
+  if (!isObject(holder)) return undefined;
+  const hidden = key in inherited && !Object.hasOwn(holder, key) && !ownChain(holder).some((link) => Object.hasOwn(link, key));
+  return hidden ? undefined : asData(holder[key]);
+}
+
+/** `holder[key]`, where a negative number counts from the end. */
+export function readIndex(holder: unknown, key: string | number): unknown {
+  const fromEnd = typeof key === 'number' && key < 0 && (isList(holder) || typeof holder === 'string');
+  return readKey(holder, fromEnd ? holder.length + key : key);
+}
+
+function whyAbsent(holder: unknown, key: string | number | undefined): string {
+  if (!isObject(holder)) return `what should hold it is ${holder == null ? holder : `a ${typeof holder}`}.`;
+  if (isList(holder)) return `the array has ${holder.length} elements.`;
+  const names = ownChain(holder).flatMap((link) => Object.entries(Object.getOwnPropertyDescriptors(link)).flatMap(([name, { value }]) => (typeof value === 'function' ? [] : name)));
+  return `there is no "${key}".${offer(String(key), names)}`;
+}
+
+/** The value of an absent field. */
+export function absent(missing: Missing, holder: unknown, key: string | number | undefined, start: number, end: number, where = ''): unknown {
+  if (missing !== 'error') return missing === 'zero' ? 0 : undefined;
+  throw new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or give a default with ??.`, { start, end });
+}
+
+/** `[*]`: an array of arrays loses a level; anything else stays as it is. */
+function spread(value: unknown, missing: Missing): unknown {
+  if (!Array.isArray(value)) return value;
+  const first = missing === 'undefined' ? value[0] : value.find((element) => element != null);
+  const list: unknown[] = Array.isArray(first) ? Array.prototype.flat.call(value) : value;
+  for (let index = 0; index < list.length; index++) if (typeof list[index] === 'function') return Array.from(list, asData);
+  return list;
+}
+
+/** `.name` of each element. Absent ones stay undefined until the last step, unless they are errors. */
+function pluck(field: FieldRead, list: readonly unknown[], name: string, last: boolean, start: number, end: number): unknown[] {
+  const reuse = last && field.spare;
+  const values = reuse || [];
+  // A getter may run this same formula, which then has to find the spare array taken.
+  if (reuse) field.spare = null;
+  for (let index = 0; index < list.length; index++) {
+    const value = readKey(list[index], name);
+    values[index] = value === undefined && (last || field.missing === 'error') ? absent(field.missing, list[index], name, start, end, ` in element ${index}`) : value;
+  }
+  if (values.length > list.length) values.length = list.length;
+  if (last && field.spare === null) field.spare = values;
+  return values;
+}
+
+/** Reads `field.steps` from `depth` on, starting at `value`. */
+export function readFrom(field: FieldRead, value: unknown, depth: number, start: number, end: number): unknown {
+  const { steps, missing } = field;
+  for (; depth < steps.length; depth++) {
+    const step = steps[depth];
+    const holder = value;
+    const key = typeof step === 'string' ? step : step?.[0];
+    if (key === undefined) value = spread(holder, missing);
+    else if (key !== step) value = readIndex(holder, key);
+    // `items.length` counts, and `items[*].length` asks each item.
+    else if (Array.isArray(holder) && (key !== 'length' || field.mapsLength || steps.slice(0, depth).includes(null))) value = pluck(field, holder, key, depth === steps.length - 1, start, end);
+    else value = readKey(holder, key);
+    if (value === undefined) {
+      value = absent(missing, holder, key, start, end);
+      break;
+    }
+  }
+  return field.numeric ? toNumber(value) : value;
+}
+
+/** Carries on from a back end that read `value` off `holder` for the step at `depth`. */
+export function resume(field: FieldRead, holder: unknown, value: unknown, depth: number, start: number, end: number): unknown {
+  const step = field.steps[depth]!;
+  const key = typeof step === 'string' ? step : step[0];
+  if (value === undefined && !Array.isArray(holder)) {
+    const fallback = absent(field.missing, holder, key, start, end);
+    return field.numeric ? toNumber(fallback) : fallback;
+  }
+  const trusted = value !== undefined && typeof value !== 'function' && !(key in inherited);
+  return trusted ? readFrom(field, value, depth + 1, start, end) : readFrom(field, holder, depth, start, end);
+}
+
+/** The innermost object along `path` that has `name`, or else the scope. */
+export function holderOf(scope: object, path: readonly (string | number)[], name: string): object {
+  let found = scope;
+  let group: unknown = scope;
+  for (const key of path) {
+    group = readKey(group, key);
+    if (isObject(group) && readKey(group, name) !== undefined) found = group;
+  }
+  return found;
+}

@@ -1,0 +1,72 @@
+/** Operations that the binder inserts. No formula can name them. */
+import { Fault } from '../syntax/fault';
+import { absent, type Missing, readIndex } from './fields';
+import type { Operation } from './operation';
+import { asData, isObject, limited, toNumber, toText } from './values';
+
+export const asNumber: Operation = { name: 'conversion', params: {}, returns: 'number', native: 'same', body: toNumber };
+
+export const asBoolean: Operation = { name: 'conversion', params: {}, returns: 'boolean', body: Boolean };
+
+export const asText: Operation = {
+  name: 'conversion',
+  params: {},
+  returns: 'string',
+  body(value: unknown) {
+    return toText(value, this.textLength);
+  },
+};
+
+export const arrayOf: Operation = { name: 'array', params: {}, returns: 'array', body: (...elements: unknown[]) => elements };
+
+/** `holder[key]` with a computed key. The fault takes its span from the call. */
+export const elementAt: Operation = {
+  name: 'index',
+  params: {},
+  returns: 'unknown',
+  body(holder: unknown, index: unknown, missing: Missing, start: number, end: number) {
+    const key = typeof index === 'number' ? index : toText(index, this.textLength);
+    const value = readIndex(holder, key);
+    return value === undefined ? absent(missing, holder, key, start, end, ` at ${key}`) : value;
+  },
+};
+
+/** Holds what a plugin returned to the rules that built-ins follow. */
+export const vetted: Operation = {
+  name: 'result',
+  params: {},
+  returns: 'unknown',
+  native: 'same',
+  body(value: unknown) {
+    if (isObject(value) && typeof value.then === 'function') {
+      // Nobody will wait for it now, and an unheard rejection would end the process.
+      Promise.resolve(value).catch(() => undefined);
+      throw new Fault('ASYNC_FUNCTION', 'The function returned a promise. Mark it "async: true" and use evaluateAsync().');
+    }
+    return typeof value === 'string' ? limited(value, this.textLength) : asData(value);
+  },
+};
+
+/** Whether a value is an array or an object literal, of any realm. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** Copies an array or a plain object, passing each value in it through `each`. */
+export function mapPlain(value: object, each: (element: unknown) => unknown): object {
+  return Array.isArray(value) ? value.map((element) => each(element)) : Object.fromEntries(Object.entries(value).map(([key, element]) => [key, each(element)]));
+}
+
+/** A deep, frozen copy of arrays and plain objects. */
+export function freeze<Value>(value: Value): Value {
+  return isPlain(value) ? (Object.freeze(mapPlain(value, freeze)) as Value) : value;
+}
+
+/** Constants are frozen because evaluations share them. Whoever receives one gets a copy to keep. */
+export function thaw(value: unknown): unknown {
+  return isPlain(value) && Object.isFrozen(value) ? mapPlain(value, thaw) : value;
+}
+
+export const thawed: Operation = { name: 'result', params: {}, returns: 'unknown', native: 'same', impure: true, body: thaw };

@@ -1,0 +1,87 @@
+/**
+ * A function or an operator is one record. The binder, the back ends, completion and the reference
+ * pages all work from it. Records are plain literals so that a bundler can drop the unused ones.
+ */
+import type { OperatorSyntax } from '../syntax/operators';
+
+/** The type of a value, as far as it is known when compiling. The last six belong to Salesforce. */
+export type ValueType =
+  | 'number' | 'string' | 'boolean' | 'array' | 'object' | 'null' | 'unknown'
+  | 'date' | 'datetime' | 'time' | 'geolocation' | 'picklist' | 'multipicklist';
+
+/** A part of the language that a formula uses. */
+export type Feature =
+  | 'nested_path' | 'array_index' | 'array_wildcard' | 'relative_path' | 'root_path' | 'array_function' | 'bracket_notation'
+  | 'context_token'
+  | 'power_operator' | 'nullish_coalescing' | 'unary_plus' | 'number_notation' | 'percent_literal' | 'array_literal'
+  | 'spreadsheet_text' | 'unicode_name' | 'math_prefix' | 'extended_function' | 'plugin_function' | 'plugin_operator';
+
+/** What a function's body finds in `this`. */
+export interface CallContext {
+  /** The next number in [0, 1) from the engine's source. */
+  random(): number;
+  /** The configuration that the function's plugin was registered with. */
+  readonly config: Record<string, unknown>;
+}
+
+/** An operation as one formula calls it. Calling `body` as a method is what supplies its `this`. */
+export interface Callee extends CallContext {
+  readonly name: string;
+  readonly body: (...args: unknown[]) => unknown;
+  /** The limit on a computed text. */
+  readonly textLength: number;
+}
+
+/** The JavaScript operator or `Math` function that gives the body's result when every argument is a number. */
+export type Native = '+' | '-' | '*' | '/' | '%' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'negate' | '!' | 'same' | `Math.${string}`;
+
+/** A parameter takes one type, to which its argument is converted, or any of several as they are. */
+export type Accepted = ValueType | readonly ValueType[];
+
+export interface Mismatch {
+  readonly index: number;
+  readonly expected: Accepted;
+}
+
+/** The options that bear on which form of an operation runs. */
+export interface Choices {
+  readonly rounding?: 'binary' | 'decimal';
+  readonly regex?: 'any' | 'linear';
+}
+
+export interface Operation {
+  readonly name: string;
+  readonly description?: string;
+  /** A formula, then ` // ` and its value as JSON. Tests run it. */
+  readonly example?: string;
+  /** By name, in order. `digits?` may be left out; `...values` takes any further arguments. */
+  readonly params: Readonly<Record<string, Accepted>>;
+  readonly returns: ValueType | ((types: readonly ValueType[]) => ValueType);
+  readonly body: (this: Callee, ...args: never[]) => unknown;
+  readonly native?: Native;
+  /** The body takes a function for each argument, and calls those it needs. */
+  readonly lazy?: boolean;
+  /** The control flow that a lazy body amounts to; back ends write that out in its place. */
+  readonly control?: 'if' | '&&' | '||' | '??';
+  /** The same arguments may give another result, so a call is never folded or remembered. */
+  readonly impure?: boolean;
+  readonly async?: boolean;
+  /** Fields among the arguments may be absent. */
+  readonly tolerant?: boolean;
+  /** The body takes the scope ahead of its arguments. */
+  readonly scoped?: boolean;
+  readonly feature?: Feature;
+  /** Bounds on the number of arguments, where `params` cannot say them. */
+  readonly arity?: readonly [least: number, most: number];
+  /** Finds a type error that `params` cannot express. */
+  readonly check?: (types: readonly ValueType[]) => Mismatch | undefined;
+  /** Picks a variant to run for these argument types and options. */
+  readonly select?: (types: readonly ValueType[], choices: Choices) => Operation | undefined;
+  /** Present on what a plugin supplies. */
+  readonly plugin?: { readonly name: string; readonly config: Record<string, unknown> };
+}
+
+export type Operator = Operation & OperatorSyntax;
+
+/** An argument of a lazy operation. */
+export type Thunk = () => unknown;

@@ -1,0 +1,2 @@
+export { gachaPlugin } from './gacha';
+export { rpgPlugin } from './rpg';

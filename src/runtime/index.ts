@@ -1,0 +1,8 @@
+/** What modules written by `formulith build` import. It is not meant to be called by hand. */
+export { seededRandom } from '../engine/random';
+export { holderOf, inherited, readFrom, resume } from '../library/fields';
+export { freeze } from '../library/internal';
+export { blame } from '../syntax/fault';
+export * from './operations';
+export { pluginBody, usePlugin } from './plugins';
+export { type BuiltTable, checkFormat, defineTable, inEntry } from './table';

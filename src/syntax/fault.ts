@@ -1,0 +1,57 @@
+/**
+ * Code deep in the compiler or in a running formula reports a `Fault`, which knows at most a span.
+ * The public function around it knows the text and the table entry, and makes it a `FormulaError`.
+ * So closures hold no source text, and `check` gathers faults without building excerpts.
+ */
+import type { Span } from './ast';
+import { EvaluationError, type FormulaError, LimitError } from './errors';
+
+/** Stands in a fault's message for the text that its span covers. */
+export const WRITTEN = '\uffff';
+
+export class Fault {
+  /** The table entry that it arose in, where that is not the one being run. */
+  declare entry?: number;
+
+  constructor(
+    readonly code: string,
+    readonly message: string,
+    public span?: Span,
+    readonly kind: typeof FormulaError = EvaluationError,
+    readonly cause?: unknown,
+  ) {}
+}
+
+/** What a thrown value says. */
+export function messageOf(thrown: unknown): string {
+  const message = typeof thrown === 'string' ? thrown : (thrown as Error | undefined)?.message;
+  return typeof message === 'string' ? message : 'no reason was given';
+}
+
+/** Anything but a fault comes from a getter in the user's data, or from the host's own limits. */
+export function asFault(thrown: unknown): Fault {
+  if (thrown instanceof Fault) return thrown;
+  const message = messageOf(thrown);
+  return /call stack|recursion|invalid string length/i.test(message)
+    ? new Fault('HOST_LIMIT', 'The formula or its data is too deep or too large for this JavaScript engine. Split it up.', undefined, LimitError)
+    : new Fault('READ_FAILED', `Reading a field failed: ${message}`, undefined, EvaluationError, thrown);
+}
+
+/** A fault's message with its written text filled in. */
+export function reasonOf({ message, span }: Fault, source: string): string {
+  return span ? message.replace(WRITTEN, () => source.slice(span.start, Math.min(span.end, span.start + 80))) : message;
+}
+
+/** Turns whatever was thrown while handling `source` into the error that the user sees. */
+export function locate(thrown: unknown, source: string, entry?: string, place?: string): FormulaError {
+  const fault = asFault(thrown);
+  const { kind: Kind, code, span, cause } = fault;
+  return new Kind(reasonOf(fault, source), { code, source, span, cause, ...(entry && { entry, place }) });
+}
+
+/** Pins whatever a function's body threw on the call at `start`. */
+export function blame(thrown: unknown, name: string, start: number, end: number): Fault {
+  const fault = thrown instanceof Fault ? thrown : new Fault('FUNCTION_FAILED', `${name} failed: ${messageOf(thrown)}`, undefined, EvaluationError, thrown);
+  fault.span ??= { start, end };
+  return fault;
+}

@@ -1,0 +1,166 @@
+/** Lowers the flat CST to the AST, applying precedence with two stacks and no recursion. */
+import type { IToken } from 'chevrotain';
+import type { ExpressionCstNode, OperandCstChildren, StepCstChildren } from '../../grammar/cst';
+import * as T from '../../grammar/tokens';
+import type { Node, Span } from './ast';
+import { type Limits, tooDeep, tooManyNodes } from './limits';
+import { type OperatorSyntax, rightGrip, TERNARY } from './operators';
+import type { Syntax } from './syntax';
+import { endOf, KEYWORDS, spanOf } from './tokenize';
+
+/** An operator that waits for its right operand. */
+interface Pending {
+  readonly operator: OperatorSyntax;
+  /** Where its node starts, counting any parentheses around `left`. */
+  readonly start: number;
+  readonly left: Node | undefined;
+  readonly middle: Node | undefined;
+  readonly nests: boolean;
+}
+
+/** Stands where recovery found no operator. No dialect defines it. */
+const NO_OPERATOR: OperatorSyntax = { name: '', fixity: 'infix', precedence: 1 };
+
+function numberLiteral(raw: string, span: Span): Node {
+  let value = Number(raw);
+  if (raw.endsWith('%')) {
+    // Moving the point in the text gives the double nearest to 1.1%, which 1.1 / 100 does not.
+    const [digits, exponent = '0'] = raw.slice(0, -1).split(/e/i);
+    value = Number(`${digits}e${BigInt(exponent) - 2n}`);
+  }
+  const plain = raw.length < 16 && (value >= 1e-6 || value === 0) && !/^\.|[e%]/i.test(raw);
+  return plain ? { type: 'NumberLiteral', value, span } : { type: 'NumberLiteral', value, raw, span };
+}
+
+export class Lowering {
+  private readonly pending: Pending[] = [];
+  private depth = -1;
+  private nodes = 0;
+  /** The extent of the node lowered last, with its parentheses. */
+  private start = 0;
+  private end = 0;
+
+  constructor(private readonly syntax: Syntax, private readonly limits: Limits) {}
+
+  expression({ children }: ExpressionCstNode): Node {
+    const { pending, syntax } = this;
+    const floor = pending.length;
+    let middles = 0;
+    this.depth++;
+    let node = this.operand(children.operand[0].children, floor);
+    for (let index = 1; index < children.operand.length; index++) {
+      const token = children.operator![index - 1];
+      const operator = token.tokenType === T.Question ? TERNARY : (syntax.find('infix', token.image) ?? NO_OPERATOR);
+      const left = this.reduce(node, floor, operator.precedence);
+      const { start } = this;
+      const middle = operator === TERNARY ? this.expression(children.expression![middles++]) : undefined;
+      // A ladder of `? :` reads as a flat list of cases, and every later stage treats it as one.
+      this.hold({ operator, start, left, middle, nests: operator.associativity === 'right' && !middle }, token);
+      node = this.operand(children.operand[index].children, floor);
+    }
+    node = this.reduce(node, floor, 0);
+    this.depth--;
+    return node;
+  }
+
+  private count(token: IToken): void {
+    if (++this.nodes > this.limits.nodes) throw tooManyNodes(this.limits.nodes, spanOf(token));
+    if (this.depth > this.limits.nesting) throw tooDeep(this.limits.nesting, spanOf(token));
+  }
+
+  private hold(waiting: Pending, token: IToken): void {
+    if (waiting.nests) this.depth++;
+    this.count(token);
+    this.pending.push(waiting);
+  }
+
+  /** Gives `right` to each waiting operator that holds it harder than `precedence` would. */
+  private reduce(right: Node, floor: number, precedence: number): Node {
+    const { pending } = this;
+    while (pending.length > floor && rightGrip(pending[pending.length - 1].operator) >= precedence) {
+      const { operator: { name: op }, start, left, middle, nests } = pending.pop()!;
+      const span = { start, end: this.end };
+      if (!left) right = { type: 'UnaryOp', op, argument: right, span };
+      else if (middle) right = { type: 'TernaryOp', condition: left, consequent: middle, alternate: right, span };
+      else right = { type: 'BinaryOp', op, left, right, span };
+      if (nests) this.depth--;
+      this.start = start;
+    }
+    return right;
+  }
+
+  private operand(children: OperandCstChildren, floor: number): Node {
+    if (children.Prefix) {
+      for (const token of children.Prefix) {
+        this.hold({ operator: this.syntax.find('prefix', token.image)!, start: token.startOffset, left: undefined, middle: undefined, nests: true }, token);
+      }
+    }
+    const first = (children.Anchor ?? children.leaf ?? children.open)![0];
+    const start = first.startOffset;
+    let end = endOf((children.leaf ?? children.close)![0]);
+    if (first.tokenType !== T.OpenParen) this.count(first);
+    let node = this.primary(first, children, { start, end });
+    if (children.step) {
+      for (const step of children.step) {
+        end = endOf(step.children.close![0]);
+        node = this.step(node, step.children, { start, end });
+      }
+    }
+    this.start = start;
+    this.end = end;
+    if (children.Postfix) {
+      for (const token of children.Postfix) {
+        const operator = this.syntax.find('postfix', token.image)!;
+        const argument = this.reduce(node, floor, operator.precedence);
+        this.count(token);
+        this.end = endOf(token);
+        node = { type: 'PostfixOp', op: operator.name, argument, span: { start: this.start, end: this.end } };
+      }
+    }
+    return node;
+  }
+
+  private list(items: readonly ExpressionCstNode[] = []): Node[] {
+    return items.map((item) => this.expression(item));
+  }
+
+  private primary({ tokenType, image }: IToken, children: OperandCstChildren, span: Span): Node {
+    switch (tokenType) {
+      case T.Name:
+        return this.syntax.notation.reference(image, span);
+      case T.Numeral:
+        return numberLiteral(image, span);
+      case T.OpenParen:
+        return this.expression(children.expression![0]);
+      case T.Text:
+        return { type: 'StringLiteral', value: this.syntax.notation.unescape(image.slice(1, -1)), span };
+      case T.Context:
+        return { type: 'ContextToken', name: image, span };
+      case T.Anchor:
+        return { type: image === '/' ? 'RootPath' : 'RelativePath', path: image + children.leaf![0].image, span };
+      case T.Keyword: {
+        const value = KEYWORDS.get(image.toLowerCase());
+        return typeof value === 'boolean' ? { type: 'BooleanLiteral', value, span } : { type: 'NullLiteral', span };
+      }
+      default: {
+        const elements = this.list(children.expression);
+        const [only] = elements;
+        // `["name"]` is a field; `[("name")]` is the way to write an array of one string.
+        return elements.length === 1 && only.type === 'StringLiteral' && only.span.start === this.start
+          ? { type: 'BracketedIdentifier', name: only.value, span }
+          : { type: 'ArrayLiteral', elements, span };
+      }
+    }
+  }
+
+  private step(object: Node, children: StepCstChildren, span: Span): Node {
+    const { tokenType } = children.open![0];
+    if (tokenType === T.Dot) return { type: 'MemberExpression', object, property: children.close![0].image, span };
+    if (tokenType === T.OpenParen) return { type: 'CallExpression', callee: object, arguments: this.list(children.expression), span };
+    if (children.Star) return { type: 'WildcardExpression', object, span };
+    const index = this.expression(children.expression![0]);
+    return index.type === 'StringLiteral'
+      ? { type: 'BracketedMemberExpression', object, property: index.value, span }
+      : { type: 'IndexExpression', object, index, span };
+  }
+}

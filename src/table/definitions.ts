@@ -1,0 +1,98 @@
+/** Flattens the forms that a table is written in to one list of definitions. */
+import { formatPath, parsePath, type Path } from '../analysis/paths';
+import type { FieldType } from '../analysis/schema';
+import { freeze, isPlain } from '../library/internal';
+import { isObject } from '../library/values';
+import { CompileError, type FormulaError } from '../syntax/errors';
+
+/** Formulas (strings) and constants by path. A nested object is a group. */
+export type TableDefinitions = Readonly<Record<string, unknown>>;
+
+export interface Definition {
+  readonly path: Path;
+  /** A string is a formula, and anything else a constant. */
+  readonly value: unknown;
+  /** Where a file keeps it. */
+  readonly place?: string;
+}
+
+export const MOST_KEYS = 100;
+
+export class DefinitionList {
+  readonly definitions: Definition[] = [];
+  readonly errors: FormulaError[] = [];
+  /** The input fields that a JSON Schema declares. They settle names and check nothing. */
+  declared: FieldType | undefined;
+  /** The file that the definitions come from. */
+  file: string | undefined;
+
+  refuse(code: string, reason: string, entry: string, place = this.file): void {
+    this.errors.push(new CompileError(reason, { code, entry, place: `In "${entry}"${place ? ` (${place})` : ''}` }));
+  }
+
+  /** Adds an entry, or the members of a group, under a key written as text. */
+  add(group: Path, key: string, value: unknown, place = this.file): void {
+    const own = parsePath(key);
+    if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
+    else this.refuse('INVALID_PATH', 'This key is not a path. Write it like hp, stats.str or bag[*].worth.', group.length > 0 ? `${formatPath(group)}.${key}` : key, place);
+  }
+
+  addAt(path: Path, value: unknown, place = this.file): void {
+    const isGroup = isPlain(value) && !Array.isArray(value);
+    const problem = path.length > MOST_KEYS ? `A key may have at most ${MOST_KEYS} parts.`
+      : path.includes('__proto__') ? 'A key may not be "__proto__". Choose another name.'
+      : path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6)) ? 'An index in a key runs from 0 to 1000000.'
+      : !isGroup && path[path.length - 1] === null ? 'A key may not end in [*]. Name a field of each element, as in bag[*].worth.'
+      : undefined;
+    if (problem) this.refuse('INVALID_PATH', problem, formatPath(path), place);
+    else if (isGroup) for (const key of Object.keys(value)) this.add(path, key, value[key], place);
+    else if (typeof value === 'function' || typeof value === 'symbol') this.refuse('INVALID_ENTRY', 'An entry is a formula in a string, or a constant. Register a function with a plugin.', formatPath(path), place);
+    else this.definitions.push({ path, value: freeze(value), place });
+  }
+
+  /** Adds the `x-formula` fields of a JSON Schema, and gives the shape of its other fields. */
+  addSchema(node: unknown, path: Path, root: unknown, open: readonly unknown[]): FieldType {
+    if (!isObject(node) || open.includes(node)) return 'unknown';
+    const inside = [...open, node];
+    const formula = node['x-formula'];
+    if (formula !== undefined) {
+      if (isObject(formula) && formula.version === 1 && typeof formula.expression === 'string') this.addAt(path, formula.expression);
+      else this.refuse('INVALID_ENTRY', 'Write "x-formula": { "version": 1, "expression": "…" }.', formatPath(path));
+    }
+    if (typeof node.$ref === 'string' && node.$ref.startsWith('#/')) {
+      const keys = node.$ref.split('/').slice(1).map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+      return this.addSchema(keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root), path, root, inside);
+    }
+    if (isObject(node.items)) return [this.addSchema(node.items, [...path, null], root, inside)];
+    if (!isObject(node.properties)) return 'unknown';
+    return Object.fromEntries(Object.entries(node.properties).map(([key, field]) => [key, this.addSchema(field, [...path, key], root, inside)]));
+  }
+}
+
+function isJsonSchema({ type, properties, $schema }: Record<string, unknown>): boolean {
+  return isObject(properties) && (type === 'object' || $schema !== undefined || Object.values(properties).some((field) => isObject(field) && 'x-formula' in field));
+}
+
+export function listDefinitions(table: unknown, file?: string): DefinitionList {
+  if (table instanceof DefinitionList) return table;
+  if (!isObject(table) || Array.isArray(table)) throw new CompileError('A table is an object of names and formulas, or a JSON Schema.', { code: 'INVALID_TABLE', place: file });
+  const list = new DefinitionList();
+  list.file = file;
+  if (isJsonSchema(table)) list.declared = list.addSchema(table, [], table, []);
+  else for (const key of Object.keys(table)) list.add([], key, table[key]);
+  return list;
+}
+
+/** The definitions of `base` with some changed, added, or (where a change is `undefined`) removed. */
+export function mergeDefinitions(base: DefinitionList, changes: DefinitionList, spell: (path: Path) => string): DefinitionList {
+  const changed = new Map(changes.definitions.map((definition) => [spell(definition.path), definition]));
+  const removed = new Set([...changed].flatMap(([name, { value }]) => (value === undefined ? name : [])));
+  const isRemoved = ({ path }: Definition): boolean => removed.size > 0 && path.some((_, index) => removed.has(spell(path.slice(0, index + 1))));
+  const merged = new Map([...base.definitions.filter((definition) => !isRemoved(definition)).map((definition) => [spell(definition.path), definition] as const), ...changed]);
+  return Object.assign(new DefinitionList(), {
+    definitions: [...merged.values()].filter(({ value }) => value !== undefined),
+    errors: changes.errors,
+    declared: changes.declared ?? base.declared,
+    file: base.file,
+  });
+}

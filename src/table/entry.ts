@@ -1,0 +1,62 @@
+import { formatPath, type Path } from '../analysis/paths';
+import type { Bound } from '../compile/bound';
+import type { Root, Scope } from '../compile/closures/pools';
+import type { Definition } from './definitions';
+import type { Key } from './document';
+import type { RunnableEntry } from './run';
+
+/** A path as it is read: `null` is `[*]` and `undefined` a computed index. */
+export type Pattern = readonly (Key | null | undefined)[];
+
+/** One entry's use of another. */
+export interface Edge {
+  readonly to: number;
+  /** How many arrays, from the outermost, are read at the current element. */
+  readonly pinned: number;
+  /** -1 or 1 when the next array in is read at the element before or after. */
+  readonly shift: number;
+  /** The value was folded in, so it is not needed at run time. */
+  readonly folded: boolean;
+}
+
+/** One entry's use of the inputs. */
+export interface InputRead {
+  readonly pattern: Pattern;
+  readonly pinned: number;
+  /** False for a place that is only looked in. */
+  readonly listed: boolean;
+}
+
+export const NONE: readonly never[] = [];
+
+export class Entry implements RunnableEntry {
+  readonly name: string;
+  readonly path: Path;
+  readonly tail: readonly Key[];
+  readonly source: string;
+  readonly place: string | undefined;
+  readonly value: unknown;
+  tree: Bound | undefined = undefined;
+  edges: readonly Edge[] = NONE;
+  reads: readonly InputRead[] = NONE;
+  impure = false;
+  readsDocument = false;
+  compiled!: { run: Root };
+
+  constructor({ path, value, place }: Definition, readonly index: number) {
+    this.name = formatPath(path);
+    this.path = path;
+    this.tail = (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
+    this.source = typeof value === 'string' ? value : '';
+    this.place = place;
+    this.value = value;
+  }
+
+  get isFormula(): boolean {
+    return typeof this.value === 'string';
+  }
+
+  run(scope: Scope): unknown {
+    return this.compiled.run(scope, 0);
+  }
+}

@@ -1,0 +1,37 @@
+/** The function behind `table.get`: it computes one path, and only what that needs. */
+import type { Path } from '../analysis/paths';
+import { NO_SCOPE, toFunction } from '../compile/formula';
+import { generates, Generator } from '../compile/source/generate';
+import type { Entry } from './entry';
+import type { Program } from './program';
+import { failure, getterFor, isScalarPlan, planFor } from './run';
+
+type Getter = (inputs?: object) => unknown;
+
+/** V8 does not optimise a function that is much longer than this many formulas. */
+const MOST_INLINED = 100;
+
+/** One function for a whole plan, with a variable for each entry. */
+function generatedGetter(program: Program, tasks: readonly number[], result: number): Getter {
+  const generator = new Generator(true);
+  const fail = generator.object((thrown: unknown, entry: number) => failure(program, thrown, entry));
+  return generator.finish('s', () => {
+    const steps = tasks.map((task) => `entry = ${task}; const ${generator.slot(task)} = ${generator.emitter.expression(program.entries[task].tree!)};`);
+    const value = `${generator.object(program.present)}(${generator.slot(result)})`;
+    return `let entry; try { s ??= ${generator.object(NO_SCOPE)};\n${steps.join('\n')}\nreturn ${value}; } catch (e) { throw ${fail}(e, entry); }`;
+  });
+}
+
+export function buildGetter(program: Program, path: Path, touched: readonly Entry[]): Getter {
+  const { settings, units, unitOf, keys } = program;
+  const tasks = planFor(program, touched.map(({ index }) => unitOf[index])).map((unit) => units[unit]);
+  const node = keys.at(path);
+  const entry = node?.children ? undefined : node?.entry;
+  if (entry && isScalarPlan(program, tasks)) {
+    const { tree, source, name, place, index } = entry;
+    const plain = tree!.exact && (tree!.type === 'number' || tree!.type === 'boolean');
+    if (generates(settings) && tasks.length <= MOST_INLINED) return generatedGetter(program, tasks, index);
+    if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, `In "${name}"${place ? ` (${place})` : ''}`);
+  }
+  return getterFor(program, tasks, entry?.path ?? path, entry?.index);
+}

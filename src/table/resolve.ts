@@ -1,0 +1,171 @@
+/**
+ * Binds the paths in one entry's formula. An entry outside arrays is read from its slot and an input
+ * straight from the inputs; only a value that mixes the two is read from the document.
+ */
+import { keyOf, nameOf, type Path } from '../analysis/paths';
+import { type FieldType, shapeAt } from '../analysis/schema';
+import { type Binder, FAULTY } from '../compile/bind';
+import { type Bound, constant, SCOPE } from '../compile/bound';
+import type { FieldPath } from '../compile/dialect';
+import { checkContextToken, declaredType, readConstant } from '../compile/standard-dialect';
+import { readKey, type Step } from '../library/fields';
+import { rowAt, rowPosition, theDocument } from '../library/frame';
+import type { ContextToken } from '../syntax/ast';
+import { Fault } from '../syntax/fault';
+import type { Key } from './document';
+import type { Edge, Entry, InputRead, Pattern } from './entry';
+import { readPath } from './run';
+import type { KeyTree } from './tree';
+
+const stepsOf = (path: Path): Step[] => path.map((key) => (typeof key === 'number' ? [key] : key));
+const patternOf = ({ pattern }: FieldPath): Pattern => pattern.map((step) => (step === undefined ? step : keyOf(step)));
+const countArrays = (path: Path): number => path.reduce((count: number, key) => count + Number(key === null), 0);
+
+/** The part of the inputs to read a name from, given the entry's groups from the innermost out. */
+const inputsHolding = ([group]: readonly Path[], name: string): Bound => (group ? { kind: 'holder', type: 'object', exact: true, path: group as Key[], name } : SCOPE);
+
+export class Resolver {
+  readonly edges: Edge[] = [];
+  readonly reads: InputRead[] = [];
+  /** Entries that were read before they were bound, so that their types were not known. */
+  readonly unbound: Entry[] = [];
+  readsDocument = false;
+  /** The constant that holds the array which this entry is computed for. */
+  private readonly holder: Entry | undefined;
+
+  constructor(private readonly entry: Entry, private readonly keys: KeyTree, private readonly declared: FieldType | undefined) {
+    const firstArray = entry.path.indexOf(null);
+    this.holder = firstArray < 0 ? undefined : keys.at(entry.path.slice(0, firstArray))!.entry;
+    if (this.holder) this.edges.push({ to: this.holder.index, pinned: 0, shift: 0, folded: false });
+  }
+
+  readonly read = (field: FieldPath, binder: Binder): Bound => {
+    const { root } = field;
+    if (root.type === 'ContextToken') return this.token(root, field, binder);
+    const name = nameOf(root);
+    const scopes = this.scopes();
+    if (root.type === 'RootPath') return this.readAt([], name, field, binder);
+    if (root.type === 'RelativePath') return this.readAt(scopes[root.path.split('/').length - 1] ?? [], name, field, binder);
+
+    const unsure: Path[] = [];
+    let found: Path | undefined;
+    for (const scope of scopes) {
+      const known = this.keys.at(scope)!.child(name) ? true : scope.length > 0 && this.declares(scope, name, binder);
+      if (known === undefined) unsure.push(scope);
+      if (!known) continue;
+      found = scope;
+      break;
+    }
+    const fixed = found ? undefined : readConstant(field, binder);
+    if (fixed) return fixed;
+    const rows = unsure.filter((scope) => scope.includes(null));
+    const groups = found ? [] : unsure.filter((scope) => !scope.includes(null));
+    let value = found ? this.readAt(found, name, field, binder) : this.readInput(groups, name, field, binder, rows.length === 0);
+    if (rows.length > 0 && !found) {
+      // Where nothing has the name, the error should offer the names of the element.
+      value = binder.ifHeld(inputsHolding(groups, name), name, value, this.readAt(rows[0], name, field, binder));
+    }
+    // An element's own fields come before anything further out, and only the data can tell what they are.
+    for (const scope of rows.reverse()) {
+      value = binder.ifHeld(this.inRow(scope, [], 0, { ...field, missing: 'undefined' }, binder), name, this.readAt(scope, name, field, binder, false), value);
+    }
+    return value;
+  };
+
+  /** The objects that the entry stands in, from its own group out to the root. */
+  private scopes(): Path[] {
+    const { path } = this.entry;
+    const scopes: Path[] = [];
+    for (let depth = path.length - 1; depth >= 0; depth--) if (typeof path[depth] === 'string') scopes.push(path.slice(0, depth));
+    return scopes;
+  }
+
+  /** Whether the data at a scope has a name, if that is known before running. */
+  private declares(scope: Path, name: string, binder: Binder): boolean | undefined {
+    const { holder } = this;
+    if (binder.settings.dialect.recordKey) return false;
+    if (holder && scope.length > holder.path.length) {
+      const elements = [readPath({ list: holder.value }, ['list', ...scope.slice(holder.path.length)])].flat(Infinity);
+      const count = elements.filter((element) => readKey(element, name) !== undefined).length;
+      return count === elements.length ? true : count > 0 ? undefined : false;
+    }
+    if (!this.declared) return undefined;
+    const shape = shapeAt(this.declared, stepsOf(scope).map((step) => step ?? undefined));
+    const declared = !(shape instanceof Fault) && (typeof shape === 'string' ? undefined : Object.hasOwn(shape, name));
+    return declared || (binder.settings.schema ? declared : undefined);
+  }
+
+  private readInput(groups: readonly Path[], name: string, field: FieldPath, binder: Binder, listed: boolean): Bound {
+    const pattern = [name, ...patternOf(field)];
+    this.reads.push({ pattern, pinned: 0, listed });
+    for (const group of groups) this.reads.push({ pattern: [...group, ...pattern], pinned: 0, listed: false });
+    if (binder.settings.dialect.recordKey) return binder.settings.dialect.read(field, binder);
+    return binder.field(inputsHolding(groups, name), [name, ...field.steps], field, listed && groups.length === 0 ? declaredType([name], field, binder) : 'unknown');
+  }
+
+  /** Reads from the current element of the innermost array in `scope`, or from its neighbour. */
+  private inRow(scope: Path, steps: readonly Step[], shift: number, field: FieldPath, binder: Binder, type?: Bound['type']): Bound {
+    const row = binder.call(rowAt, [constant(countArrays(scope) - 1), constant(shift)]);
+    return binder.field(row, [...stepsOf(scope.slice(scope.lastIndexOf(null) + 1)), ...steps], field, type);
+  }
+
+  private use(entries: Iterable<Entry>, pinned: number, shift = 0, folded = false): void {
+    for (const { index } of entries) this.edges.push({ to: index, pinned, shift, folded });
+  }
+
+  /** Reads a name in exactly one scope. */
+  private readAt(scope: Path, name: string, field: FieldPath, binder: Binder, listed = true): Bound {
+    const { dialect } = binder.settings;
+    const node = this.keys.at(scope)!;
+    const pinned = countArrays(scope);
+    const steps = [name, ...field.steps];
+    let leaf = node.child(name);
+    let used = 1;
+    while (leaf?.children && used < steps.length && steps[used] !== null) leaf = leaf.child(keyOf(steps[used++]));
+    if (leaf?.entry && !leaf.children && pinned === 0) return this.readEntry(leaf.entry, steps.slice(used), field, binder);
+
+    const pattern = [name, ...patternOf(field)];
+    const touched = dialect.recordKey ? new Set<Entry>() : node.touchedBy(pattern);
+    this.use(touched, pinned);
+    const isInput = touched.size === 0 && !(this.holder && pinned > 0);
+    this.reads.push({ pattern: [...scope, ...pattern], pinned, listed: listed && isInput });
+    if (dialect.recordKey) return dialect.read(field, binder);
+    const lead = [...stepsOf(scope).map((step): Step => step ?? [0]), name];
+    const type = isInput && listed ? declaredType(lead, field, binder) : this.typeInRow(leaf?.entry, used === steps.length);
+    if (pinned > 0) return this.inRow(scope, steps, 0, field, binder, type);
+    this.readsDocument ||= !isInput;
+    return binder.field(isInput ? SCOPE : binder.call(theDocument, []), [...stepsOf(scope), ...steps], field, type);
+  }
+
+  private typeInRow(entry: Entry | undefined, whole: boolean): Bound['type'] {
+    if (entry && !entry.tree) this.unbound.push(entry);
+    return (whole && entry?.tree?.type) || 'unknown';
+  }
+
+  private readEntry(entry: Entry, steps: readonly Step[], field: FieldPath, binder: Binder): Bound {
+    const { tree, index } = entry;
+    if (!tree) this.unbound.push(entry);
+    this.use([entry], 0, 0, tree?.kind === 'constant');
+    const value: Bound = tree?.kind === 'constant' ? tree : { kind: 'slot', type: tree?.type ?? 'unknown', exact: tree?.exact ?? false, index };
+    return binder.settings.dialect.readEntry?.(value, field, binder) ?? binder.field(value, steps, field);
+  }
+
+  private token(root: ContextToken, field: FieldPath, binder: Binder): Bound {
+    const parsed = checkContextToken(root, binder);
+    if (!parsed) return FAULTY;
+    const arrays = this.entry.path.flatMap((key, index) => (key === null ? index + 1 : []));
+    const level = parsed.outward === 'root' ? 0 : arrays.length - 1 - parsed.outward;
+    if (arrays[level] === undefined) return binder.fault('NO_ARRAY', `"${root.name}" needs an array around the entry. Use it under a key such as rows[*].total.`, root.span);
+    const token = parsed.token.slice(1);
+    if (parsed.token.startsWith('#')) {
+      const position = binder.call(rowPosition, [constant(level), constant(token)]);
+      return binder.field({ ...position, type: token === 'index' || token === 'length' ? 'number' : 'boolean' }, field.steps, field);
+    }
+    const scope = this.entry.path.slice(0, arrays[level]);
+    const shift = token === 'prev' ? -1 : 1;
+    const touched = this.keys.at(scope)!.touchedBy(patternOf(field));
+    this.use(touched, level, shift);
+    this.reads.push({ pattern: [...scope, ...patternOf(field)], pinned: level, listed: touched.size === 0 && !this.holder });
+    return this.inRow(scope, field.steps, shift, field, binder);
+  }
+}

@@ -1,0 +1,132 @@
+import { formatPath, parsePath, type Path } from '../analysis/paths';
+import type { ColumnFormula, Columns } from '../compile/columns/columns';
+import type { ColumnTarget } from '../compile/columns/operands';
+import { describe, type Formula } from '../compile/formula';
+import type { Settings } from '../compile/settings';
+import { EvaluationError, FormulaError } from '../syntax/errors';
+import { locate } from '../syntax/fault';
+import { tableColumns } from './columns';
+import { type DefinitionList, listDefinitions, mergeDefinitions, type TableDefinitions } from './definitions';
+import type { Entry, InputRead } from './entry';
+import { buildGetter } from './getter';
+import { Instance, type TableInstance } from './instance';
+import { compileProgram, entriesIn, type Program } from './program';
+import { fill, unknownEntry } from './run';
+
+/** Named formulas and constants that use each other, compiled. */
+export interface Table {
+  /** Every entry's name, each after those it uses. */
+  readonly order: readonly string[];
+  /** The paths that the table reads and does not define. */
+  readonly inputs: readonly string[];
+  /** A copy of the inputs with every entry filled in at its path. */
+  evaluate(inputs?: object): Record<string, unknown>;
+  /** One entry or group as a compiled function, which computes only what it needs. */
+  get<Result = unknown>(name: string): Formula<Result>;
+  /** The entries and inputs that an entry uses directly. */
+  uses(name: string): { readonly entries: readonly string[]; readonly inputs: readonly string[] };
+  /** Keeps the values for one set of inputs, and recomputes only what a change reaches. */
+  instance(inputs?: object): TableInstance;
+  /** A new table with some entries changed or added; `undefined` removes one. This table stays as it is. */
+  with(changes: TableDefinitions): Table;
+  /** One entry as a function over columns. */
+  columns(name: string): ColumnFormula;
+  /** Every numeric entry over columns. Those named in `out` are written there. */
+  columns(columns: Columns, out?: Readonly<Record<string, ColumnTarget>>): Record<string, Float64Array>;
+}
+
+const programs = new WeakMap<Table, Program>();
+
+/** @internal What the command needs in order to write a table out. */
+export const programOf = (table: Table): Program => programs.get(table)!;
+
+/** An input is named by its path up to any computed index. */
+function inputsOf(reads: readonly InputRead[]): string[] {
+  const paths = reads.filter(({ listed }) => listed).map(({ pattern }) => (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern));
+  return [...new Set(paths.map((path) => formatPath(path as Path)))];
+}
+
+function literalOf({ isFormula, source, value }: Entry): string {
+  return isFormula ? source : typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'null';
+}
+
+const isColumnar = ({ tree, tail, path, readsDocument }: Entry): boolean =>
+  tail === path && !readsDocument && (tree!.type === 'number' || tree!.type === 'boolean' || (tree!.type === 'unknown' && tree!.kind !== 'constant'));
+
+/** @param current Gives the engine's settings as they are by then, for `with`. */
+export function buildTable(define: () => DefinitionList, current: () => Settings): Table {
+  let program: Program;
+  try {
+    program = compileProgram(define(), current());
+  } catch (thrown) {
+    throw thrown instanceof FormulaError ? thrown : locate(thrown, '');
+  }
+  const { entries, keys, settings, list } = program;
+  const getters = new Map<string, Formula>();
+  const columnFormulas = new Map<string, ColumnFormula>();
+  let order: readonly string[] | undefined;
+  let inputs: readonly string[] | undefined;
+  let allColumns: { names: string[]; run: ReturnType<typeof tableColumns> } | undefined;
+
+  const find = (name: string): { path: Path; entry: Entry | undefined; touched: Entry[] } => {
+    const path = typeof name === 'string' ? parsePath(name) : undefined;
+    const touched = path ? [...keys.touchedBy(path)] : [];
+    if (!path || touched.length === 0) throw unknownEntry(name, table.order);
+    return { path, entry: keys.at(path)?.entry, touched };
+  };
+  const described = <Callable extends object>(callable: Callable, entry: Entry | undefined, name: string): Callable & Formula =>
+    describe(callable, entry ? literalOf(entry) : name, entry && entry.tail !== entry.path ? 'array' : (entry?.tree!.type ?? 'unknown'), settings) as Callable & Formula;
+
+  function columns(name: string): ColumnFormula;
+  function columns(given: Columns, out?: Readonly<Record<string, ColumnTarget>>): Record<string, Float64Array>;
+  function columns(given: string | Columns, out: Readonly<Record<string, ColumnTarget>> = {}): unknown {
+    if (typeof given === 'string') {
+      if (!columnFormulas.has(given)) {
+        const { entry } = find(given);
+        if (!entry) throw unknownEntry(given, table.order);
+        const run = tableColumns(program, [entry]);
+        columnFormulas.set(given, described((values: Columns, target?: ColumnTarget) => run(values, [target])[0], entry, given) as ColumnFormula);
+      }
+      return columnFormulas.get(given);
+    }
+    if (!allColumns) {
+      const wanted = program.units.flatMap(entriesIn).map((index) => entries[index]).filter(isColumnar);
+      allColumns = { names: wanted.map(({ name }) => name), run: tableColumns(program, wanted) };
+    }
+    const { names, run } = allColumns;
+    const stranger = Object.keys(out).find((name) => !names.includes(name));
+    if (stranger !== undefined) throw new EvaluationError(`"out" names "${stranger}", which is not a numeric entry. Key it by entry.`, { code: 'UNKNOWN_ENTRY' });
+    const targets = run(given, names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined)));
+    return Object.fromEntries(names.map((name, index) => [name, targets[index]]));
+  }
+
+  const table: Table = {
+    get order() {
+      return (order ??= Object.freeze(program.units.flatMap(entriesIn).map((index) => entries[index].name)));
+    },
+    get inputs() {
+      return (inputs ??= Object.freeze(inputsOf(entries.flatMap(({ reads }) => reads))));
+    },
+    evaluate: (given) => fill(program, program.units, given)[0],
+    get<Result>(name: string) {
+      if (!getters.has(name)) {
+        const { path, entry, touched } = find(name);
+        getters.set(name, described(buildGetter(program, path, touched), entry, name));
+      }
+      return getters.get(name) as Formula<Result>;
+    },
+    uses(name) {
+      const { entry, touched } = find(name);
+      const used = entry ? entry.edges.map(({ to }) => entries[to]) : touched;
+      return { entries: [...new Set(used.map((other) => other.name))], inputs: inputsOf(entry?.reads ?? []) };
+    },
+    instance: (given) => new Instance(program, given),
+    with(changes) {
+      const spell = (path: Path): string => (settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path));
+      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current);
+    },
+    columns,
+  };
+  programs.set(table, program);
+  return table;
+}

@@ -1,0 +1,71 @@
+/** The keys of a table as a tree, for finding the entries that a path touches. */
+import type { Path } from '../analysis/paths';
+import type { Entry, Pattern } from './entry';
+
+export class KeyTree {
+  entry: Entry | undefined = undefined;
+  children: Map<Path[number], KeyTree> | undefined = undefined;
+
+  constructor(private readonly caseBlind: boolean) {}
+
+  private spell(key: Path[number]): Path[number] {
+    return this.caseBlind && typeof key === 'string' ? key.toLowerCase() : key;
+  }
+
+  child(key: Path[number]): KeyTree | undefined {
+    return this.children?.get(this.spell(key));
+  }
+
+  /** The node at a path, if there is one. */
+  at(path: Path): KeyTree | undefined {
+    return path.reduce<KeyTree | undefined>((node, key) => node?.child(key), this);
+  }
+
+  grow(key: Path[number]): KeyTree {
+    let child = this.child(key);
+    if (!child) (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
+    return child;
+  }
+
+  /** The entries that lie on a path or under its end. */
+  touchedBy(pattern: Pattern, from = 0, found = new Set<Entry>()): Set<Entry> {
+    if (this.entry) found.add(this.entry);
+    if (!this.children) return found;
+    const key = pattern[from];
+    const each = this.children.get(null);
+    if (typeof key === 'string') {
+      this.child(key)?.touchedBy(pattern, from + 1, found);
+      // A name maps over an array, and `["0"]` indexes one.
+      if (key !== 'length') each?.touchedBy(pattern, /^\d+$/.test(key) ? from + 1 : from, found);
+    } else {
+      for (const [name, child] of this.children) {
+        const fits = typeof key !== 'number' || name === null || String(name) === String(key) || (key < 0 && typeof name === 'number');
+        if (fits && (key !== null || typeof name !== 'string')) child.touchedBy(pattern, from + 1, found);
+      }
+      // `[*]` leaves an object as it is, and an index after `[*]` picks among the elements.
+      if (!each && from < pattern.length && (key === null || pattern[from - 1] === null)) this.touchedBy(pattern, from + 1, found);
+    }
+    return found;
+  }
+}
+
+/** Whether changing the value at `path` may change what `pattern` reads. */
+export function overlaps(pattern: Pattern, path: Path): boolean {
+  for (let read = 0, written = 0; read < pattern.length && written < path.length; ) {
+    const wanted = pattern[read];
+    const key = path[written];
+    if (wanted === undefined || (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null)))) return true;
+    if (wanted === null) {
+      read++;
+      if (typeof key === 'number') written++;
+    } else if (String(wanted) === String(key)) {
+      read++;
+      written++;
+    } else if (typeof key === 'number' && typeof wanted === 'string') {
+      written++;
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
