@@ -13,7 +13,7 @@ export const engines = {
   },
   async subscript() {
     // The `justin` preset is the one with `? :`.
-    const { default: compile } = await import('subscript/justin.js');
+    const { default: compile } = await import('subscript/justin');
     return { compile, scope: MATH };
   },
   async 'expr-eval-fork'() {

@@ -27,7 +27,6 @@ export type OperandCstChildren = {
   close?: (IToken)[];
   Comma?: IToken[];
   step?: StepCstNode[];
-  Postfix?: IToken[];
 };
 
 export interface StepCstNode extends CstNode {

@@ -34,23 +34,27 @@ export class FormulaParser extends CstParser {
     });
 
     // Alternatives and loop bodies are made once here, not on each visit to their rule.
-    const joiners: IOrAlt<unknown>[] = [
-      { ALT: () => this.CONSUME(T.Infix, OPERATOR) },
+    const continuations: IOrAlt<unknown>[] = [
+      {
+        ALT: () => {
+          this.CONSUME(T.Infix, OPERATOR);
+          this.SUBRULE2(operand);
+        },
+      },
       {
         ALT: () => {
           this.CONSUME(T.Question, OPERATOR);
           this.SUBRULE(this.expression);
           this.CONSUME(T.Colon);
+          this.SUBRULE3(operand);
         },
       },
+      { ALT: () => this.CONSUME(T.Postfix, OPERATOR) },
     ];
-    const nextOperand = (): void => {
-      this.OR(joiners);
-      this.SUBRULE2(operand);
-    };
+    const continuation = (): unknown => this.OR(continuations);
     this.expression = this.RULE('expression', () => {
       this.SUBRULE(operand);
-      this.MANY(nextOperand);
+      this.MANY(continuation);
     });
 
     const items = { SEP: T.Comma, DEF: () => this.SUBRULE2(this.expression) };
@@ -83,12 +87,10 @@ export class FormulaParser extends CstParser {
     ];
     const prefix = (): unknown => this.CONSUME(T.Prefix);
     const nextStep = (): unknown => this.SUBRULE(step);
-    const postfix = (): unknown => this.CONSUME(T.Postfix);
     const operand: Rule = this.RULE('operand', () => {
       this.MANY(prefix);
       this.OR(primaries);
       this.MANY2(nextStep);
-      this.MANY3(postfix);
     });
 
     const subscripts: IOrAlt<unknown>[] = [{ ALT: () => this.CONSUME(T.Star) }, { ALT: () => this.SUBRULE(this.expression) }];

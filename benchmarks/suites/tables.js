@@ -33,7 +33,14 @@ export const contenders = {
       const oneByOne = (engine = createEngine()) => sources.map((source) => engine.compile(source));
       const rounds = Array.from({ length: 7 }, (_, round) => [seconds(oneByOne), seconds(() => compileTable(small)), round % 2 ? seconds(() => compileTable(large)) : undefined]);
       const [singly, table, largeTable] = [0, 1, 2].map((column) => median(rounds.slice(1).flatMap((round) => round[column] ?? [])));
-      return { singly, table, largeTable, bytes: kept(() => compileTable(small)).bytes, largeBytes: kept(() => compileTable(large)).bytes };
+      return { singly, table, largeTable };
+    },
+  }),
+  memory: ({ size }) => ({
+    measure() {
+      const definitions = sheet(size);
+      compileTable(sheet(500));
+      return kept(() => compileTable(definitions)).bytes;
     },
   }),
   chain: () => ({

@@ -44,6 +44,9 @@ export function fixedSteps(accesses: readonly Access[], from = 0): Step[] {
   return steps;
 }
 
+/** Unlike a spread, this leaves no spare room in the array, which a compiled formula keeps. */
+export const prepend = <Item>(first: Item, rest: readonly Item[]): Item[] => (rest.length === 0 ? [first] : [first].concat(rest));
+
 /** The key that a step reads; null for `[*]`. */
 export const keyOf = (step: Step): string | number | null => (typeof step === 'object' && step ? step[0] : step);
 

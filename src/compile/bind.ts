@@ -4,6 +4,7 @@
  */
 import { calleeName, functionOf } from '../analysis/language';
 import { fixedSteps, isReference, stepOf, unwind } from '../analysis/paths';
+import type { Step } from '../library/fields';
 import { arrayOf, elementAt, vetted } from '../library/internal';
 import type { Accepted, Operation, ValueType } from '../library/operation';
 import { signatureOf, typeAt } from '../library/signature';
@@ -28,6 +29,8 @@ export const FAULTY: Bound = { kind: 'carry', type: 'unknown', exact: false };
 
 const NO_HOOKS: BindHooks = {};
 const NO_STEPS = [] as const;
+
+const typeOf = ({ type }: Bound): ValueType => type;
 
 export class Binder extends Builder {
   impure = false;
@@ -151,9 +154,9 @@ export class Binder extends Builder {
   private path(node: Node, optional: boolean): Bound {
     const { root, accesses } = node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
     const missing = optional ? 'undefined' : this.settings.missing;
-    let steps = fixedSteps(accesses);
+    let steps: readonly Step[] = accesses.length > 0 ? fixedSteps(accesses) : NO_STEPS;
     let done = steps.length;
-    const { span } = accesses[done - 1] ?? root;
+    const { span } = done > 0 ? accesses[done - 1] : root;
     let value: Bound;
     if (isReference(root)) {
       const path = { root, steps, pattern: done === accesses.length ? steps : accesses.map(stepOf), missing, span };
@@ -210,23 +213,23 @@ export class Binder extends Builder {
     if (mismatch) report(mismatch.index, mismatch.expected);
   }
 
-  /** Applies a function or an operator to arguments whose number is right. */
-  apply(written: Operation, given: readonly Bound[], nodes: readonly Node[], span: Span): Bound {
+  /** Applies a function or an operator to arguments whose number is right. It keeps `args`. */
+  apply(written: Operation, args: Bound[], nodes: readonly Node[], span: Span): Bound {
     const { settings } = this;
-    if (settings.schema) this.checkTypes(written, given.map((arg) => arg.type), nodes);
-    const operation = written.select?.(given.map((arg) => arg.type), settings) ?? written;
+    if (settings.schema) this.checkTypes(written, args.map(typeOf), nodes);
+    const operation = written.select?.(args.map(typeOf), settings) ?? written;
     const signature = signatureOf(operation);
-    const args = given.map((arg, index) => {
+    for (let index = 0; index < args.length; index++) {
       const type = typeAt(signature, index);
-      const converted = typeof type === 'string' ? this.convert(arg, type, nodes[index].span, operation.name) : arg;
-      return operation.plugin ? this.present(converted, span) : converted;
-    });
+      if (typeof type === 'string') args[index] = this.convert(args[index], type, nodes[index].span, operation.name);
+      if (operation.plugin) args[index] = this.present(args[index], span);
+    }
     if (operation.impure || operation.async) this.impure = true;
     if (operation.async) this.awaits ??= { name: operation.name, span };
     if (operation.control === 'if') return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
     if (operation.control) return this.logical(operation.control, operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args);
     if (operation.plugin) return this.pluginCall(operation, args, span);
-    const [only] = args;
+    const only = args[0];
     // `sum(bag[*].worth)` is done with its array before anything else can run.
     if (args.length === 1 && only.kind === 'field' && operation.returns === 'number' && only.steps.includes(null)) args[0] = { ...only, spare: [] };
     return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);

@@ -6,7 +6,7 @@ import type { Callee, Operation, ValueType } from '../library/operation';
 import { commonType } from '../library/signature';
 import { isObject } from '../library/values';
 import type { Span } from '../syntax/ast';
-import { type Bound, type Constant, constant, isExactly, type Logical } from './bound';
+import { type Bound, type Constant, constant, type Field, isExactly, type Logical } from './bound';
 import type { Settings } from './settings';
 
 const NO_CONFIG = {};
@@ -18,6 +18,10 @@ const isConstant = (node: Bound): node is Constant => node.kind === 'constant';
 function alternatives(values: readonly Bound[]): { type: ValueType; exact: boolean } {
   const type = commonType(values.map((value) => value.type));
   return { type, exact: values.every((value) => isExactly(value, type)) };
+}
+
+function fieldNode(base: Bound, steps: readonly Step[], missing: Missing, { start, end }: Span, type: ValueType, numeric: boolean, mapsLength?: boolean): Field {
+  return { kind: 'field', type, exact: numeric, base, steps, missing, numeric, mapsLength, spare: undefined, start, end };
 }
 
 export class Builder {
@@ -36,22 +40,39 @@ export class Builder {
     }
   }
 
+  private foldField(field: Field, { value }: Constant): Bound | undefined {
+    return this.fold(() => readFrom(field, value, 0, field.start, field.end), field.type);
+  }
+
+  private foldCall({ lazy }: Operation, callee: Callee, args: readonly Constant[], type: ValueType): Bound | undefined {
+    return this.fold(() => callee.body(...args.map(({ value }) => (lazy ? () => value : value))), type);
+  }
+
   value(value: unknown): Constant {
     this.shares ||= isObject(value);
     return constant(value);
   }
 
+  private callee(operation: Operation, name: string): Callee {
+    const { random, limits, callees } = this.settings;
+    let callee = callees.get(operation);
+    if (callee?.name !== name) {
+      callee = { name, body: operation.body as Callee['body'], random, config: operation.plugin?.config ?? NO_CONFIG, textLength: limits.textLength };
+      callees.set(operation, callee);
+    }
+    return callee;
+  }
+
   /** A call with its arguments just as they are. */
   call(operation: Operation, args: readonly Bound[], { start, end }: Span = NOWHERE, name = operation.name): Bound {
-    const { random, limits, dialect } = this.settings;
     const { returns } = operation;
-    const callee: Callee = { name, body: operation.body as Callee['body'], random, config: operation.plugin?.config ?? NO_CONFIG, textLength: limits.textLength };
+    const callee = this.callee(operation, name);
     const type = typeof returns === 'string' ? returns : returns(args.map((arg) => arg.type));
     if (!operation.impure && !operation.async && args.every(isConstant)) {
-      const folded = this.fold(() => callee.body(...args.map(({ value }) => (operation.lazy ? () => value : value))), type);
+      const folded = this.foldCall(operation, callee, args, type);
       if (folded) return folded;
     }
-    const exact = !operation.plugin && !dialect.blanks && (typeof returns === 'string' || args.every((arg) => arg.exact));
+    const exact = !operation.plugin && !this.settings.dialect.blanks && (typeof returns === 'string' || args.every((arg) => arg.exact));
     return { kind: 'call', type, exact, operation, callee, args, start, end };
   }
 
@@ -64,7 +85,7 @@ export class Builder {
   convert(value: Bound, type: ValueType, span: Span, name?: string): Bound {
     const conversion = this.settings.dialect.conversions[type];
     if (!conversion || isExactly(value, type)) return value;
-    if (conversion === asNumber && value.kind === 'field') return { ...value, type, exact: true, numeric: true };
+    if (conversion === asNumber && value.kind === 'field') return fieldNode(value.base, value.steps, value.missing, value, type, true, value.mapsLength);
     return this.call(conversion, [value], span, name);
   }
 
@@ -75,11 +96,11 @@ export class Builder {
     return this.through(thawed, value, span);
   }
 
-  field(base: Bound, steps: readonly Step[], { missing, span: { start, end } }: { missing: Missing; span: Span }, type: ValueType = 'unknown'): Bound {
+  field(base: Bound, steps: readonly Step[], { missing, span }: { missing: Missing; span: Span }, type: ValueType = 'unknown'): Bound {
     if (isConstant(base)) this.shares ||= isObject(base.value);
     if (steps.length === 0) return base;
-    const field: Bound = { kind: 'field', type, exact: false, base, steps, missing, numeric: false, mapsLength: this.settings.dialect.lenient, spare: undefined, start, end };
-    return (isConstant(base) && this.fold(() => readFrom(field, base.value, 0, start, end), type)) || field;
+    const field = fieldNode(base, steps, missing, span, type, false, this.settings.dialect.lenient);
+    return (isConstant(base) && this.foldField(field, base)) || field;
   }
 
   /** Tests and values in turn, then the value for when no test holds. */

@@ -4,13 +4,13 @@
  */
 export const copies = <Literal>(_count: number, literal: Literal): Literal[] => [literal];
 
-/** Hands out one literal for each key, while they last. The first is the spare, which all others share. */
-export function byKey<Literal>(create: () => Literal[]): (key: unknown, claim: boolean) => Literal {
+/** Hands out one literal for each key, while they last. */
+export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Literal | undefined {
   const claimed = new Map<unknown, Literal>();
   let literals: Literal[] | undefined;
-  return (key, claim) => {
+  return (key) => {
     literals ??= create();
-    if (claim && !claimed.has(key) && claimed.size + 1 < literals.length) claimed.set(key, literals[claimed.size + 1]);
-    return (claim && claimed.get(key)) || literals[0];
+    if (!claimed.has(key) && claimed.size < literals.length) claimed.set(key, literals[claimed.size]);
+    return claimed.get(key);
   };
 }

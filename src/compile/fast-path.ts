@@ -1,5 +1,9 @@
+import { keyOf } from '../analysis/paths';
 import { inherited } from '../library/fields';
 import type { Field } from './bound';
+
+/** What is added to the prototypes later is looked for when a path is read. */
+const INHERITED = new Set<unknown>([inherited, Object.prototype].flatMap((prototype) => Object.getOwnPropertyNames(prototype)));
 
 /** Paths longer than this are rare, and would make long chains of closures. */
 const MOST_STEPS = 6;
@@ -10,11 +14,9 @@ const MOST_STEPS = 6;
  */
 export function plainKeys({ base, steps }: Field): (string | number)[] | undefined {
   if ((base.kind !== 'scope' && base.kind !== 'holder') || steps.length > MOST_STEPS) return undefined;
-  const keys: (string | number)[] = [];
   for (const step of steps) {
-    const key = typeof step === 'string' ? step : step?.[0];
-    if (key === undefined || key in inherited || (typeof key === 'number' && key < 0)) return undefined;
-    keys.push(key);
+    const key = keyOf(step);
+    if (key === null || INHERITED.has(key) || (typeof key === 'number' && key < 0)) return undefined;
   }
-  return keys;
+  return steps.map(keyOf) as (string | number)[];
 }

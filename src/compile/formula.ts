@@ -86,7 +86,7 @@ type Callable = (scope?: object) => unknown;
 
 const overClosures = (tiers: Tiers, source: string, entry?: string, place?: string): Callable => (scope) => {
   try {
-    return tiers.run((scope ?? NO_SCOPE) as Scope, 0);
+    return tiers.run((scope ?? NO_SCOPE) as Scope);
   } catch (thrown) {
     throw locate(thrown, source, entry, place);
   }

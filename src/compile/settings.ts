@@ -1,7 +1,7 @@
 import type { Language } from '../analysis/language';
 import type { Missing } from '../library/fields';
 import { freeze } from '../library/internal';
-import type { Choices } from '../library/operation';
+import type { Callee, Choices, Operation } from '../library/operation';
 import { invalidOption } from '../syntax/errors';
 import { DEFAULT_LIMITS, type Limits } from '../syntax/limits';
 import type { DialectRules } from './dialect';
@@ -12,6 +12,8 @@ export interface Settings extends Choices {
   readonly dialect: DialectRules;
   readonly language: Language;
   readonly random: () => number;
+  /** Lets the formulas that call one operation share what its body sees as `this`. */
+  readonly callees: WeakMap<Operation, Callee>;
   readonly limits: Limits;
   readonly missing: Missing;
   readonly backend: NonNullable<CommonOptions['backend']>;
@@ -49,6 +51,7 @@ export function resolveSettings(base: Pick<Settings, 'dialect' | 'language' | 'r
     ...defaults,
     ...options,
     ...base,
+    callees: new WeakMap(),
     constants: defaults.constants && options.constants ? { ...defaults.constants, ...options.constants } : (options.constants ?? defaults.constants),
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
   };

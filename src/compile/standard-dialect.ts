@@ -1,4 +1,4 @@
-import { nameOf } from '../analysis/paths';
+import { nameOf, prepend } from '../analysis/paths';
 import { type FieldType, type Schema, schemaProblem, shapeAt, typeOfShape } from '../analysis/schema';
 import { CONTEXT_TOKENS, parseContextToken } from '../library/context-tokens';
 import type { Step } from '../library/fields';
@@ -19,7 +19,8 @@ import { oneOf } from './options';
 /** Checks a path against the schema, given the steps that lead to its root, and gives its type. */
 export function declaredType(lead: readonly Step[], { steps, pattern, span }: FieldPath, binder: Binder): ValueType {
   const schema = binder.settings.schema as Schema | undefined;
-  const shape = schema ? shapeAt(schema, [...lead, ...pattern], span) : 'unknown';
+  if (!schema) return 'unknown';
+  const shape = shapeAt(schema, [...lead, ...pattern], span);
   if (shape instanceof Fault) binder.faults.push(shape);
   return shape instanceof Fault || steps.length < pattern.length ? 'unknown' : typeOfShape(shape);
 }
@@ -49,7 +50,7 @@ function read(path: FieldPath, binder: Binder): Bound {
   const fixed = readConstant(path, binder);
   if (fixed) return fixed;
   const type = declaredType([name], path, binder);
-  const field = binder.field(SCOPE, [root.type === 'BracketedIdentifier' ? [name] : name, ...steps], path, type);
+  const field = binder.field(SCOPE, prepend<Step>(name, steps), path, type);
   return 'path' in root ? binder.ifHeld(SCOPE, root.path, binder.field(SCOPE, [root.path, ...steps], path, type), field) : field;
 }
 

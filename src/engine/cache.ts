@@ -10,7 +10,9 @@ interface Link {
 
 interface Kept extends Link {
   readonly source: string;
-  readonly formula: Formula;
+  /** Let go if its trial ends before it is asked for again. */
+  formula: Formula | undefined;
+  onTrial: boolean;
   readonly shelf: Shelf;
 }
 
@@ -26,6 +28,13 @@ const MOST_SHELVES = 32;
 /** The bound on the text of all the formulas, for each one that the cache has room for. */
 const CHARACTERS_EACH = 1000;
 
+/**
+ * Whoever calls `compile` holds the result, and seldom asks twice. Keeping every such formula makes
+ * the garbage collector copy it, which costs nearly as much as compiling. So only this many recent
+ * ones are kept on trial; of the others the text is remembered, and they stay if asked for again.
+ */
+const MOST_ON_TRIAL = 128;
+
 /** Whether a value still is what a snapshot was taken of. */
 function matches(snapshot: unknown, value: unknown): boolean {
   if (Object.is(snapshot, value)) return true;
@@ -40,10 +49,17 @@ export class FormulaCache {
   private readonly shelves: Shelf[] = [];
   private readonly names: readonly string[];
   private readonly ends = {} as Link;
+  private readonly trials: Kept[] = [];
+  private nextTrial = 0;
   private count = 0;
   private characters = 0;
 
-  constructor(private readonly base: Pick<Settings, 'dialect' | 'language' | 'random'>, private readonly defaults: Options, private readonly size: number) {
+  constructor(
+    private readonly base: Pick<Settings, 'dialect' | 'language' | 'random'>,
+    private readonly defaults: Options,
+    private readonly size: number,
+    private readonly compile: (source: string, settings: Settings) => Formula,
+  ) {
     this.ends.older = this.ends.newer = this.ends;
     this.plain = this.newShelf({});
     this.names = ['constants', 'backend', 'limits', ...Object.keys(base.dialect.options)];
@@ -65,22 +81,33 @@ export class FormulaCache {
     return shelves[0];
   }
 
-  get(shelf: Shelf, source: string): Formula | undefined {
+  /** @param onTrial Whether the caller keeps the result. */
+  obtain(source: string, options: object | undefined, onTrial: boolean): Formula {
+    const shelf = this.shelfFor(options);
     const kept = shelf.formulas.get(source);
-    if (kept && this.ends.older !== kept) {
+    if (!kept) return this.add(shelf, source, onTrial);
+    if (this.ends.older !== kept) {
       unlink(kept);
       this.append(kept);
     }
-    return kept?.formula;
+    kept.onTrial = false;
+    return (kept.formula ??= this.compile(source, shelf.settings));
   }
 
-  add(shelf: Shelf, source: string, formula: Formula): Formula {
-    const kept: Kept = { older: this.ends, newer: this.ends, source, formula, shelf };
+  private add(shelf: Shelf, source: string, onTrial: boolean): Formula {
+    const formula = this.compile(source, shelf.settings);
+    const kept: Kept = { older: this.ends, newer: this.ends, source, formula, onTrial, shelf };
     shelf.formulas.set(source, kept);
     this.append(kept);
     this.count++;
     this.characters += source.length;
     while (this.count > this.size || (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)) this.drop(this.ends.newer as Kept);
+    if (onTrial) {
+      const ended = this.trials[this.nextTrial];
+      if (ended?.onTrial) ended.formula = undefined;
+      this.trials[this.nextTrial] = kept;
+      this.nextTrial = (this.nextTrial + 1) % MOST_ON_TRIAL;
+    }
     return formula;
   }
 
@@ -92,6 +119,8 @@ export class FormulaCache {
 
   private drop(kept: Kept): void {
     unlink(kept);
+    kept.older = kept.newer = kept;
+    kept.formula = undefined;
     kept.shelf.formulas.delete(kept.source);
     this.count--;
     this.characters -= kept.source.length;

@@ -97,19 +97,10 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
   const settingsFor = (options?: object): Settings => cache.shelfFor(options).settings;
   const functionNamed = (name: string) => settingsFor().language.functions.get(String(name).toLowerCase());
 
-  function compile<Result>(source: string, options?: object): Formula<Result> {
-    const shelf = cache.shelfFor(options);
-    return (cache.get(shelf, source) ?? cache.add(shelf, source, compileFormula(source, shelf.settings))) as Formula<Result>;
-  }
-
   const engine: Omit<Engine<object>, 'plugins'> & { plugins?: PluginManager } = {
-    compile,
-    evaluate: <Result>(source: string, scope?: object, options?: object) => compile<Result>(source, options)(scope ?? engine.variables),
-    async evaluateAsync<Result>(source: string, scope?: object, options?: object) {
-      const shelf = awaiting.shelfFor(options);
-      const formula = awaiting.get(shelf, source) ?? awaiting.add(shelf, source, compileAwaiting(source, shelf.settings));
-      return formula(scope ?? engine.variables) as Promise<Result>;
-    },
+    compile: <Result>(source: string, options?: object) => cache.obtain(source, options, true) as Formula<Result>,
+    evaluate: <Result>(source: string, scope?: object, options?: object) => cache.obtain(source, options, false)(scope ?? engine.variables) as Result,
+    evaluateAsync: async <Result>(source: string, scope?: object, options?: object) => awaiting.obtain(source, options, false)(scope ?? engine.variables) as Result,
     parse: (source, options) => analyse(source, settingsFor(options)),
     check(source, options) {
       try {
@@ -155,7 +146,7 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
     logger,
     // New caches, so that no formula bound to the old functions is served again.
     adopt(language) {
-      [cache, awaiting] = [0, 1].map(() => new FormulaCache({ dialect, language, random }, defaults, cacheSize));
+      [cache, awaiting] = [compileFormula, compileAwaiting].map((compile) => new FormulaCache({ dialect, language, random }, defaults, cacheSize, compile));
     },
   });
   return engine as Engine<object>;

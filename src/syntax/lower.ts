@@ -21,6 +21,9 @@ interface Pending {
 /** Stands where recovery found no operator. No dialect defines it. */
 const NO_OPERATOR: OperatorSyntax = { name: '', fixity: 'infix', precedence: 1 };
 
+const NO_TOKENS: IToken[] = [];
+const PLAIN_NUMBER = /^\d[\d.]*$/;
+
 function numberLiteral(raw: string, span: Span): Node {
   let value = Number(raw);
   if (raw.endsWith('%')) {
@@ -28,7 +31,7 @@ function numberLiteral(raw: string, span: Span): Node {
     const [digits, exponent = '0'] = raw.slice(0, -1).split(/e/i);
     value = Number(`${digits}e${BigInt(exponent) - 2n}`);
   }
-  const plain = raw.length < 16 && (value >= 1e-6 || value === 0) && !/^\.|[e%]/i.test(raw);
+  const plain = raw.length < 16 && (value >= 1e-6 || value === 0) && PLAIN_NUMBER.test(raw);
   return plain ? { type: 'NumberLiteral', value, span } : { type: 'NumberLiteral', value, raw, span };
 }
 
@@ -45,18 +48,22 @@ export class Lowering {
   expression({ children }: ExpressionCstNode): Node {
     const { pending, syntax } = this;
     const floor = pending.length;
+    let operands = 1;
     let middles = 0;
     this.depth++;
-    let node = this.operand(children.operand[0].children, floor);
-    for (let index = 1; index < children.operand.length; index++) {
-      const token = children.operator![index - 1];
+    let node = this.operand(children.operand[0].children);
+    for (const token of children.operator ?? NO_TOKENS) {
+      if (token.tokenType === T.Postfix) {
+        node = this.postfix(node, token, floor);
+        continue;
+      }
       const operator = token.tokenType === T.Question ? TERNARY : (syntax.find('infix', token.image) ?? NO_OPERATOR);
       const left = this.reduce(node, floor, operator.precedence);
       const { start } = this;
       const middle = operator === TERNARY ? this.expression(children.expression![middles++]) : undefined;
       // A ladder of `? :` reads as a flat list of cases, and every later stage treats it as one.
       this.hold({ operator, start, left, middle, nests: operator.associativity === 'right' && !middle }, token);
-      node = this.operand(children.operand[index].children, floor);
+      node = this.operand(children.operand[operands++].children);
     }
     node = this.reduce(node, floor, 0);
     this.depth--;
@@ -89,7 +96,7 @@ export class Lowering {
     return right;
   }
 
-  private operand(children: OperandCstChildren, floor: number): Node {
+  private operand(children: OperandCstChildren): Node {
     if (children.Prefix) {
       for (const token of children.Prefix) {
         this.hold({ operator: this.syntax.find('prefix', token.image)!, start: token.startOffset, left: undefined, middle: undefined, nests: true }, token);
@@ -108,16 +115,15 @@ export class Lowering {
     }
     this.start = start;
     this.end = end;
-    if (children.Postfix) {
-      for (const token of children.Postfix) {
-        const operator = this.syntax.find('postfix', token.image)!;
-        const argument = this.reduce(node, floor, operator.precedence);
-        this.count(token);
-        this.end = endOf(token);
-        node = { type: 'PostfixOp', op: operator.name, argument, span: { start: this.start, end: this.end } };
-      }
-    }
     return node;
+  }
+
+  private postfix(operand: Node, token: IToken, floor: number): Node {
+    const { name: op, precedence } = this.syntax.find('postfix', token.image)!;
+    const argument = this.reduce(operand, floor, precedence);
+    this.count(token);
+    this.end = endOf(token);
+    return { type: 'PostfixOp', op, argument, span: { start: this.start, end: this.end } };
   }
 
   private list(items: readonly ExpressionCstNode[] = []): Node[] {

@@ -1,6 +1,6 @@
 import { formatPath, type Path } from '../analysis/paths';
 import type { Bound } from '../compile/bound';
-import type { Root, Scope } from '../compile/closures/pools';
+import type { Closure, Scope } from '../compile/closures/pools';
 import type { Definition } from './definitions';
 import type { Key } from './document';
 import type { RunnableEntry } from './run';
@@ -41,7 +41,7 @@ export class Entry implements RunnableEntry {
   reads: readonly InputRead[] = NONE;
   impure = false;
   readsDocument = false;
-  compiled!: { run: Root };
+  compiled!: { run: Closure };
 
   constructor({ path, value, place }: Definition, readonly index: number) {
     this.name = formatPath(path);
@@ -57,6 +57,6 @@ export class Entry implements RunnableEntry {
   }
 
   run(scope: Scope): unknown {
-    return this.compiled.run(scope, 0);
+    return this.compiled.run(scope);
   }
 }

@@ -2,7 +2,7 @@
 import type { FieldType } from '../analysis/schema';
 import { Binder, FAULTY } from '../compile/bind';
 import { type Bound, constant } from '../compile/bound';
-import type { Root } from '../compile/closures/pools';
+import type { Closure } from '../compile/closures/pools';
 import { Tiers } from '../compile/closures/tiers';
 import type { Settings } from '../compile/settings';
 import { generates, Generator } from '../compile/source/generate';
@@ -115,7 +115,7 @@ export function entriesIn(task: Task): number[] {
   return typeof task === 'number' ? [task] : task.tasks.flatMap(entriesIn);
 }
 
-function generated(tree: Bound): { run: Root } {
+function generated(tree: Bound): { run: Closure } {
   const generator = new Generator();
   return { run: generator.finish('s', () => `return ${generator.emitter.expression(tree)};`) };
 }

@@ -2,7 +2,7 @@
  * Binds the paths in one entry's formula. An entry outside arrays is read from its slot and an input
  * straight from the inputs; only a value that mixes the two is read from the document.
  */
-import { keyOf, nameOf, type Path } from '../analysis/paths';
+import { keyOf, nameOf, type Path, prepend } from '../analysis/paths';
 import { type FieldType, shapeAt } from '../analysis/schema';
 import { type Binder, FAULTY } from '../compile/bind';
 import { type Bound, constant, SCOPE } from '../compile/bound';
@@ -96,11 +96,11 @@ export class Resolver {
   }
 
   private readInput(groups: readonly Path[], name: string, field: FieldPath, binder: Binder, listed: boolean): Bound {
-    const pattern = [name, ...patternOf(field)];
+    const pattern = prepend<Pattern[number]>(name, patternOf(field));
     this.reads.push({ pattern, pinned: 0, listed });
     for (const group of groups) this.reads.push({ pattern: [...group, ...pattern], pinned: 0, listed: false });
     if (binder.settings.dialect.recordKey) return binder.settings.dialect.read(field, binder);
-    return binder.field(inputsHolding(groups, name), [name, ...field.steps], field, listed && groups.length === 0 ? declaredType([name], field, binder) : 'unknown');
+    return binder.field(inputsHolding(groups, name), prepend<Step>(name, field.steps), field, listed && groups.length === 0 ? declaredType([name], field, binder) : 'unknown');
   }
 
   /** Reads from the current element of the innermost array in `scope`, or from its neighbour. */

@@ -65,10 +65,10 @@ const nested: Engine = lenientEngine((path, binder) => {
 
 /** Evaluates a formula. An absent field is `undefined`. */
 export function evaluate(expression: string, context: Record<string, unknown>): unknown {
-  return flat.compile(expression)(context);
+  return flat.evaluate(expression, context);
 }
 
 /** Evaluates a formula for one item, with `/root`, `../up` and the context tokens resolved. */
 export function evaluateWithContext(expression: string, options: EvaluateContextOptions): unknown {
-  return nested.compile(expression)(options);
+  return nested.evaluate(expression, options);
 }

@@ -8,7 +8,7 @@ import { type Bound, type Call, type Field, isSurelyNative, type Logical } from 
 import { plainKeys } from '../fast-path';
 import { bodyCall, fallback, plainCall } from './calls';
 import { BINARY, CONSTANT_LEFT, CONSTANT_RIGHT, GUARDED, guardedSame, UNARY } from './natives';
-import { type Closure, fieldClosure, probeLiteral, type Scope } from './pools';
+import { type Closure, fieldClosure, probeClosure, type Scope } from './pools';
 
 type Numeric = (scope: Scope) => number;
 
@@ -54,31 +54,32 @@ const chain = (links: readonly Closure[]): Closure => (scope) => {
   return value;
 };
 
-function call(node: Call, args: readonly Closure[]): Closure {
+function call(node: Call, args: readonly Closure[], depth: number): Closure {
   const { native } = node.operation;
   if (!native || args.length > 2) return bodyCall(node, args);
   const [a, b] = args as readonly Numeric[];
+  const twin = depth % BINARY.length;
   let closure: Closure | undefined;
   if (isSurelyNative(node)) {
     const [left, right] = node.args;
-    if (!b) closure = UNARY[native]?.(a);
-    else if (right.kind === 'constant') closure = CONSTANT_RIGHT[native]?.(a, right.value as number);
-    else if (left.kind === 'constant') closure = CONSTANT_LEFT[native]?.(left.value as number, b);
-    closure ??= b && BINARY[native]?.(a, b);
+    if (!b) closure = UNARY[twin][native]?.(a);
+    else if (right.kind === 'constant') closure = CONSTANT_RIGHT[twin][native]?.(a, right.value as number);
+    else if (left.kind === 'constant') closure = CONSTANT_LEFT[twin][native]?.(left.value as number, b);
+    closure ??= b && BINARY[twin][native]?.(a, b);
     closure ??= native.startsWith('Math.') ? plainCall(Math[native.slice(5) as 'abs'] as (...values: unknown[]) => number, args) : undefined;
   }
-  closure ??= b ? GUARDED[native]?.(a, b, fallback(node)) : native === 'same' ? guardedSame(a, fallback(node)) : undefined;
+  closure ??= b ? GUARDED[twin][native]?.(a, b, fallback(node)) : native === 'same' ? guardedSame(a, fallback(node)) : undefined;
   return closure ?? bodyCall(node, args);
 }
 
 /** Whether two nodes may be made from one literal. V8 takes that for recursion and will not inline it. */
 function mayShareLiteral(parent: Bound, child: Bound): boolean {
   if (parent.kind !== 'call' || child.kind !== 'call') return parent.kind === child.kind;
-  return parent.args.length === child.args.length && (parent.operation.native === child.operation.native || parent.args.length === 1);
+  return parent.args.length === child.args.length && !(parent.args.length === 2 && parent.operation.native);
 }
 
 /** @param hot Whether to claim pooled literals and shape the tree for inlining. */
-export function toClosure(node: Bound, hot: boolean): Closure {
+export function toClosure(node: Bound, hot: boolean, depth = 0): Closure {
   switch (node.kind) {
     case 'constant':
       return fixed(node.value);
@@ -90,7 +91,7 @@ export function toClosure(node: Bound, hot: boolean): Closure {
       return slot(node.index);
     case 'holder': {
       const { path, name } = node;
-      return probeLiteral(path[0], hot)(path[0], (scope) => holderOf(scope, path, name));
+      return probeClosure(path[0], (scope) => holderOf(scope, path, name), hot);
     }
     case 'field': {
       const keys = plainKeys(node);
@@ -99,16 +100,16 @@ export function toClosure(node: Bound, hot: boolean): Closure {
       return node.base.kind === 'scope' ? read : within(toClosure(node.base, hot), read);
     }
     default:
-      return compound(node, hot);
+      return compound(node, hot, depth);
   }
 }
 
-function compound(node: Extract<Bound, { args: unknown }>, hot: boolean): Closure {
-  const args = node.args.map((arg) => (hot && mayShareLiteral(node, arg) ? relay(toClosure(arg, hot)) : toClosure(arg, hot)));
+function compound(node: Extract<Bound, { args: unknown }>, hot: boolean, depth: number): Closure {
+  const args = node.args.map((arg) => (hot && mayShareLiteral(node, arg) ? relay(toClosure(arg, hot, depth + 1)) : toClosure(arg, hot, depth + 1)));
   const join = hot ? relay : (next: Closure): Closure => next;
   switch (node.kind) {
     case 'call':
-      return call(node, args);
+      return call(node, args, depth);
     case 'branch':
       return ladder(args, join);
     case 'logical':

@@ -8,8 +8,7 @@
  *   constants. So each hot formula gets a root of its own, and V8 then inlines the whole tree of
  *   closures under it, keys and constants included, much as if it had been written by hand.
  *
- * A literal cannot be given back. Once a pool is used up, formulas share the spare literal and
- * run as ordinary closures.
+ * A literal cannot be given back. Once a pool is used up, further formulas run as ordinary closures.
  */
 import { inherited, resume } from '../../library/fields';
 import type { Field } from '../bound';
@@ -17,9 +16,6 @@ import { byKey, copies } from '../copies';
 
 export type Scope = Record<string | number, unknown>;
 export type Closure = (scope: Scope) => unknown;
-
-/** `idle` is a count of empty turns, with which `Tiers` hurries the optimiser along. */
-export type Root = (scope: Scope, idle: number) => unknown;
 
 type Key = string | number;
 
@@ -44,23 +40,42 @@ const hopLiteral = byKey(() =>
   }),
 );
 
-/** A look at whether the inputs hold anything for a table's group. */
-export const probeLiteral = byKey(() => copies(32, (key: Key, search: Closure): Closure => (scope) => (scope[key] === undefined ? scope : search(scope))));
+const ownsKey = Object.prototype.hasOwnProperty;
+
+/** Any step, for any key. Where the key varies, asking the holder is much quicker than asking the prototypes. */
+const sharedStep = (key: Key, field: Field, depth: number, next?: Closure): Closure => (holder) => {
+  const value = holder[key];
+  if (next ? typeof value !== 'object' || value === null : typeof value !== 'number') return finish(field, holder, value, depth);
+  return !ownsKey.call(holder, key) ? finish(field, holder, value, depth) : next ? next(value as Scope) : value;
+};
 
 export function fieldClosure(field: Field, keys: readonly Key[], hot: boolean): Closure {
-  let depth = keys.length - 1;
-  let closure = leafLiteral(keys[depth], hot)(keys[depth], field, depth, inherited, finish);
-  while (depth-- > 0) closure = hopLiteral(keys[depth], hot)(keys[depth], field, depth, inherited, finish, closure);
-  return closure;
+  let closure: Closure | undefined;
+  for (let depth = keys.length - 1; depth >= 0; depth--) {
+    const key = keys[depth];
+    const literal: ReturnType<typeof hopLiteral> = hot ? (closure ? hopLiteral : leafLiteral)(key) : undefined;
+    closure = literal ? literal(key, field, depth, inherited, finish, closure!) : sharedStep(key, field, depth, closure);
+  }
+  return closure!;
 }
 
-let roots: ((tree: Closure) => Root)[] | undefined;
+const probeLiteral = byKey(() => copies(32, (key: Key, search: Closure): Closure => (scope) => (scope[key] === undefined ? scope : search(scope))));
 
-/** A root of its own for a tree, while any is left. */
-export function claimRoot(tree: Closure): Root | undefined {
-  roots ??= copies(1024, (run: Closure): Root => (scope, idle) => {
-    while (idle > 0) idle = idle + 1e8 - 1e8 + 1e8 - 1e8 - 1;
-    return run(scope);
-  });
-  return roots.pop()?.(tree);
+/** Runs `search` only if the scope holds something under the key of a table's group. */
+export function probeClosure(key: Key, search: Closure, hot: boolean): Closure {
+  return (hot ? probeLiteral(key) : undefined)?.(key, search) ?? search;
+}
+
+let roots: ((tree: (scope: Scope, unused: number) => unknown, zero: number) => Closure)[] | undefined;
+
+/**
+ * A root of its own for a tree, while any is left.
+ *
+ * The second argument is ballast, which the optimiser folds away. V8 considers a function for
+ * optimisation each time it has run a set amount of its own bytecode, at once if it is under 81
+ * bytes. Just under that, a root is considered every 900 calls or so; bare, it takes some 25,000.
+ */
+export function claimRoot(tree: Closure): Closure | undefined {
+  roots ??= copies(1024, (run: (scope: Scope, unused: number) => unknown, zero: number): Closure => (scope) => run(scope, zero * 1e8 * 1e8 * 1e8 * 1e8 * 1e8 * 1e8));
+  return roots.pop()?.(tree, 0);
 }

@@ -4,43 +4,32 @@
  */
 import type { Bound } from '../bound';
 import { toClosure } from './closures';
-import { claimRoot, type Closure, type Root, type Scope } from './pools';
-
-/** Calls before a formula counts as hot. */
-const HOT = 300;
+import { claimRoot, type Closure, type Scope } from './pools';
 
 /**
- * V8 optimises a function after it has run a certain amount of its own bytecode. A root is so small
- * that this would take some 30,000 calls, so a new one is sent round an empty loop for a few calls.
- * These come after the first few, which give the fresh literals their type feedback.
+ * A formula is hot after 100 to 1000 calls, each at its own count. Formulas that run in step would
+ * otherwise all be rebuilt in one frame, and all arrive together at the optimiser's short queue.
  */
-const SETTLING_CALLS = 24;
-const HURRIED_CALLS = 40;
-const IDLE_TURNS = 300;
+const LEAST_CALLS = 100;
+const SPREAD = 900;
+const STRIDE = 557;
+
+let stagger = 0;
 
 export class Tiers {
-  /** Call it as a method, with 0 for `idle`. */
-  run: Root = this.cold;
-  private calls = 0;
-  private closure: Closure | Root;
+  /** Call it as a method. */
+  run: Closure = this.cold;
+  private callsLeft = LEAST_CALLS + (stagger = (stagger + STRIDE) % SPREAD);
+  /** Made on the first call, since many of a table's formulas never get one. */
+  private closure: Closure | undefined = undefined;
 
-  constructor(private readonly tree: Bound) {
-    this.closure = toClosure(tree, false);
-  }
+  constructor(private readonly tree: Bound) {}
 
   private cold(scope: Scope): unknown {
-    if (++this.calls === HOT) {
+    if (--this.callsLeft === 0) {
       const tree = toClosure(this.tree, true);
-      const root = claimRoot(tree);
-      this.closure = root ?? tree;
-      this.run = root ? this.warming : tree;
+      this.run = this.closure = claimRoot(tree) ?? tree;
     }
-    return this.closure(scope, 0);
-  }
-
-  private warming(scope: Scope): unknown {
-    const age = ++this.calls - HOT;
-    if (age >= SETTLING_CALLS + HURRIED_CALLS) this.run = this.closure;
-    return this.closure(scope, age > SETTLING_CALLS ? IDLE_TURNS : 0);
+    return (this.closure ??= toClosure(this.tree, false))(scope);
   }
 }

@@ -1,19 +1,13 @@
 /** The column back end that generates no code: it runs kernels over one block of rows at a time. */
-import { active, type Frame } from '../../library/frame';
-import { asFault } from '../../syntax/fault';
+import { active } from '../../library/frame';
+import { LimitError } from '../../syntax/errors';
+import { asFault, Fault } from '../../syntax/fault';
 import { eachNode } from '../bound';
+import { BLOCK, HEAP, theHeap } from './heap';
 import { type Instruction, rowInstruction } from './instructions';
-import { BLOCK, type Column, type ColumnTarget, inputCell, isTyped, type Operand, register } from './operands';
+import { type Column, type ColumnTarget, inputCell, isTyped } from './operands';
 import type { ColumnPlan, ColumnRunner } from './plan';
 import { Vectoriser } from './vectorise';
-
-interface Program {
-  /** One for each input, with a register for columns that cannot be read where they are. */
-  readonly inputs: readonly { readonly operand: Operand; readonly own: Float64Array; readonly name: string }[];
-  readonly outputs: readonly { readonly operand: Operand; readonly own: Float64Array }[];
-  readonly run: Instruction;
-  readonly frame: Frame;
-}
 
 function countImpure({ formulas }: ColumnPlan): number {
   let count = 0;
@@ -21,78 +15,65 @@ function countImpure({ formulas }: ColumnPlan): number {
   return count;
 }
 
-function assemble(plan: ColumnPlan): Program {
-  const vectoriser = new Vectoriser();
-  const { slots } = vectoriser;
-  for (const { slot } of [...plan.inputs, ...plan.formulas]) slots.set(slot, register());
-  // Two impure calls run a block at a time would draw in another order than on any other back end.
-  const rowByRow = countImpure(plan) > 1;
-  const parts = plan.formulas.map(({ slot, tree }) => {
-    if (rowByRow) return rowInstruction(tree, vectoriser.readsOf(tree), slots.get(slot)!, vectoriser.everyRow());
-    const instructions: Instruction[] = (vectoriser.instructions = []);
-    vectoriser.compute(tree, vectoriser.everyRow, slots.get(slot));
-    return (_: number, n: number): void => instructions.forEach((instruction) => instruction(n));
-  });
-  const run: Instruction = (n) => {
-    let part = 0;
-    try {
-      for (let row = 0; row < (rowByRow ? n : 1); row++) {
-        for (part = 0; part < parts.length; part++) parts[part](row, rowByRow ? row + 1 : n);
-      }
-    } catch (thrown) {
-      throw Object.assign(asFault(thrown), { entry: plan.formulas[part].slot });
-    }
-  };
-  const port = (slot: number): { operand: Operand; own: Float64Array } => ({ operand: slots.get(slot)!, own: slots.get(slot)!.data });
-  return { inputs: plan.inputs.map(({ slot, name }) => ({ ...port(slot), name })), outputs: plan.outputs.map(port), run, frame: { values: [], rows: [] } };
+function load(heap: Float64Array, at: number, column: Column, name: string, from: number, n: number): void {
+  if (isTyped(column)) heap.set(column.subarray(from, from + n), at);
+  else if (typeof column === 'object') for (let i = 0; i < n; i++) heap[at + i] = inputCell(column[from + i], name, from + i);
+  else if (from === 0) heap.fill(Number(column), at, at + n);
 }
 
-function load({ operand, own, name }: Program['inputs'][number], column: Column, from: number, n: number): void {
-  operand.data = column instanceof Float64Array ? column : own;
-  operand.offset = column instanceof Float64Array ? from : 0;
-  if (typeof column !== 'object') {
-    if (from === 0) own.fill(Number(column));
-  } else if (!isTyped(column)) {
-    for (let i = 0; i < n; i++) own[i] = inputCell(column[from + i], name, from + i);
-  } else if (operand.data === own) {
-    own.set(column.subarray(from, from + n));
-  }
+function store(heap: Float64Array, at: number, target: ColumnTarget, from: number, n: number): void {
+  if (isTyped(target)) target.set(heap.subarray(at, at + n), from);
+  else for (let i = 0; i < n; i++) target[from + i] = heap[at + i];
 }
 
-function store(target: ColumnTarget, block: Float64Array, from: number, n: number): void {
-  if (isTyped(target)) target.set(n === BLOCK ? block : block.subarray(0, n), from);
-  else for (let i = 0; i < n; i++) target[from + i] = block[i];
-}
-
-function execute({ inputs, outputs, run }: Program, rows: number, columns: readonly Column[], targets: readonly ColumnTarget[], direct: boolean): void {
-  for (let from = 0; from < rows; from += BLOCK) {
-    const n = Math.min(BLOCK, rows - from);
-    for (let index = 0; index < inputs.length; index++) load(inputs[index], columns[index], from, n);
-    if (direct) {
-      outputs[0].operand.data = targets[0] as Float64Array;
-      outputs[0].operand.offset = from;
-    }
-    run(n);
-    if (!direct) for (let index = 0; index < outputs.length; index++) store(targets[index], outputs[index].own, from, n);
-  }
-}
+/** How much of the heap the program that is running has taken. */
+let inUse = 0;
 
 export function blockRunner(plan: ColumnPlan): ColumnRunner {
-  let idle: Program | undefined = assemble(plan);
-  // A target may be an input too, so only the last formula can write straight into it.
-  const lastOnly = plan.outputs.length === 1 && plan.outputs[0] === plan.formulas[plan.formulas.length - 1].slot;
-  return (rows, columns, targets) => {
-    // A plugin may run this same plan, which then needs registers of its own.
-    const program = idle ?? assemble(plan);
-    const outer = active.frame;
-    idle = undefined;
-    active.frame = program.frame;
+  const { inputs, formulas, outputs } = plan;
+  const vectoriser = new Vectoriser();
+  const { slots, constants } = vectoriser;
+  for (const { slot } of [...inputs, ...formulas]) slots.set(slot, vectoriser.registers++);
+  // Two impure calls run a block at a time would draw in another order than on any other back end.
+  const rowByRow = countImpure(plan) > 1;
+  const programs = formulas.map(({ slot, tree }): Instruction[] => {
+    if (rowByRow) return [rowInstruction(tree, vectoriser.readsOf(tree), slots.get(slot)!, vectoriser.everyRow())];
+    vectoriser.instructions = [];
+    vectoriser.compute(tree, vectoriser.everyRow, slots.get(slot));
+    return vectoriser.instructions;
+  });
+  const { registers } = vectoriser;
+  const size = Math.min(BLOCK, Math.floor(HEAP / registers));
+  if (size === 0) throw new Fault('TOO_MANY_NODES', 'There are too many formulas to run over columns at once. Ask for one entry at a time.', undefined, LimitError);
+
+  function runRows(from: number, n: number): void {
+    let index = 0;
     try {
-      execute(program, rows, columns, targets, lastOnly && targets[0] instanceof Float64Array);
+      for (; index < programs.length; index++) for (const instruction of programs[index]) instruction(n, size, from);
+    } catch (thrown) {
+      throw Object.assign(asFault(thrown), { entry: formulas[index].slot });
+    }
+  }
+
+  return (rows, columns, targets) => {
+    const heap = theHeap();
+    // A plugin may run columns itself, in the middle of another program.
+    const outer = { frame: active.frame, heap: heap.slice(0, inUse) };
+    active.frame = { values: [], rows: [], owned: undefined, document: undefined };
+    inUse = registers * size;
+    try {
+      for (const [text, register] of constants) heap.fill(Number(text), register * size, register * size + Math.min(size, rows));
+      for (let from = 0; from < rows; from += size) {
+        const n = Math.min(size, rows - from);
+        for (let index = 0; index < inputs.length; index++) load(heap, slots.get(inputs[index].slot)! * size, columns[index], inputs[index].name, from, n);
+        if (rowByRow) for (let row = 0; row < n; row++) runRows(row, row + 1);
+        else runRows(0, n);
+        for (let index = 0; index < outputs.length; index++) store(heap, slots.get(outputs[index])! * size, targets[index], from, n);
+      }
     } finally {
-      for (const { operand, own } of [...program.inputs, ...program.outputs]) Object.assign(operand, { data: own, offset: 0 });
-      active.frame = outer;
-      idle = program;
+      heap.set(outer.heap);
+      inUse = outer.heap.length;
+      active.frame = outer.frame;
     }
   };
 }

@@ -1,49 +1,58 @@
-/** The instructions that a block program is made of. Each computes the first `n` rows of a block. */
+/** The instructions that a block program is made of. */
 import { active } from '../../library/frame';
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import type { Bound, Call, Slot } from '../bound';
 import { toClosure } from '../closures/closures';
 import { byKey, copies } from '../copies';
-import { type Kernel, type Operand, resultCell } from './operands';
+import { type Kernel, theHeap } from './heap';
+import { createKernels } from './kernels';
+import { resultCell } from './operands';
 
-export type Instruction = (n: number) => void;
+/** The number of a block in the heap. */
+export type Register = number;
 
-export function kernelInstruction(kernel: Kernel, out: Operand, [a, b = a, c = a, d = a]: readonly Operand[]): Instruction {
-  return (n) => kernel(n, out.data, out.offset, a.data, a.offset, b.data, b.offset, c.data, c.offset, d.data, d.offset);
+/** Computes the first `n` rows of blocks that are `size` long. Only a row instruction can start at `from`. */
+export type Instruction = (n: number, size: number, from: number) => void;
+
+let kernels: ReturnType<typeof createKernels> | undefined;
+
+export const kernelFor = (shape: string): Kernel | undefined => (kernels ??= createKernels(theHeap()))[shape];
+
+export function kernelInstruction(kernel: Kernel, out: Register, [a, b = a, c = a, d = a]: readonly Register[]): Instruction {
+  return (n, size) => kernel(n, out * size, a * size, b * size, c * size, d * size);
 }
-
-export const SELECT: Kernel = (n, out, at, test, testAt, a, aAt, b, bAt) => {
-  for (let i = 0; i < n; i++) out[at + i] = test[testAt + i] ? a[aAt + i] : b[bAt + i];
-};
 
 export const MOST_ARGUMENTS = 5;
 
 /** A loop for each body, so that V8 can inline the body and keep its numbers unboxed. */
 const callLoop = byKey(() =>
-  copies(96, (n: number, callee: Callee, count: number, check: typeof resultCell, out: Operand, mask: Operand, a: Operand, b: Operand, c: Operand, d: Operand, e: Operand): void => {
+  copies(96, (heap: Float64Array, n: number, callee: Callee, count: number, out: number, mask: number, a: number, b: number, c: number, d: number, e: number): void => {
     for (let i = 0; i < n; i++) {
-      if (!mask.data[mask.offset + i]) continue;
-      const x = a.data[a.offset + i];
+      if (!heap[mask + i]) continue;
+      const x = heap[a + i];
       const value = count === 1 ? callee.body(x)
         : count === 0 ? callee.body()
-        : count === 2 ? callee.body(x, b.data[b.offset + i])
-        : count === 3 ? callee.body(x, b.data[b.offset + i], c.data[c.offset + i])
-        : count === 4 ? callee.body(x, b.data[b.offset + i], c.data[c.offset + i], d.data[d.offset + i])
-        : callee.body(x, b.data[b.offset + i], c.data[c.offset + i], d.data[d.offset + i], e.data[e.offset + i]);
-      if (typeof value === 'number') out.data[out.offset + i] = value;
-      else out.data[out.offset + i] = check(value);
+        : count === 2 ? callee.body(x, heap[b + i])
+        : count === 3 ? callee.body(x, heap[b + i], heap[c + i])
+        : count === 4 ? callee.body(x, heap[b + i], heap[c + i], heap[d + i])
+        : callee.body(x, heap[b + i], heap[c + i], heap[d + i], heap[e + i]);
+      if (typeof value === 'number') heap[out + i] = value;
+      else heap[out + i] = resultCell(value);
     }
   }),
 );
 
+/** Claimed first, for the bodies that come after the pool is used up. */
+const sharedLoop = callLoop(undefined)!;
+
 /** Calls a body on numbers, for the rows in `mask`. */
-export function callInstruction({ callee, start, end }: Call, out: Operand, mask: Operand, args: readonly Operand[]): Instruction {
-  const loop = callLoop(callee.body, true);
+export function callInstruction({ callee, start, end }: Call, out: Register, mask: Register, args: readonly Register[]): Instruction {
+  const loop = callLoop(callee.body) ?? sharedLoop;
   const [a = mask, b = a, c = a, d = a, e = a] = args;
-  return (n) => {
+  return (n, size) => {
     try {
-      loop(n, callee, args.length, resultCell, out, mask, a, b, c, d, e);
+      loop(theHeap(), n, callee, args.length, out * size, mask * size, a * size, b * size, c * size, d * size, e * size);
     } catch (thrown) {
       throw blame(thrown, callee.name, start, end);
     }
@@ -53,18 +62,19 @@ export function callInstruction({ callee, start, end }: Call, out: Operand, mask
 const NO_SCOPE = {};
 
 /** Runs closures for each row in `mask`. This serves whatever is not arithmetic on numbers. */
-export function rowInstruction(tree: Bound, reads: readonly (readonly [Slot, Operand])[], out: Operand, mask: Operand): (from: number, to: number) => void {
+export function rowInstruction(tree: Bound, reads: readonly (readonly [Slot, Register])[], out: Register, mask: Register): Instruction {
   const closure = toClosure(tree, false);
-  return (from, to) => {
+  const heap = theHeap();
+  return (n, size, from) => {
     const { values } = active.frame;
-    for (let i = from; i < to; i++) {
-      if (!mask.data[mask.offset + i]) continue;
+    for (let i = from; i < n; i++) {
+      if (!heap[mask * size + i]) continue;
       for (let read = 0; read < reads.length; read++) {
         const { index, type } = reads[read][0];
-        const { data, offset } = reads[read][1];
-        values[index] = type === 'boolean' ? data[offset + i] !== 0 : data[offset + i];
+        const value = heap[reads[read][1] * size + i];
+        values[index] = type === 'boolean' ? value !== 0 : value;
       }
-      out.data[out.offset + i] = resultCell(closure(NO_SCOPE));
+      heap[out * size + i] = resultCell(closure(NO_SCOPE));
     }
   };
 }

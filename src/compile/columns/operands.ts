@@ -1,9 +1,6 @@
 import { isList } from '../../library/values';
 import { Fault } from '../../syntax/fault';
 
-/** Rows in a block. Half a dozen blocks of doubles fit in a first-level cache. */
-export const BLOCK = 512;
-
 /** A numeric typed array, a plain array, or one number for every row. */
 export type Column = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<boolean> | number | boolean;
 
@@ -12,20 +9,6 @@ export interface ColumnTarget {
   readonly length: number;
   [row: number]: number;
 }
-
-/** Where the current block of a value is. */
-export interface Operand {
-  data: Float64Array;
-  offset: number;
-}
-
-/** Computes `n` rows into `out` from `at` on. Each operand is an array and the offset of its block. */
-export type Kernel = (
-  n: number, out: Float64Array, at: number,
-  a: Float64Array, aAt: number, b: Float64Array, bAt: number, c: Float64Array, cAt: number, d: Float64Array, dAt: number,
-) => void;
-
-export const register = (): Operand => ({ data: new Float64Array(BLOCK), offset: 0 });
 
 const kindOf = (value: unknown): string => (value == null ? String(value) : typeof value === 'string' ? 'text' : isList(value) ? 'an array' : `an ${typeof value}`.replace(/an (?=[^o])/, 'a '));
 

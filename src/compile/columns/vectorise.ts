@@ -3,24 +3,25 @@
  * selected; only calls, which can fail or have effects, are held to the rows that take their branch.
  */
 import { type Bound, type Call, eachNode, isExactly, type Slot } from '../bound';
-import { callInstruction, type Instruction, kernelInstruction, MOST_ARGUMENTS, rowInstruction, SELECT } from './instructions';
-import { KERNELS } from './kernels';
-import { type Kernel, type Operand, register } from './operands';
+import { callInstruction, type Instruction, kernelFor, kernelInstruction, MOST_ARGUMENTS, type Register, rowInstruction } from './instructions';
 
 /** The rows that reach a node. It is computed only if a call under the node asks for it. */
-type Mask = () => Operand;
+type Mask = () => Register;
 
 const isScalar = (node: Bound): boolean => isExactly(node, 'number') || isExactly(node, 'boolean');
 const isArithmetic = (node: Bound): node is Call => node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
 
 export class Vectoriser {
   instructions: Instruction[] = [];
-  readonly slots = new Map<number, Operand>();
-  private readonly constants = new Map<unknown, Operand>();
+  readonly slots = new Map<number, Register>();
+  /** Keyed by text, which keeps 0 and -0 apart. */
+  readonly constants = new Map<string, Register>();
+  /** Register 0 is left unused, so that every register is truthy. */
+  registers = 1;
   private readonly known = new Map<Bound, boolean>();
-  private readonly spare: Operand[] = [];
-  private readonly temporary = new Set<Operand>();
-  private carried: Operand | undefined;
+  private readonly spare: Register[] = [];
+  private readonly temporary = new Set<Register>();
+  private carried: Register | undefined;
 
   readonly everyRow: Mask = () => this.constant(1);
 
@@ -62,53 +63,52 @@ export class Vectoriser {
     }
   }
 
-  private constant(value: number): Operand {
-    const key = Object.is(value, -0) ? '-0' : value;
-    if (!this.constants.has(key)) this.constants.set(key, { data: register().data.fill(value), offset: 0 });
+  private constant(value: number): Register {
+    const key = Object.is(value, -0) ? '-0' : String(value);
+    if (!this.constants.has(key)) this.constants.set(key, this.registers++);
     return this.constants.get(key)!;
   }
 
-  private free(used: readonly Operand[]): void {
+  private free(used: readonly Register[]): void {
     for (const operand of used) if (this.temporary.delete(operand)) this.spare.push(operand);
   }
 
   /** A register for a result. It may be one of `used`, since each row is read before it is written. */
-  private result(used: readonly Operand[], into?: Operand): Operand {
+  private result(used: readonly Register[], into?: Register): Register {
     this.free(used);
     if (into) return into;
-    const out = this.spare.pop() ?? register();
+    const out = this.spare.pop() ?? this.registers++;
     this.temporary.add(out);
     return out;
   }
 
-  private kernel(kernel: Kernel, operands: readonly Operand[], into?: Operand, used = operands): Operand {
+  private kernel(shape: string, operands: readonly Register[], into?: Register, used = operands): Register {
     const out = this.result(used, into);
-    this.instructions.push(kernelInstruction(kernel, out, operands));
+    this.instructions.push(kernelInstruction(kernelFor(shape)!, out, operands));
     return out;
   }
 
   /** The slots that a tree reads, for running it by closures. */
-  readsOf(tree: Bound): [Slot, Operand][] {
-    const reads = new Map<number, [Slot, Operand]>();
+  readsOf(tree: Bound): [Slot, Register][] {
+    const reads = new Map<number, [Slot, Register]>();
     eachNode(tree, (node) => node.kind === 'slot' && reads.set(node.index, [node, this.slots.get(node.index)!]));
     return [...reads.values()];
   }
 
   /** Adds the instructions for a node, and says where its value will be: in `into`, if that is given. */
-  compute(node: Bound, mask: Mask, into?: Operand): Operand {
+  compute(node: Bound, mask: Mask, into?: Register): Register {
     const value = this.isVector(node) ? this.vector(node, mask, into) : this.byRow(node, mask, into);
-    return into && value !== into ? this.kernel(KERNELS['same(x)']!, [value], into) : value;
+    return into && value !== into ? this.kernel('same(x)', [value], into) : value;
   }
 
-  private byRow(node: Bound, mask: Mask, into?: Operand): Operand {
+  private byRow(node: Bound, mask: Mask, into?: Register): Register {
     const rows = mask();
     const out = this.result([], into);
-    const run = rowInstruction(node, this.readsOf(node), out, rows);
-    this.instructions.push((n) => run(0, n));
+    this.instructions.push(rowInstruction(node, this.readsOf(node), out, rows));
     return out;
   }
 
-  private vector(node: Bound, mask: Mask, into?: Operand): Operand {
+  private vector(node: Bound, mask: Mask, into?: Register): Register {
     switch (node.kind) {
       case 'constant':
         return this.constant(Number(node.value));
@@ -127,16 +127,16 @@ export class Vectoriser {
     }
   }
 
-  private call(node: Call, mask: Mask, into?: Operand): Operand {
+  private call(node: Call, mask: Mask, into?: Register): Register {
     const { native } = node.operation;
     if (native === 'same') return this.compute(node.args[0], mask, into);
     // Each pass over a block costs about the same, so arithmetic is fused with the arithmetic under it.
     const fuses = node.args.map((arg) => isArithmetic(node) && isArithmetic(arg) && this.isVector(arg) && arg);
     const operands = node.args.flatMap((arg, index) => (fuses[index] ? fuses[index].args : [arg])).map((arg) => this.compute(arg, mask));
     const shapes = fuses.map((fused) => (fused ? `(x${fused.operation.native}x)` : 'x'));
-    const kernel = native && KERNELS[/\w|^!$/.test(native) ? `${native}(${shapes.slice(0, 2).join()})` : `(${shapes.join(native)})`];
-    if (kernel && shapes.length <= 2) return this.kernel(kernel, operands, into);
-    if (native === 'Math.min' || native === 'Math.max') return operands.reduce((best, next) => this.kernel(KERNELS[`${native}(x,x)`]!, [best, next]));
+    const shape = native && (/\w|^!$/.test(native) ? `${native}(${shapes.join()})` : `(${shapes.join(native)})`);
+    if (shape && kernelFor(shape)) return this.kernel(shape, operands, into);
+    if (native === 'Math.min' || native === 'Math.max') return operands.reduce((best, next) => this.kernel(`${native}(x,x)`, [best, next]));
     const rows = native ? this.everyRow() : mask();
     const out = this.result(operands, into);
     this.instructions.push(callInstruction(node, out, rows, operands));
@@ -144,20 +144,20 @@ export class Vectoriser {
   }
 
   /** The rows of `mask` in which `test` is as `wanted`. */
-  private narrow(mask: Mask, test: Operand, wanted: boolean, held: Operand[]): Mask {
-    let rows: Operand | undefined;
+  private narrow(mask: Mask, test: Register, wanted: boolean, held: Register[]): Mask {
+    let rows: Register | undefined;
     return () => {
-      if (!rows) held.push((rows = this.kernel(SELECT, wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()], undefined, [])));
+      if (!rows) held.push((rows = this.kernel('select', wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()], undefined, [])));
       return rows;
     };
   }
 
   /** `a && b` is `a ? b : a`, and `a || b` is `a ? a : b`. */
-  private choice(node: Extract<Bound, { kind: 'branch' | 'logical' }>, mask: Mask, into?: Operand): Operand {
+  private choice(node: Extract<Bound, { kind: 'branch' | 'logical' }>, mask: Mask, into?: Register): Register {
     const { args } = node;
     const goesOn = node.kind === 'logical' && node.operator === '&&';
-    const rungs: (readonly [test: Operand, value: Operand])[] = [];
-    const held: Operand[] = [];
+    const rungs: (readonly [test: Register, value: Register])[] = [];
+    const held: Register[] = [];
     for (let index = 0; index < args.length - 1; index++) {
       const test = this.compute(args[index], mask);
       rungs.push([test, node.kind === 'branch' ? this.compute(args[++index], this.narrow(mask, test, true, held)) : test]);
@@ -167,6 +167,6 @@ export class Vectoriser {
     }
     const last = this.compute(args[args.length - 1], mask);
     this.free(held);
-    return rungs.reduceRight((rest, [test, value], index) => this.kernel(SELECT, goesOn ? [test, rest, value] : [test, value, rest], index === 0 ? into : undefined), last);
+    return rungs.reduceRight((rest, [test, value], index) => this.kernel('select', goesOn ? [test, rest, value] : [test, value, rest], index === 0 ? into : undefined), last);
   }
 }

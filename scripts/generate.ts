@@ -1,0 +1,20 @@
+/** Writes the generated files, or with --check fails if any is out of date. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cstTypes } from './generate-cst';
+import { kernels } from './generate-kernels';
+import { referencePage } from './generate-reference';
+
+const files = {
+  'grammar/cst.ts': cstTypes(),
+  'src/compile/columns/kernels.ts': kernels(),
+  'docs/functions.md': referencePage(),
+};
+
+for (const [path, text] of Object.entries(files)) {
+  if (!process.argv.includes('--check')) {
+    writeFileSync(path, text);
+  } else if (readFileSync(path, 'utf8') !== text) {
+    console.error(`${path} is out of date. Run "npm run generate".`);
+    process.exitCode = 1;
+  }
+}
