@@ -15,7 +15,7 @@ const entries = {
   // files: 'src/files/index',
   runtime: 'src/runtime/index',
   revisium: 'src/compat/revisium/index',
-  // salesforce: 'src/compat/salesforce/index',
+  salesforce: 'src/compat/salesforce/index',
 };
 
 const inputs = (paths, file) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, file(path)]));

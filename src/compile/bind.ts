@@ -66,8 +66,15 @@ export class Binder extends Builder {
 
   /** Binds a whole formula, down to the value that its caller receives. */
   formula(ast: Node): Bound {
-    const tree = this.bind(ast);
+    const tree = this.entry(ast);
     return this.present(this.settings.dialect.finish?.(tree, ast.span, this) ?? tree, ast.span);
+  }
+
+  /** Binds a whole formula, leaving its value in the dialect's own form. */
+  entry(ast: Node): Bound {
+    const tree = this.bind(ast);
+    const { begin } = this.settings.dialect;
+    return begin && tree.kind !== 'constant' ? this.logical('??', [this.call(begin, []), tree]) : tree;
   }
 
   present(value: Bound, span: Span): Bound {
@@ -95,9 +102,10 @@ export class Binder extends Builder {
   private dispatch(node: Node, optional: boolean): Bound {
     switch (node.type) {
       case 'NumberLiteral':
-      case 'BooleanLiteral':
       case 'StringLiteral':
-        return constant(node.value === '' && this.settings.dialect.blanks ? null : node.value);
+        return this.settings.dialect.literal?.(node, this) ?? constant(node.value);
+      case 'BooleanLiteral':
+        return constant(node.value);
       case 'NullLiteral':
         return node.span.start === node.span.end && this.syntaxFaults > 0 ? FAULTY : constant(null);
       case 'ArrayLiteral':
@@ -237,6 +245,7 @@ export class Binder extends Builder {
 
   private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {
     const result = this.through(vetted, this.call(operation, args, span), span, operation.name);
-    return this.convert(result, operation.returns as ValueType, span, operation.name);
+    const { adopt } = this.settings.dialect;
+    return this.convert(adopt ? this.through(adopt, result, span) : result, operation.returns as ValueType, span, operation.name);
   }
 }

@@ -34,7 +34,7 @@ export class Builder {
   private fold(compute: () => unknown, type: ValueType): Bound | undefined {
     try {
       const folded = this.value(freeze(compute()));
-      return folded.type === 'unknown' && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
+      return (folded.type === 'unknown' || folded.type === 'null') && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
     } catch {
       return undefined;
     }
@@ -115,7 +115,7 @@ export class Builder {
     args.push(parts[Math.min(index + 1, parts.length - 1)]);
     const typed = alternatives(parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1));
     if (args.length > 1) return { kind: 'branch', ...typed, args };
-    return args[0].type === 'null' ? { ...args[0], type: typed.type, exact: false } : args[0];
+    return args[0].type === 'null' && typed.type !== 'unknown' ? { ...args[0], type: typed.type, exact: false } : args[0];
   }
 
   ifHeld(holder: Bound, name: string, then: Bound, otherwise: Bound): Bound {
@@ -126,7 +126,7 @@ export class Builder {
     let first = 0;
     for (; first < operands.length - 1; first++) {
       const operand = operands[first];
-      if (operator === '??' && operand.exact && operand.type !== 'unknown' && operand.type !== 'null') return operand;
+      if (operator === '??' && (isExactly(operand, 'number') || isExactly(operand, 'boolean'))) return operand;
       if (!isConstant(operand)) break;
       if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) return operand;
     }

@@ -1,6 +1,6 @@
 import type { Missing, Step } from '../library/fields';
 import type { Accepted, Operation, Operator, ValueType } from '../library/operation';
-import type { CallExpression, Reference, Span } from '../syntax/ast';
+import type { CallExpression, NumberLiteral, Reference, Span, StringLiteral } from '../syntax/ast';
 import type { Notation } from '../syntax/syntax';
 import type { Binder } from './bind';
 import type { Bound } from './bound';
@@ -40,6 +40,12 @@ export interface DialectRules {
   readonly lenient?: boolean;
   /** Turns the dialect's own values into those that plugins and callers see. */
   readonly present?: Operation;
+  /** Turns what a plugin returns into one of the dialect's own values. */
+  readonly adopt?: Operation;
+  /** Runs ahead of each formula, and gives a blank. */
+  readonly begin?: Operation;
+  /** Gives the same object for schemas that say the same, where comparing them as data would be slow. */
+  readonly canonicalSchema?: (schema: unknown) => object;
   /** The key under which a scope may keep the record that a table fills in. */
   readonly recordKey?: string;
   readonly wording: {
@@ -48,6 +54,7 @@ export interface DialectRules {
     type(operation: Operation, expected: Accepted, actual: ValueType, written: string): string;
   };
   accepts(expected: ValueType, actual: ValueType, operation: Operation): boolean;
+  literal?(node: NumberLiteral | StringLiteral, binder: Binder): Bound;
   read(path: FieldPath, binder: Binder): Bound;
   /** Takes in a table's constant. */
   readonly constant?: (value: unknown) => Bound;

@@ -26,13 +26,18 @@ export interface Settings extends Choices {
 
 export type Options = Readonly<Record<string, unknown>>;
 
+export function canonical(options: Options, { canonicalSchema }: DialectRules): Options {
+  return canonicalSchema && options.schema !== undefined ? { ...options, schema: canonicalSchema(options.schema) } : options;
+}
+
 /** A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach it. */
 export function snapshotOptions(options: Options, dialect: DialectRules): Options {
+  const given = canonical(options, dialect);
   const snapshot: Record<string, unknown> = {};
   for (const [name, problemWith] of Object.entries({ ...COMMON_RULES, ...dialect.options })) {
-    if (options[name] === undefined) continue;
+    if (given[name] === undefined) continue;
     try {
-      snapshot[name] = freeze(options[name]);
+      snapshot[name] = freeze(given[name]);
     } catch {
       throw invalidOption(`The option "${name}" contains itself, or cannot be read. Give it plain data.`);
     }

@@ -1,6 +1,6 @@
 /** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
 import type { Formula } from '../compile/formula';
-import { type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
+import { canonical, type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
 import { isPlain } from '../library/internal';
 
 interface Link {
@@ -72,7 +72,7 @@ export class FormulaCache {
   /** Options are compared by what they hold, so a fresh literal hits and a changed object misses. */
   shelfFor(given: object | undefined): Shelf {
     if (given == null) return this.plain;
-    const options = given as Options;
+    const options = canonical(given as Options, this.base.dialect);
     const { shelves } = this;
     const index = shelves.findIndex((shelf) => this.names.every((name) => matches(shelf.options[name], options[name])));
     if (index === 0) return shelves[0];

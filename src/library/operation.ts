@@ -47,6 +47,7 @@ export interface Mismatch {
 export interface Choices {
   readonly rounding?: 'binary' | 'decimal';
   readonly regex?: 'any' | 'linear';
+  readonly now?: Date;
 }
 
 export interface Operation {

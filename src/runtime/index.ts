@@ -3,6 +3,7 @@ export { seededRandom } from '../engine/random';
 export { holderOf, inherited, readFrom, resume } from '../library/fields';
 export { freeze } from '../library/internal';
 export { blame } from '../syntax/fault';
+export type { Operation, Operator } from '../library/operation';
 export * from './operations';
 export { pluginBody, usePlugin } from './plugins';
 export { type BuiltTable, checkFormat, defineTable, inEntry } from './table';

@@ -79,7 +79,7 @@ function bindAll(entries: readonly Entry[], keys: KeyTree, declared: FieldType |
       const { entry, ast } = job;
       const resolver = new Resolver(entry, keys, declared);
       const binder = new Binder(settings, resolver, [...job.syntaxFaults]);
-      const tree = ast ? binder.bind(ast) : entry.isFormula ? FAULTY : (settings.dialect.constant ?? constant)(entry.value);
+      const tree = ast ? binder.entry(ast) : entry.isFormula ? FAULTY : (settings.dialect.constant ?? constant)(entry.value);
       const waitingFor = resolver.unbound.filter(({ index }) => !started[index]);
       if (waitingFor.length > 0) {
         stack.push(job, ...waitingFor);
