@@ -26,22 +26,22 @@ export interface Settings extends Choices {
 
 export type Options = Readonly<Record<string, unknown>>;
 
-export function canonical(options: Options, { canonicalSchema }: DialectRules): Options {
-  return canonicalSchema && options.schema !== undefined ? { ...options, schema: canonicalSchema(options.schema) } : options;
-}
+/** An option's value in the form that is kept and compared. */
+export const canonical = (name: string, value: unknown, { canonicalSchema }: DialectRules): unknown => (name === 'schema' && canonicalSchema ? canonicalSchema(value) : value);
 
 /** A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach it. */
 export function snapshotOptions(options: Options, dialect: DialectRules): Options {
-  const given = canonical(options, dialect);
+  const rules = { ...COMMON_RULES, ...dialect.options };
   const snapshot: Record<string, unknown> = {};
-  for (const [name, problemWith] of Object.entries({ ...COMMON_RULES, ...dialect.options })) {
-    if (given[name] === undefined) continue;
+  for (const name in options) {
+    if (!Object.hasOwn(rules, name) || options[name] === undefined) continue;
+    const value = canonical(name, options[name], dialect);
     try {
-      snapshot[name] = freeze(given[name]);
+      snapshot[name] = freeze(value);
     } catch {
       throw invalidOption(`The option "${name}" contains itself, or cannot be read. Give it plain data.`);
     }
-    const problem = problemWith(snapshot[name]);
+    const problem = rules[name](snapshot[name]);
     if (problem) throw invalidOption(`The option "${name}" ${problem}.`);
   }
   return snapshot;

@@ -1,5 +1,6 @@
 /** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
 import type { Formula } from '../compile/formula';
+import { COMMON_RULES } from '../compile/options';
 import { canonical, type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
 import { isPlain } from '../library/internal';
 
@@ -19,6 +20,8 @@ interface Kept extends Link {
 /** The formulas compiled with one set of options. */
 export interface Shelf {
   readonly options: Options;
+  /** How many options it has. */
+  readonly count: number;
   readonly settings: Settings;
   readonly formulas: Map<string, Kept>;
 }
@@ -47,7 +50,7 @@ function matches(snapshot: unknown, value: unknown): boolean {
 export class FormulaCache {
   private readonly plain: Shelf;
   private readonly shelves: Shelf[] = [];
-  private readonly names: readonly string[];
+  private readonly names: ReadonlySet<string>;
   private readonly ends = {} as Link;
   private readonly trials: Kept[] = [];
   private nextTrial = 0;
@@ -62,20 +65,31 @@ export class FormulaCache {
   ) {
     this.ends.older = this.ends.newer = this.ends;
     this.plain = this.newShelf({});
-    this.names = ['constants', 'backend', 'limits', ...Object.keys(base.dialect.options)];
+    this.names = new Set(Object.keys({ ...COMMON_RULES, ...base.dialect.options }));
   }
 
   private newShelf(options: Options): Shelf {
-    return { options, settings: resolveSettings(this.base, this.defaults, options), formulas: new Map() };
+    return { options, count: Object.keys(options).length, settings: resolveSettings(this.base, this.defaults, options), formulas: new Map() };
+  }
+
+  private fits(shelf: Shelf, options: Options): boolean {
+    let count = 0;
+    for (const name in options) {
+      const value = options[name];
+      if (value === undefined || !this.names.has(name)) continue;
+      if (!(name in shelf.options) || !matches(shelf.options[name], canonical(name, value, this.base.dialect))) return false;
+      count++;
+    }
+    return count === shelf.count;
   }
 
   /** Options are compared by what they hold, so a fresh literal hits and a changed object misses. */
   shelfFor(given: object | undefined): Shelf {
     if (given == null) return this.plain;
-    const options = canonical(given as Options, this.base.dialect);
+    const options = given as Options;
     const { shelves } = this;
-    const index = shelves.findIndex((shelf) => this.names.every((name) => matches(shelf.options[name], options[name])));
-    if (index === 0) return shelves[0];
+    if (shelves.length > 0 && this.fits(shelves[0], options)) return shelves[0];
+    const index = shelves.findIndex((shelf) => this.fits(shelf, options));
     shelves.unshift(index < 0 ? this.newShelf(snapshotOptions(options, this.base.dialect)) : shelves.splice(index, 1)[0]);
     if (shelves.length > MOST_SHELVES) for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
     return shelves[0];

@@ -54,7 +54,11 @@ export class Catalog {
 
 function sameFields(kept: readonly FieldSchema[], given: unknown): boolean {
   if (!Array.isArray(given) || given.length !== kept.length) return false;
-  for (let index = 0; index < kept.length; index++) if (given[index]?.name !== kept[index].name || given[index].type !== kept[index].type) return false;
+  for (let index = 0; index < kept.length; index++) {
+    const field: FieldSchema | undefined = given[index];
+    const known = kept[index];
+    if (!field || field.name !== known.name || field.type !== known.type) return false;
+  }
   return true;
 }
 

@@ -1,14 +1,16 @@
 /** How the dialect reads a field: by the schema's type if there is one, and otherwise by the value. */
 import { nameOf } from '../../analysis/paths';
+import { inherited } from '../../library/fields';
 import type { Operation, ValueType } from '../../library/operation';
 import { DAY, dayOf, Moment, parseInstant, parseTime, timeOfDay } from '../../library/salesforce/calendar';
-import { pathReader } from '../../library/salesforce/context';
+import { pathReader, recordIn } from '../../library/salesforce/context';
 import { divide, isNumberText, isNumeric, parseNumber } from '../../library/salesforce/decimal';
 import { adopt, format, isText, labelOf, typeOf, type Value } from '../../library/salesforce/values';
 import { Fault } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
 import type { Binder } from '../bind';
 import { type Bound, constant, SCOPE } from '../bound';
+import { byKey, copies } from '../copies';
 import type { FieldPath } from '../dialect';
 import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
 
@@ -37,8 +39,28 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
   }
 }
 
+type Holder = Record<string, unknown>;
+
+/** A literal for each name that is read often, for the reasons in closures/pools.ts. */
+const directLiteral = byKey(() => copies(128, (key: string, shadows: typeof inherited) => (record: Holder): unknown => (shadows[key] === undefined ? record[key] : undefined)));
+
+const HOT_READS = 100;
+
+/** Reads a field of the record, and once that has been done often, tries its written name directly first. */
+function hastened(name: string): (scope: Holder) => unknown {
+  const careful = pathReader([name]);
+  let direct: ((record: Holder) => unknown) | undefined;
+  let reads = 0;
+  return (scope) => {
+    const value = direct?.(recordIn(scope));
+    if (value !== undefined) return value;
+    if (reads++ === HOT_READS) direct = directLiteral(name)?.(name, inherited);
+    return careful(scope);
+  };
+}
+
 function reader(names: readonly string[], field: FieldSchema | undefined, zeroes: boolean, prior: boolean): Operation {
-  const readRaw = pathReader(names, prior);
+  const readRaw = prior || names.length > 1 || names[0].startsWith('$') ? pathReader(names, prior) : hastened(names[0]);
   const declared = field ? toFormulaType(field.type) : 'any';
   if (declared === 'any') {
     const blank = zeroes ? undefined : null;

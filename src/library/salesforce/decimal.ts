@@ -31,6 +31,7 @@ export const isNumeric = (value: unknown): value is Numeric => typeof value === 
 
 /** Any whole number below this survives the trip through a double and its shortest text. */
 const FIFTEEN_DIGITS = 1e15;
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 const SAFE = Number.MAX_SAFE_INTEGER;
 /** With this little slack, a fraction and its decimal round to the same double and agree at 33 digits. */
 const MOST_SLACK = 1000;
@@ -60,6 +61,9 @@ function scaleOf(value: number): number {
   return 0;
 }
 
+/** For safe whole numbers. `%` on doubles is a slow call. */
+const divides = (divisor: number, whole: number): boolean => Math.floor(whole / divisor) * divisor === whole;
+
 const bottomOf = (value: Numeric): number => (typeof value === 'number' ? scaleOf(value) : value instanceof Quotient ? value.bottom : 0);
 const topOf = (value: Numeric, bottom: number): number => (typeof value === 'number' ? Math.round(value * bottom) : (value as Quotient).top);
 const slackOf = (value: Numeric): number => (value instanceof Quotient ? value.slack : 0);
@@ -78,7 +82,7 @@ function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeri
   const a = bottomOf(left);
   const b = bottomOf(right);
   if (a && b) {
-    const bottom = a % b === 0 ? a : b % a === 0 ? b : a * b;
+    const bottom = divides(b, a) ? a : divides(a, b) ? b : a * b;
     const first = topOf(left, a) * (bottom / a);
     const second = topOf(right, b) * (bottom / b) * (operation === 'plus' ? 1 : -1);
     // Terms that nearly cancel magnify the error in each.
@@ -106,7 +110,7 @@ export function divide(left: Numeric, right: Numeric): Numeric {
   const a = bottomOf(left);
   const b = bottomOf(right);
   if (!a || !b) return fromExact(toExact(left).div(toExact(right)));
-  const common = a % b === 0 ? b : b % a === 0 ? a : 1;
+  const common = divides(b, a) ? b : divides(a, b) ? a : 1;
   return settle(topOf(left, a) * (b / common) * Math.sign(divisor), Math.abs(topOf(right, b)) * (a / common), slackOf(left) + slackOf(right), 'div', left, right);
 }
 
@@ -139,7 +143,7 @@ export function toWhole(value: Numeric, direction: 'trunc' | 'floor' | 'ceil'): 
 /** To a number of decimal places, which may be negative: half away from zero, or toward zero. */
 export function toPlaces(value: Numeric, places: number, mode: 'round' | 'trunc'): Numeric {
   if (places >= 0 && places <= 8) {
-    const scale = 10 ** places;
+    const scale = POWERS_OF_TEN[places];
     const own = typeof value === 'number' ? scaleOf(value) : 0;
     if (own && own <= scale) return value;
     const double = toDouble(value);

@@ -37,6 +37,8 @@ function join(call: Callee, left: Value, right: Value): Value {
   return new Markup(text!, limited(html(left) + html(right), call.textLength));
 }
 
+const daysIn = (milliseconds: number): Numeric => (milliseconds % DAY === 0 ? milliseconds / DAY : divide(milliseconds / 1000, DAY / 1000));
+
 const isPoint = (value: Value): boolean => value instanceof Moment || isSfTime(value);
 
 function sumOf(this: Callee, left: Value, right: Value): Value {
@@ -50,7 +52,7 @@ function sumOf(this: Callee, left: Value, right: Value): Value {
 }
 
 function differenceOf(this: Callee, left: Value, right: Value): Value {
-  if (left instanceof Moment && right instanceof Moment) return divide((left.time - right.time) / 1000, DAY / 1000);
+  if (left instanceof Moment && right instanceof Moment) return daysIn(left.time - right.time);
   if (isSfTime(left) && isSfTime(right)) return withinDay(left.timeInMillis - right.timeInMillis);
   // Without a schema, a blank after a date may be a date as well as a number, so the result is blank.
   if (isPoint(left)) return right == null ? null : shifted(this, left, right, -1);
