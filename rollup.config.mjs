@@ -12,7 +12,7 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = {
   index: 'src/index',
   plugins: 'src/plugins/index',
-  // files: 'src/files/index',
+  files: 'src/files/index',
   runtime: 'src/runtime/index',
   revisium: 'src/compat/revisium/index',
   salesforce: 'src/compat/salesforce/index',
@@ -46,7 +46,7 @@ function code(paths, format, extension) {
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  code({ ...entries }, 'es', 'js'),
+  code({ ...entries, cli: 'src/cli/bin' }, 'es', 'js'),
   code(entries, 'cjs', 'cjs'),
   {
     input: inputs(entries, (path) => `build/types/${path}.d.ts`),

@@ -1,0 +1,56 @@
+/** Values as the command reads and prints them. */
+import { parsePath, type Path } from '../analysis/paths';
+import { NumberReader } from '../files/numbers';
+import { booleanOf } from '../files/sheet';
+import { isDate, isObject } from '../library/values';
+import { UsageError } from './usage';
+
+export type Fields = Record<string, unknown>;
+
+/** Puts a value at a path, making own properties only, whatever the keys are. */
+export function assign(target: Fields, path: Path, value: unknown): void {
+  path.reduce((holder, key, index) => {
+    const last = index === path.length - 1;
+    const next = last ? value : Object.hasOwn(holder, key!) && isObject(holder[key!]) ? holder[key!] : typeof path[index + 1] === 'number' ? [] : {};
+    if (key !== '__proto__') holder[key!] = next;
+    return next as Fields;
+  }, target);
+}
+
+/** Text that is no number as a boolean, null, an array or an object, if it spells one. */
+export function typed(text: string): unknown {
+  if (!/^(?:[[{"]|null$)/.test(text)) return booleanOf(text) ?? text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/;
+
+/** The Salesforce dialect has dates, which text files can only write as ISO text. */
+export const withDates = (value: unknown): unknown => (typeof value === 'string' && ISO_DATE.test(value) && !Number.isNaN(Date.parse(value)) ? new Date(value) : value);
+
+/** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
+export function parseAssignments(words: readonly string[], dates: boolean): Fields {
+  const scope: Fields = {};
+  for (const word of words) {
+    const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+    const path = name ? parsePath(name) : undefined;
+    if (!path || path.includes(null)) throw new UsageError(`Expected name=value, but found "${word}". Put a formula with spaces in quotes.`);
+    const value = (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ?? typed(text);
+    assign(scope, path, dates ? withDates(value) : value);
+  }
+  return scope;
+}
+
+/** JSON has no NaN or infinity and would write null, so they are written as text. */
+export function toJson(value: unknown, indent?: number): string {
+  const plain = JSON.stringify(value, undefined, indent) ?? 'null';
+  return plain.includes('null') ? (JSON.stringify(value, (_, inner) => (typeof inner === 'number' && !Number.isFinite(inner) ? String(inner) : inner), indent) ?? plain) : plain;
+}
+
+export function show(value: unknown): string {
+  return isDate(value) ? value.toISOString().replace('T00:00:00.000Z', '') : isObject(value) ? toJson(value) : String(value);
+}

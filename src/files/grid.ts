@@ -1,0 +1,46 @@
+/** A sheet as rows of cells, whichever file it came from. */
+
+/** Text is trimmed, and a blank cell is the empty text. Only a workbook or JSON has other types. */
+export type Cell = string | number | boolean;
+
+export interface Row {
+  /** As a spreadsheet counts it, from 1. */
+  readonly number: number;
+  readonly cells: readonly Cell[];
+}
+
+export interface Grid {
+  /** The file, and the sheet if it has several. */
+  readonly file: string;
+  readonly rows: readonly Row[];
+  readonly delimiter?: string;
+  /** Cells that cannot be used, by `row:column`, with the reason. */
+  readonly refused?: ReadonlyMap<string, string>;
+}
+
+export const trimCell = (text: string): string => text.replace(/[\u200b\u2060\ufeff]/g, '').trim();
+
+/** A header as it is compared. */
+export const plainHeader = (cell: Cell): string => String(cell).normalize('NFC').toLowerCase().replace(/^#\s*(?=.)|[\s_*:-]+/g, '');
+
+export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
+
+/** A row that starts with `#` or `//`, unless that is a formula's token or an error from the spreadsheet. */
+export function isComment({ cells: [first] }: Row): boolean {
+  return typeof first === 'string' && /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|\d+$))/.test(first);
+}
+
+export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
+
+const MOST_ROWS_ABOVE = 30;
+
+/** The position of the header: the first row that `isKnown` accepts, or else the first that is as wide as those below it. */
+export function findHeader(rows: readonly Row[], isKnown: (headers: readonly string[]) => boolean): number {
+  const first = rows.findIndex(isContent);
+  const candidates = rows.slice(0, Math.max(first, 0) + MOST_ROWS_ABOVE);
+  const widest = Math.max(...candidates.filter(isContent).map(filled));
+  const known = candidates.findIndex((row) => filled(row) >= Math.min(2, widest) && isKnown(row.cells.map(plainHeader)));
+  if (known >= 0) return known;
+  const isTitle = (row: Row): boolean => filled(row) < widest && (filled(row) * 2 <= widest || row.cells[0] !== '');
+  return candidates.findIndex((row) => isContent(row) && !isTitle(row));
+}

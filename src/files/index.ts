@@ -1,0 +1,1 @@
+export { type FileOptions, loadTable, type TableFile } from './load';

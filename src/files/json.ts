@@ -1,0 +1,58 @@
+/** Reads a table from JSON: an object of definitions, a JSON Schema, or an array of rows. */
+import { isObject } from '../library/values';
+import { messageOf } from '../syntax/fault';
+import { type DefinitionList, listDefinitions } from '../table/definitions';
+import { formatPath, parsePath, type Path } from '../analysis/paths';
+import { type Cell, type Grid, trimCell } from './grid';
+import { unreadable } from './problems';
+
+export function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    const message = messageOf(thrown);
+    const before = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? NaN)).split('\n');
+    const where = before[0] ? `${file}, ${text.includes('\n') ? `line ${before.length}, ` : ''}column ${before[before.length - 1].length + 1}` : file;
+    throw unreadable(where, `This is not valid JSON: ${message.replace(/ in JSON at position.*/, '')}. JSON needs double quotes, and allows no comments or trailing commas.`);
+  }
+}
+
+/** Where each key is written, by path. `JSON.parse` would let the last of two equal keys win in silence. */
+function placesIn(text: string, file: string, onRepeat: (name: string, place: string, first: string) => void): Map<string, string> {
+  const places = new Map<string, string>();
+  const open: { readonly path: Path; readonly keys: Map<string, string> }[] = [];
+  let path: Path = [];
+  let line = 1;
+  let lineStart = 0;
+  for (const { 0: token, 1: quoted, 2: colon, index } of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g)) {
+    if (token === '\n') [line, lineStart] = [line + 1, index + 1];
+    else if (token === '{') open.push({ path, keys: new Map() });
+    else if (token === '}') path = open.pop()!.path;
+    if (!colon) continue;
+    const key = JSON.parse(quoted) as string;
+    const place = `${file}, line ${line}, column ${index - lineStart + 1}`;
+    const { path: outer, keys } = open[open.length - 1];
+    path = [...outer.slice(0, 200), ...(parsePath(key) ?? [key])];
+    if (keys.has(key)) onRepeat(formatPath(path), place, keys.get(key)!);
+    keys.set(key, place);
+    places.set(formatPath(path), place);
+  }
+  return places;
+}
+
+export function readJsonTable(table: object, text: string, file: string): DefinitionList {
+  const list = listDefinitions(table, file);
+  const places = placesIn(text, file, (name, place, first) => list.refuse('DUPLICATE_ENTRY', `This name is defined twice; the first is at ${first}. Rename or remove one.`, name, place));
+  list.definitions.forEach((definition, index) => (list.definitions[index] = { ...definition, place: places.get(formatPath(definition.path)) ?? file }));
+  return list;
+}
+
+/** An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects are. */
+export function gridOfRecords(records: readonly unknown[], file: string): Grid {
+  if (!records.every((record) => isObject(record) && !Array.isArray(record))) throw unreadable(file, 'A table in JSON is an object of names and formulas, or an array with an object for each row.');
+  const objects = records as readonly Record<string, unknown>[];
+  const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
+  const cellOf = (value: unknown): Cell => (typeof value === 'string' ? trimCell(value) : isObject(value) ? `=${JSON.stringify(value)}` : ((value ?? '') as Cell));
+  const rows = objects.map((record, index) => ({ number: index + 1, cells: headers.map((header) => cellOf(Object.hasOwn(record, header) ? record[header] : '')) }));
+  return { file, rows: [{ number: 0, cells: headers }, ...rows] };
+}

@@ -1,0 +1,51 @@
+/** Reads numbers as spreadsheets write them: `1,5`, `1.234,5`, `1 234`, `15%`, `$20`. */
+import type { Cell } from './grid';
+
+export type DecimalMark = '.' | ',';
+
+const NUMBER = /^([-+−]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
+const PLAIN = /^-?\d+$/;
+
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
+
+/** The value of a cell with each decimal mark, where it has one. */
+function readings(text: string): Partial<Record<DecimalMark, number>> {
+  const [, sign, innerSign, written, exponent = '0', percent] = NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
+  if (!written) return {};
+  const digits = /^\d{1,3}(?:['’ ]\d{3})+(?:[.,]\d+)?$/.test(written) ? written.replace(/['’ ]/g, '') : written;
+  const value = (plain: string): number => Number(`${/[-−]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`);
+  return {
+    '.': WITH_POINT.test(digits) ? value(digits.replaceAll(',', '')) : undefined,
+    ',': WITH_COMMA.test(digits) ? value(digits.replaceAll('.', '').replace(',', '.')) : undefined,
+  };
+}
+
+export class NumberReader {
+  /** The mark that was given, or that the cells show to be the only one in use. */
+  readonly mark: DecimalMark | undefined;
+  private readonly mixed: boolean;
+
+  /** @param sample The cells to learn the file's habits from. */
+  constructor(sample: Iterable<Cell>, private readonly delimiter: string | undefined, given?: DecimalMark) {
+    const seen = new Set<DecimalMark>();
+    for (const cell of sample) {
+      const { '.': point, ',': comma } = typeof cell === 'string' && /[.,]/.test(cell) ? readings(cell) : {};
+      if ((point === undefined) !== (comma === undefined)) seen.add(point === undefined ? ',' : '.');
+    }
+    this.mixed = seen.size > 1;
+    this.mark = given ?? (seen.size === 1 ? [...seen][0] : undefined);
+  }
+
+  /** A cell's number, undefined if it is not one, or words that say why it could be two. */
+  read(text: string): number | string | undefined {
+    if (PLAIN.test(text)) return Number(text);
+    const { '.': point, ',': comma } = readings(text);
+    if (point === undefined || comma === undefined || point === comma) return point ?? comma;
+    // With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest points.
+    const usual = this.delimiter === ';' ? ',' : '.';
+    const mark = this.mark ?? (!this.mixed && text.includes(usual) ? usual : undefined);
+    if (mark) return mark === '.' ? point : comma;
+    return `"${text}" could be ${point} or ${comma}. Write it without a thousands separator, or set the option "decimal" (--decimal) to "." or ",".`;
+  }
+}

@@ -1,0 +1,64 @@
+/** Reads the sheets of an xlsx workbook. */
+import { strFromU8, unzipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/universal';
+import { FormulaError } from '../syntax/errors';
+import { messageOf } from '../syntax/fault';
+import { type Cell, type Grid, trimCell } from './grid';
+import { checkSize, MOST_UNPACKED, unreadable } from './problems';
+
+const attribute = (tag: string, name: string): string | undefined => new RegExp(`\\s(?:\\w+:)?${name}=["']([^"']*)`).exec(tag)?.[1];
+const tagsNamed = (xml: string, name: string): string[] => xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'g')) ?? [];
+
+/** The XML of each sheet, in the workbook's order. */
+function unpackSheets(bytes: Uint8Array, file: string): string[] {
+  let total = 0;
+  const parts = unzipSync(bytes, {
+    filter({ name, originalSize }) {
+      checkSize(file, (total += originalSize), MOST_UNPACKED);
+      return /^xl\/(?:workbook\.xml|_rels\/workbook|worksheets\/[^/]+$)/.test(name);
+    },
+  });
+  const text = (name: string): string => (parts[name] ? strFromU8(parts[name]) : '');
+  if (!parts['xl/workbook.xml']) throw unreadable(file, 'This archive is not an Excel workbook. Save the sheet as xlsx or CSV.');
+  const targets = new Map(tagsNamed(text('xl/_rels/workbook.xml.rels'), 'Relationship').map((tag) => [attribute(tag, 'Id'), attribute(tag, 'Target') ?? '']));
+  return tagsNamed(text('xl/workbook.xml'), 'sheet').map((tag) => text(`xl/${targets.get(attribute(tag, 'id'))?.replace(/^\/?xl\//, '')}`));
+}
+
+const unescapeXml = (text: string): string => text.replace(/&(lt|gt|quot|apos|amp);/g, (_, name: 'lt') => ({ lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' })[name]);
+
+/** Excel's own formulas, by `row:column`. The library gives their last values, which would pass for constants. */
+function ownFormulas(xml: string): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const [, tag, formula = ''] of xml.matchAll(/(<(?:\w+:)?c\s[^<>]*[^/<>]>)\s*<(?:\w+:)?f(?:\s[^<>]*)?>([^<]*)/g)) {
+    const [, letters = '', row] = /([A-Z]+)(\d+)/.exec(attribute(tag, 'r') ?? '') ?? [];
+    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+    const shown = formula.trim() && ` (=${unescapeXml(formula)})`;
+    found.set(`${row}:${column}`, `This cell holds one of Excel's own formulas${shown}. Format the cell as text, or start it with an apostrophe, and type it again.`);
+  }
+  return found;
+}
+
+function cellOf(value: unknown): Cell {
+  if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
+  return typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
+}
+
+export async function readSheets(bytes: Uint8Array, file: string): Promise<Map<string, Grid>> {
+  try {
+    const xml = unpackSheets(bytes, file);
+    const sheets = await readWorkbook(new Uint8Array(bytes).buffer);
+    return new Map(sheets.map(({ sheet, data }, position) => {
+      const refused = ownFormulas(xml[position] ?? '');
+      const cells = data.map((row) => row.map(cellOf));
+      // A formula that was never calculated has no value, and must not read as a blank.
+      for (const [row, column] of [...refused.keys()].map((at) => at.split(':').map(Number)).filter(([row]) => row > 0)) {
+        while (cells.length < row) cells.push([]);
+        while (cells[row - 1].length <= column) cells[row - 1].push('');
+        cells[row - 1][column] = '=…';
+      }
+      return [sheet, { file: sheets.length > 1 ? `${file}, sheet "${sheet}"` : file, rows: cells.map((row, index) => ({ number: index + 1, cells: row })), refused }];
+    }));
+  } catch (thrown) {
+    throw thrown instanceof FormulaError ? thrown : unreadable(file, `This workbook cannot be read (${messageOf(thrown)}). Save it again as xlsx.`);
+  }
+}
