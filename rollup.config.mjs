@@ -3,6 +3,7 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { bareRecordSources, stripRecords } from './scripts/rollup/bare-records.js';
 import { expandCopies } from './scripts/rollup/copies.js';
 import { licenceNotices } from './scripts/rollup/notices.js';
 import { slimChevrotain } from './scripts/rollup/slim-chevrotain.js';
@@ -36,7 +37,16 @@ function code(paths, format, extension) {
     input: inputs(paths, (path) => `${path}.ts`),
     external,
     output: output(format, extension),
-    plugins: [slimChevrotain(), nodeResolve({ extensions: ['.ts', '.js'] }), commonjs(), esbuild({ include: /\.ts$/, target: 'es2022' }), expandCopies(), licenceNotices()],
+    plugins: [
+      slimChevrotain(),
+      bareRecordSources(),
+      nodeResolve({ extensions: ['.ts', '.js'] }),
+      commonjs(),
+      esbuild({ include: /\.ts$/, target: 'es2022' }),
+      stripRecords(),
+      expandCopies(),
+      licenceNotices(),
+    ],
     onwarn(warning, warn) {
       if (!warning.ids?.every((id) => id.includes('node_modules')) && !warning.id?.includes('node_modules')) warn(warning);
     },

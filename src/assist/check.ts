@@ -2,6 +2,7 @@ import { Binder } from '../compile/bind';
 import type { Settings } from '../compile/settings';
 import type { Span } from '../syntax/ast';
 import { asFault, type Fault, reasonOf } from '../syntax/fault';
+import { writtenIn } from '../syntax/locate';
 import { parseRecovering } from '../syntax/parse';
 
 /** One fault in a formula. */
@@ -23,5 +24,5 @@ export function checkFormula(source: string, settings: Settings): Diagnostic[] {
     faults.push(asFault(thrown));
   }
   const whole = { start: 0, end: typeof source === 'string' ? source.length : 0 };
-  return faults.map((fault) => ({ code: fault.code, message: reasonOf(fault, source), span: fault.span ?? whole }));
+  return faults.map((fault) => ({ code: fault.code, message: reasonOf(fault, writtenIn(source, fault)), span: fault.span ?? whole }));
 }

@@ -8,7 +8,7 @@ import { bindOrThrow, NO_SCOPE } from '../compile/formula';
 import type { Settings } from '../compile/settings';
 import { thaw } from '../library/internal';
 import type { Node, Span } from '../syntax/ast';
-import { locate } from '../syntax/fault';
+import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
 import { childrenOf, fold } from '../syntax/walk';
 

@@ -8,7 +8,7 @@ import { UsageError } from './usage';
 import { toJson } from './values';
 
 export async function buildCommand([file, extra]: readonly string[], { flags, load, plugins, print }: Session): Promise<void> {
-  const { output, seed } = flags;
+  const { output, seed, debug } = flags;
   if (file === undefined || extra !== undefined || !output || !/\.m?js$/.test(output)) {
     throw new UsageError('build takes one table and a .js or .mjs file to write, as in: formulith build balance.csv -o formulas.js');
   }
@@ -20,7 +20,7 @@ export async function buildCommand([file, extra]: readonly string[], { flags, lo
     return { from: !isAbsolute(module) ? module : path.startsWith('../') ? path : `./${path}`, exported, index };
   };
   const program = programOf(table);
-  const { text, hasRandom } = moduleText(program, table.inputs, { seed, pluginImport });
+  const { text, hasRandom } = moduleText(program, table.inputs, { seed, debug, pluginImport });
   const types = output.replace(/\.(m?)js$/, '.d.$1ts');
   await writeWhole(types, (write) => write(moduleTypes(program, hasRandom)));
   await writeWhole(output, (write) => write(text));

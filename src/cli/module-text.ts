@@ -5,21 +5,22 @@
  * pure, they are default parameters, so that calling the entry with a scope alone computes them as
  * hand-written code would. Otherwise the runtime walks the entries in order and passes them in.
  */
-import { isName } from '../analysis/paths';
-import { type Call, eachNode } from '../compile/bound';
+import { type Call, eachNode, type Field } from '../compile/bound';
 import { Emitter, type Helper, type Linker, literal } from '../compile/source/emit';
 import { isPlain } from '../library/internal';
 import type { Operation } from '../library/operation';
 import { isObject } from '../library/values';
 import * as operations from '../runtime/operations';
-import { MODULE_FORMAT } from '../runtime/table';
+import { MODULE_FORMAT } from '../runtime/format';
 import { CompileError } from '../syntax/errors';
 import type { Entry } from '../table/entry';
-import { entriesIn, type Program } from '../table/program';
-import type { Task } from '../table/run';
+import type { Program } from '../table/program';
+import { entriesIn, type Task } from '../table/run';
 
 export interface ModuleOptions {
   readonly seed?: string;
+  /** Keeps the formulas' text, so that errors have carets. */
+  readonly debug?: boolean;
   /** The import that brings in a plugin: a module, an export, and a place in that export if it is an array. */
   readonly pluginImport: (name: string) => { readonly from: string; readonly exported: string; readonly index?: number };
 }
@@ -29,10 +30,8 @@ const EXPORT_NAMES = new Map<Operation, string>(Object.entries(operations).map((
 /** An entry computes what it reads by itself only if that makes at most this many calls in all. */
 const MOST_CALLS = 48;
 
-const RESERVED = new Set('default evaluate get order inputs random then'.split(' '));
-
-/** The entries that the module also exports under their own names. */
-export const isExported = ({ name, path }: Entry): boolean => path.length === 1 && isName(name) && /^\w+$/.test(name) && !RESERVED.has(name);
+/** The small runtime recurses into what an entry reads. */
+const MOST_DEPTH = 200;
 
 function dataText(value: unknown): string {
   if (Array.isArray(value)) return `[${Array.from(value, dataText).join(', ')}]`;
@@ -43,12 +42,18 @@ function dataText(value: unknown): string {
 
 class ModuleLinker implements Linker {
   readonly emitter: Emitter = new Emitter(this, false);
-  readonly helpers = new Set<string>(['checkFormat', 'defineTable', 'inEntry']);
+  readonly helpers = new Set<string>(['checkFormat']);
   readonly pluginImports = new Map<string, string>();
   /** The name of the random source, once something needs it. */
   random: string | undefined;
 
-  constructor(private readonly numberOf: readonly number[], private readonly options: ModuleOptions) {}
+  /** The formula being written. */
+  source = '';
+  readonly written: Linker['written'];
+
+  constructor(private readonly numberOf: readonly number[], private readonly options: ModuleOptions) {
+    if (!options.debug) this.written = ({ start, end }: Field) => this.source.slice(start, end);
+  }
 
   helper(name: Helper | string): string {
     this.helpers.add(name);
@@ -63,7 +68,7 @@ class ModuleLinker implements Linker {
     return this.emitter.declare(`${this.helper('freeze')}(${dataText(value)})`, 'data');
   }
 
-  private source(): string {
+  private randomSource(): string {
     const { seed } = this.options;
     return (this.random ??= this.emitter.declare(`${this.helper('seededRandom')}(${seed === undefined ? 'Math.random()' : literal(seed)})`, 'random'));
   }
@@ -76,75 +81,91 @@ class ModuleLinker implements Linker {
   }
 
   callee({ operation, callee: { name, textLength } }: Call): string {
-    const fields = [`name: ${literal(name)}`, `textLength: ${textLength}`];
+    const fields = [`textLength: ${textLength}`, ...(operation.plugin || this.options.debug ? [`name: ${literal(name)}`] : [])];
     if (operation.plugin) {
       const plugin = this.plugin(operation.plugin.name);
-      const config = this.emitter.declare(`${this.helper('usePlugin')}(${plugin}, ${this.source()})`, 'config');
+      const config = this.emitter.declare(`${this.helper('usePlugin')}(${plugin}, ${this.randomSource()})`, 'config');
       fields.push(`body: ${this.helper('pluginBody')}(${plugin}, "${'fixity' in operation ? 'operators' : 'functions'}", ${literal(operation.name)})`, `config: ${config}`);
     } else {
       fields.push(`body: ${this.helper(EXPORT_NAMES.get(operation)!)}.body`);
     }
-    if (operation.plugin || operation === operations.random) fields.push(`random: ${this.source()}`);
+    if (operation.plugin || operation === operations.random) fields.push(`random: ${this.randomSource()}`);
     return this.emitter.declare(`{ ${fields.join(', ')} }`, 'callee');
   }
 }
 
+/** How an entry gets the values of those that it reads. */
+interface Wiring {
+  readonly slots: readonly number[];
+  /** Whether it computes them by itself. */
+  readonly alone: boolean;
+  /** The calls that another entry makes by computing this one; infinite if none may. */
+  readonly calls: number;
+  readonly depth: number;
+  /** Whether its value may be a shared constant, which has to be copied on its way out. */
+  readonly shares: boolean;
+}
+
+function wire(entry: Entry, { keys }: Program, earlier: readonly Wiring[]): Wiring {
+  const read = new Set<number>();
+  let pure = !entry.impure;
+  let shares = false;
+  eachNode(entry.tree!, (node) => {
+    if (node.kind === 'slot') read.add(node.index);
+    if (node.kind === 'call' && node.operation.plugin) pure = false;
+    if (node.kind === 'constant' && isObject(node.value)) shares = true;
+  });
+  const slots = [...new Set(entry.edges.map(({ to }) => to))].filter((index) => read.has(index));
+  const calls = slots.reduce((sum, index) => sum + earlier[index].calls, 1);
+  const alone = calls <= MOST_CALLS && !entry.readsDocument && entry.tail === entry.path && !keys.at(entry.path)!.children;
+  const scalar = ['number', 'boolean', 'string'].some((type) => entry.tree!.exact && entry.tree!.type === type);
+  return {
+    slots, alone,
+    calls: alone && pure ? calls : Infinity,
+    depth: slots.reduce((deepest, index) => Math.max(deepest, earlier[index].depth), 0) + 1,
+    shares: !scalar && (shares || slots.some((index) => earlier[index].shares)),
+  };
+}
+
 export function moduleText(program: Program, inputs: readonly string[], options: ModuleOptions): { text: string; hasRandom: boolean } {
-  const { entries, units, needs, keys } = program;
+  const { entries, units, needs } = program;
   const ordered = units.flatMap(entriesIn).map((index) => entries[index]);
   const numberOf: number[] = [];
-  ordered.forEach(({ index }, number) => (numberOf[index] = number));
+  const wirings: Wiring[] = [];
+  ordered.forEach((entry, number) => {
+    numberOf[entry.index] = number;
+    wirings[entry.index] = wire(entry, program, wirings);
+  });
+  const isSimple = ({ name, path, readsDocument, index }: Entry): boolean => !readsDocument && wirings[index].depth <= MOST_DEPTH && path.every((key, at) => key === name.split('.')[at]);
+  const full = options.debug || !entries.every(isSimple);
+  const calledDirectly = new Set(wirings.flatMap(({ alone, slots }) => (alone ? slots : [])));
   const linker = new ModuleLinker(numberOf, options);
   const { emitter } = linker;
-  /** For each entry, the calls that computing it by itself makes; infinite where it may not. */
-  const calls: number[] = [];
-  const rows: string[] = [];
+  const shared: string[] = [];
 
-  const functions = ordered.map((entry, number) => {
-    const { name, source, path, tree, readsDocument } = entry;
-    const read = new Set<number>();
-    let pure = !entry.impure;
-    eachNode(tree!, (node) => {
-      if (node.kind === 'slot') read.add(node.index);
-      if (node.kind === 'call' && node.operation.plugin) pure = false;
-    });
-    const slots = [...new Set(entry.edges.map(({ to }) => to))].filter((index) => read.has(index));
-    const total = slots.reduce((sum, index) => sum + calls[index], 1);
-    const alone = total <= MOST_CALLS && !readsDocument && entry.tail === path && !keys.at(path)!.children;
-    calls[entry.index] = alone && pure ? total : Infinity;
-
-    const scalar = tree!.exact && ['number', 'boolean', 'string'].includes(tree!.type);
-    const walked = readsDocument ? 2 : alone && (scalar || !holdsData(entry)) ? 0 : 1;
-    const extras = [slots.map((index) => numberOf[index]), walked, path].slice(0, name.split('.').some((key, at) => key !== path[at]) ? 3 : walked ? 2 : Number(slots.length > 0));
-    rows.push(`  [${[literal(name), literal(source), `e${number}`, ...extras.map(literal)].join(', ')}],\n`);
-    const parameters = ['s', ...slots.map((index) => linker.slot(index) + (alone ? ` = e${numberOf[index]}(s)` : ''))];
-    const body = emitter.block(() => `try { return ${emitter.expression(tree!)}; } catch (e) { throw inEntry(e, ${number}); }`);
-    return `const e${number} = (${parameters.join(', ')}) => { ${body} };\n`;
+  const rows = ordered.map(({ index, name, source, path, tree, readsDocument }) => {
+    const { slots, alone, shares } = wirings[index];
+    linker.source = source;
+    const parameters = ['s', ...slots.map((slot) => linker.slot(slot) + (alone ? ` = e${numberOf[slot]}(s)` : ''))];
+    const compute = `(${parameters.join(', ')}) => { ${emitter.block(() => `return ${emitter.expression(tree!)};`)} }`;
+    if (calledDirectly.has(index)) shared.push(`const e${numberOf[index]} = ${compute};\n`);
+    const walked = readsDocument ? 2 : Number(!alone || shares);
+    const extras = [slots.map((slot) => numberOf[slot]), walked, path, source].slice(0, options.debug ? 4 : full ? 3 : walked ? 2 : Number(slots.length > 0));
+    return `  [${[literal(name), calledDirectly.has(index) ? `e${numberOf[index]}` : compute, ...extras.map(literal)].join(', ')}],\n`;
   });
 
-  /** Whether an entry's value may be a shared constant, which only the runtime's walk copies. */
-  function holdsData({ tree, edges }: Entry): boolean {
-    let found = false;
-    eachNode(tree!, (node) => (found ||= node.kind === 'constant' && isObject(node.value)));
-    return found || edges.some(({ to, folded }) => !folded && holdsData(entries[to]));
-  }
-
   const renumber = (task: Task): Task => (typeof task === 'number' ? numberOf[task] : { ...task, tasks: task.tasks.map(renumber) });
-  const plain = units.every((task) => typeof task === 'number') && !entries.some(({ readsDocument }) => readsDocument);
-  const named = ordered.filter(isExported);
+  const table = `${linker.helper(full ? 'defineFullTable' : 'defineTable')}([\n${rows.join('')}], ${[inputs, ...(full ? [units.map(renumber), needs] : [])].map(literal).join(', ')})`;
   const text = [
     '// Generated by "formulith build". Do not edit.\n',
     `import { ${[...linker.helpers].sort().join(', ')} } from "formulith/runtime";\n`,
     ...[...linker.pluginImports].map(([key, name]) => `import { ${key.replace(' as # }', ` as ${name} }`)};\n`),
     `\ncheckFormat(${MODULE_FORMAT});\n\n`,
     emitter.declarations(),
-    '\n',
-    ...functions,
-    `\nconst table = defineTable([\n${rows.join('')}], ${literal(inputs)}${plain ? '' : `, ${literal(units.map(renumber))}, ${literal(needs)}`});\n\n`,
+    ...shared,
+    `\nconst table = ${table};\n\n`,
     'export default table;\nexport const { evaluate, get, order, inputs } = table;\n',
     linker.random ? `export { ${linker.random} as random };\n` : '',
-    ...named.map(({ name, index }) => `const g${numberOf[index]} = /* @__PURE__ */ get(${literal(name)});\n`),
-    named.length > 0 ? `export { ${named.map(({ name, index }) => `g${numberOf[index]} as ${name}`).join(', ')} };\n` : '',
   ].join('');
   return { text, hasRandom: linker.random !== undefined };
 }

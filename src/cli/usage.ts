@@ -9,7 +9,8 @@ export const HELP = `Usage: formulith COMMAND [options]
   run TABLE --input FILE [name=value …] Add the computed columns to CSV, JSON or JSON Lines
   sweep TABLE NAME input=1..60[:step] [name=value …]
                                         Show an entry's curve as a table and a plot
-  build TABLE -o FILE.js                Write the table as an ES module, with its .d.ts
+  build TABLE -o FILE.js                Write the table as an ES module, with its .d.ts;
+                                        --debug keeps the formulas' text for error messages
 
 Options:
   --json                 Print JSON
@@ -41,7 +42,7 @@ export class UsageError extends Error {}
 
 const TEXT = { type: 'string' } as const;
 const OPTIONS = {
-  json: { type: 'boolean' }, explain: { type: 'boolean' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' },
+  json: { type: 'boolean' }, explain: { type: 'boolean' }, debug: { type: 'boolean' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' },
   output: { type: 'string', short: 'o' }, input: { type: 'string', short: 'i' },
   plugin: { type: 'string', multiple: true }, formula: { type: 'string', multiple: true },
   seed: TEXT, dialect: TEXT, schema: TEXT, missing: TEXT, rounding: TEXT, backend: TEXT, key: TEXT, layout: TEXT, sheet: TEXT, encoding: TEXT, decimal: TEXT,

@@ -3,7 +3,8 @@
  * this one walks it, and no other formula pays for promises.
  */
 import { readFrom } from '../library/fields';
-import { blame, locate } from '../syntax/fault';
+import { blame } from '../syntax/fault';
+import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
 import { Binder } from './bind';
 import type { Bound, Call } from './bound';

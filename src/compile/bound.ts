@@ -2,7 +2,7 @@
  * The bound tree: what every back end receives. Names are resolved, conversions are explicit and
  * constants are folded. Its depth is bounded, so a back end may recurse.
  */
-import type { FieldRead } from '../library/fields';
+import type { FieldRead, Missing } from '../library/fields';
 import type { Callee, Operation, ValueType } from '../library/operation';
 import type { Span } from '../syntax/ast';
 
@@ -28,6 +28,7 @@ export interface Holder extends Typed<'holder'> {
 
 export interface Field extends Typed<'field'>, FieldRead, Span {
   readonly base: Bound;
+  readonly missing: Missing;
 }
 
 /** The value of a table's entry. */

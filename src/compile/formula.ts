@@ -2,7 +2,7 @@ import { dependenciesOf } from '../analysis/dependencies';
 import { featuresOf, type Version, versionOf } from '../analysis/features';
 import type { Feature, ValueType } from '../library/operation';
 import type { Node } from '../syntax/ast';
-import { locate } from '../syntax/fault';
+import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
 import { Binder, type BindHooks } from './bind';
 import type { Bound } from './bound';

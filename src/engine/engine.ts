@@ -19,7 +19,7 @@ import { buildTable, type Table } from '../table/table';
 import { FormulaCache } from './cache';
 import { Events } from './events';
 import type { EventHandler, FunctionMeta, FxPlugin, Logger } from './plugin';
-import { PluginManager } from './plugin-manager';
+import { PluginManager, provideEngines } from './plugin-manager';
 import { randomSource, type RandomSource } from './random';
 
 /** The options that only an engine has. */
@@ -151,3 +151,5 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
   });
   return engine as Engine<object>;
 }
+
+provideEngines(createEngine);

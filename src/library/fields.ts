@@ -14,7 +14,10 @@ export type Missing = 'error' | 'undefined' | 'zero';
 
 export interface FieldRead {
   readonly steps: readonly Step[];
-  readonly missing: Missing;
+  /** By default an error. */
+  readonly missing?: Missing;
+  /** The path as written, where the formula's text is not kept and the steps would misname it. */
+  readonly written?: string;
   /** The value is converted to a number. */
   readonly numeric?: boolean;
   /** `.length` of an array asks each element, as `@revisium/formula` does, and does not count them. */
@@ -60,13 +63,15 @@ function whyAbsent(holder: unknown, key: string | number | undefined): string {
 }
 
 /** The value of an absent field. */
-export function absent(missing: Missing, holder: unknown, key: string | number | undefined, start: number, end: number, where = ''): unknown {
-  if (missing !== 'error') return missing === 'zero' ? 0 : undefined;
-  throw new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or give a default with ??.`, { start, end });
+export function absent({ missing, steps, written }: FieldRead, holder: unknown, key: string | number | undefined, start: number, end: number, where = ''): unknown {
+  if (missing && missing !== 'error') return missing === 'zero' ? 0 : undefined;
+  const fault = new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or give a default with ??.`, { start, end });
+  fault.subject = written ?? steps.join('.');
+  throw fault;
 }
 
 /** `[*]`: an array of arrays loses a level; anything else stays as it is. */
-function spread(value: unknown, missing: Missing): unknown {
+function spread(value: unknown, missing?: Missing): unknown {
   if (!Array.isArray(value)) return value;
   const first = missing === 'undefined' ? value[0] : value.find((element) => element != null);
   const list: unknown[] = Array.isArray(first) ? Array.prototype.flat.call(value) : value;
@@ -82,7 +87,7 @@ function pluck(field: FieldRead, list: readonly unknown[], name: string, last: b
   if (reuse) field.spare = null;
   for (let index = 0; index < list.length; index++) {
     const value = readKey(list[index], name);
-    values[index] = value === undefined && (last || field.missing === 'error') ? absent(field.missing, list[index], name, start, end, ` in element ${index}`) : value;
+    values[index] = value === undefined && (last || field.missing !== 'zero') ? absent(field, list[index], name, start, end, ` in element ${index}`) : value;
   }
   if (values.length > list.length) values.length = list.length;
   if (last && field.spare === null) field.spare = values;
@@ -102,7 +107,7 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
     else if (Array.isArray(holder) && (key !== 'length' || field.mapsLength || steps.slice(0, depth).includes(null))) value = pluck(field, holder, key, depth === steps.length - 1, start, end);
     else value = readKey(holder, key);
     if (value === undefined) {
-      value = absent(missing, holder, key, start, end);
+      value = absent(field, holder, key, start, end);
       break;
     }
   }
@@ -113,12 +118,8 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
 export function resume(field: FieldRead, holder: unknown, value: unknown, depth: number, start: number, end: number): unknown {
   const step = field.steps[depth]!;
   const key = typeof step === 'string' ? step : step[0];
-  if (value === undefined && !Array.isArray(holder)) {
-    const fallback = absent(field.missing, holder, key, start, end);
-    return field.numeric ? toNumber(fallback) : fallback;
-  }
-  const trusted = value !== undefined && typeof value !== 'function' && !(key in inherited);
-  return trusted ? readFrom(field, value, depth + 1, start, end) : readFrom(field, holder, depth, start, end);
+  if (key in inherited || (value === undefined && Array.isArray(holder))) return readFrom(field, holder, depth, start, end);
+  return asData(value) === undefined ? readFrom(field, absent(field, holder, key, start, end), Infinity, start, end) : readFrom(field, value, depth + 1, start, end);
 }
 
 /** The innermost object along `path` that has `name`, or else the scope. */

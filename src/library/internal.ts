@@ -27,7 +27,7 @@ export const elementAt: Operation = {
   body(holder: unknown, index: unknown, missing: Missing, start: number, end: number) {
     const key = typeof index === 'number' ? index : toText(index, this.textLength);
     const value = readIndex(holder, key);
-    return value === undefined ? absent(missing, holder, key, start, end, ` at ${key}`) : value;
+    return value === undefined ? absent({ missing, steps: [`[${key}]`] }, holder, key, start, end, ` at ${key}`) : value;
   },
 };
 

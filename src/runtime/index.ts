@@ -6,4 +6,6 @@ export { blame } from '../syntax/fault';
 export type { Operation, Operator } from '../library/operation';
 export * from './operations';
 export { pluginBody, usePlugin } from './plugins';
-export { type BuiltTable, checkFormat, defineTable, inEntry } from './table';
+export { checkFormat } from './format';
+export { defineFullTable } from './full-table';
+export { type BuiltEntry, type BuiltTable, defineTable } from './table';

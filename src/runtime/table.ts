@@ -1,80 +1,86 @@
-/** Makes a table of the entries that `formulith build` wrote out. */
-import type { Path } from '../analysis/paths';
-import { active } from '../library/frame';
+/** Makes a table of the entries that `formulith build` wrote out, where each is one value with a plain name. */
 import { thaw } from '../library/internal';
-import { CompileError } from '../syntax/errors';
-import { asFault, type Fault } from '../syntax/fault';
-import type { Container, Key } from '../table/document';
-import { failure, fill, getterFor, planFor, type Runnable, type Task, unknownEntry } from '../table/run';
+import type { FormulaError } from '../syntax/errors';
+import { asFault, toError } from '../syntax/fault';
+import { type Container, copyOf, scopeOf, write } from '../table/document';
+import { placeOf, unknownEntry } from '../table/names';
 
-/** The format of the modules that this release writes. It opens this one and every earlier one. */
-export const MODULE_FORMAT = 1;
-
-/** Refuses a module from a later release. A module calls this before anything else. */
-export function checkFormat(format: number): void {
-  if (format !== MODULE_FORMAT) {
-    throw new CompileError(`This module has format ${format}, and this runtime reads format ${MODULE_FORMAT}. Update formulith, or build the module again.`, { code: 'MODULE_FORMAT' });
-  }
-}
-
-/** An entry takes the scope and then the values of the entries that it reads. */
+/** An entry takes the scope, and then the values of the entries that it reads. */
 type Compute = (scope: Container, ...values: unknown[]) => unknown;
 
-/** `walked` is 1 when the entry cannot compute what it reads by itself, and 2 when it reads the document too. */
-type BuiltEntry = readonly [name: string, source: string, compute: Compute, slots?: readonly number[], walked?: 0 | 1 | 2, path?: Path];
+/** `slots` are the entries that it reads, which come before it. Unless `walked`, it can compute them by itself. */
+export type BuiltEntry = readonly [name: string, compute: Compute, slots?: readonly number[], walked?: number, ...rest: unknown[]];
+
+type Getter = (inputs?: object) => unknown;
 
 /** A table that was built ahead of time. */
 export interface BuiltTable {
   readonly order: readonly string[];
   readonly inputs: readonly string[];
   evaluate(inputs?: object): Record<string, unknown>;
-  get(name: string): (inputs?: object) => unknown;
+  get(name: string): Getter;
 }
 
-/** Notes which entry a fault arose in, since entries call each other. */
-export function inEntry(thrown: unknown, index: number): Fault {
-  const fault = asFault(thrown);
-  fault.entry ??= index;
-  return fault;
+/** How a table runs what its entries cannot by themselves. */
+interface Walker {
+  evaluate: BuiltTable['evaluate'];
+  getter(index: number): Getter;
+  failure(thrown: unknown, index: number): FormulaError;
 }
 
 const NO_INPUTS = {};
 
-const direct = (table: Runnable, compute: Compute) => (inputs?: object): unknown => {
+const direct = (compute: Compute, fail: (thrown: unknown, inputs?: object) => unknown): Getter => (inputs) => {
   try {
     return compute((inputs ?? NO_INPUTS) as Container);
   } catch (thrown) {
-    throw failure(table, thrown);
+    throw fail(thrown, inputs);
   }
 };
 
-/** Entries come in an order that works. With no loops each is a unit, and needs just its slots. */
-export function defineTable(built: readonly BuiltEntry[], inputs: readonly string[], units: readonly Task[] = [...built.keys()], needs = built.map((entry) => entry[3] ?? [])): BuiltTable {
-  const entries = built.map(([name, source, compute, slots = [], walked, path = name.split('.')]) => ({
-    name, source, path,
-    tail: path.slice(path.lastIndexOf(null) + 1) as Key[],
-    readsDocument: walked === 2,
-    run: slots.length > 0 ? (scope: Container) => compute(scope, ...slots.map((slot) => active.frame.values[slot])) : compute,
-  }));
-  const table: Runnable = { entries, units, needs, present: thaw };
-  const order = entries.map(({ name }) => name);
-  const getters = new Map<string, (inputs?: object) => unknown>();
-  const includes = (task: Task, index: number): boolean => (typeof task === 'number' ? task === index : task.tasks.some((inner) => includes(inner, index)));
-
-  function getter(name: string): (inputs?: object) => unknown {
-    const index = order.indexOf(name);
-    if (index < 0) throw unknownEntry(name, order);
-    if (!built[index][4]) return direct(table, built[index][2]);
-    // A constant array comes with the entries that are computed for its elements.
-    const wanted = order.flatMap((other, at) => (at === index || other.startsWith(`${name}[*]`) ? at : []));
-    const under = units.flatMap((task, unit) => (wanted.some((at) => includes(task, at)) ? unit : []));
-    return getterFor(table, planFor(table, under).map((unit) => units[unit]), entries[index].path, index);
-  }
-
+export function tableOf(entries: readonly BuiltEntry[], inputs: readonly string[], { evaluate, getter, failure }: Walker): BuiltTable {
+  const order = entries.map(([name]) => name);
+  const getters: Getter[] = [];
+  const getterAt = (index: number): Getter => {
+    const [, compute, slots = [], walked] = entries[index];
+    // What it computed by itself is pure, so running that again shows whether the fault arose there.
+    return (getters[index] ??= walked ? getter(index) : direct(compute, (thrown, given) => (slots.forEach((slot) => getterAt(slot)(given)), failure(thrown, index))));
+  };
+  const indexes = new Map(order.map((name, index) => [name, index]));
   return {
     order,
     inputs,
-    evaluate: (given) => fill(table, units, given)[0],
-    get: (name) => getters.get(name) ?? getters.set(name, getter(name)).get(name)!,
+    evaluate,
+    get(name) {
+      if (!indexes.has(name)) throw unknownEntry(name, order);
+      return getterAt(indexes.get(name)!);
+    },
   };
+}
+
+export function defineTable(entries: readonly BuiltEntry[], inputs: readonly string[]): BuiltTable {
+  const failure = (thrown: unknown, index: number): FormulaError => toError(asFault(thrown), { entry: entries[index][0], place: placeOf(entries[index][0]) });
+  const valueOf = (index: number, scope: Container, known: unknown[]): unknown => {
+    if (index in known) return known[index];
+    const [, compute, slots = []] = entries[index];
+    const values = slots.map((slot) => valueOf(slot, scope, known));
+    try {
+      return (known[index] = compute(scope, ...values));
+    } catch (thrown) {
+      throw failure(thrown, index);
+    }
+  };
+  const paths = entries.map(([name]) => name.split('.'));
+  return tableOf(entries, inputs, {
+    failure,
+    getter: (index) => (given) => thaw(valueOf(index, scopeOf(given), [])),
+    evaluate(given) {
+      const scope = scopeOf(given);
+      const document = copyOf(scope);
+      const frame = { owned: new Set<object>() };
+      const known: unknown[] = [];
+      paths.forEach((path, index) => write(frame, document, path, thaw(valueOf(index, scope, known))));
+      return document;
+    },
+  });
 }

@@ -5,8 +5,12 @@ export interface ErrorDetails {
   /** The text that `span` points into. */
   readonly source?: string;
   readonly span?: Span;
+  readonly line?: number;
+  readonly column?: number;
+  /** The text at `span`, with a caret under it. */
+  readonly excerpt?: string;
   readonly entry?: string;
-  /** Words that say where the formula is kept, when `entry` alone does not. */
+  /** Words that say where the formula is kept. They start the message. */
   readonly place?: string;
   readonly errors?: readonly FormulaError[];
   readonly cause?: unknown;
@@ -31,11 +35,10 @@ export class FormulaError extends Error {
   declare readonly errors?: readonly FormulaError[];
 
   constructor(reason: string, details: ErrorDetails = {}) {
-    const { cause, place = details.entry && `In "${details.entry}"`, ...fields } = details;
-    const position = details.span && details.source !== undefined ? pinpoint(details.source, details.span) : undefined;
-    const excerpt = position ? ` (line ${position.line}, column ${position.column})\n${position.excerpt}` : '';
-    super(`${place ? `${place}: ` : ''}${reason}${excerpt}`, cause === undefined ? undefined : { cause });
-    Object.assign(this, { code: 'FORMULA_ERROR', reason }, fields, position && { line: position.line, column: position.column });
+    const { cause, place, excerpt, ...fields } = details;
+    const position = excerpt ? ` (line ${fields.line}, column ${fields.column})\n${excerpt}` : '';
+    super(`${place ? `${place}: ` : ''}${reason}${position}`, cause === undefined ? undefined : { cause });
+    Object.assign(this, { code: 'FORMULA_ERROR', reason }, fields);
   }
 
   override name = 'FormulaError';
@@ -67,17 +70,3 @@ export class LimitError extends FormulaError {
 }
 
 export const invalidOption = (message: string): CompileError => new CompileError(message, { code: 'INVALID_OPTION' });
-
-const EXCERPT_MARGIN = 60;
-/** Characters that take two cells in a terminal. */
-const WIDE = /[\u2e80-\ud7a3\uff01-\uff60]/g;
-
-function pinpoint(source: string, { start, end }: Span): { line: number; column: number; excerpt: string } {
-  const lines = source.slice(0, start).split(/\r\n?|\n/);
-  const before = lines[lines.length - 1];
-  const lead = before.slice(-EXCERPT_MARGIN);
-  const [rest] = source.slice(start, start + EXCERPT_MARGIN).split(/[\r\n]/);
-  const cells = (text: string): string => text.replace(WIDE, '  ');
-  const caret = cells(lead).replace(/[^\t]/g, ' ') + '^'.repeat(cells(rest.slice(0, end - start)).length || 1);
-  return { line: lines.length, column: before.length + 1, excerpt: `  ${lead}${rest}\n  ${caret}` };
-}

@@ -4,7 +4,7 @@
  * So closures hold no source text, and `check` gathers faults without building excerpts.
  */
 import type { Span } from './ast';
-import { EvaluationError, type FormulaError, LimitError } from './errors';
+import { type ErrorDetails, EvaluationError, type FormulaError, LimitError } from './errors';
 
 /** Stands in a fault's message for the text that its span covers. */
 export const WRITTEN = '\uffff';
@@ -12,6 +12,8 @@ export const WRITTEN = '\uffff';
 export class Fault {
   /** The table entry that it arose in, where that is not the one being run. */
   declare entry?: number;
+  /** What to put for `WRITTEN` where the formula's text is not at hand. */
+  declare subject?: string;
 
   constructor(
     readonly code: string,
@@ -37,16 +39,11 @@ export function asFault(thrown: unknown): Fault {
     : new Fault('READ_FAILED', `Reading a field failed: ${message}`, undefined, EvaluationError, thrown);
 }
 
-/** A fault's message with its written text filled in. */
-export function reasonOf({ message, span }: Fault, source: string): string {
-  return span ? message.replace(WRITTEN, () => source.slice(span.start, Math.min(span.end, span.start + 80))) : message;
-}
+/** A fault's message, given the text that it is about. */
+export const reasonOf = (fault: Fault, written = fault.subject): string => fault.message.replace(WRITTEN, () => written!);
 
-/** Turns whatever was thrown while handling `source` into the error that the user sees. */
-export function locate(thrown: unknown, source: string, entry?: string, place?: string): FormulaError {
-  const fault = asFault(thrown);
-  const { kind: Kind, code, span, cause } = fault;
-  return new Kind(reasonOf(fault, source), { code, source, span, cause, ...(entry && { entry, place }) });
+export function toError(fault: Fault, details: ErrorDetails, written?: string): FormulaError {
+  return new fault.kind(reasonOf(fault, written), { code: fault.code, cause: fault.cause, ...details });
 }
 
 /** Pins whatever a function's body threw on the call at `start`. */

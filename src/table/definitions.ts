@@ -4,6 +4,7 @@ import type { FieldType } from '../analysis/schema';
 import { freeze, isPlain } from '../library/internal';
 import { isObject } from '../library/values';
 import { CompileError, type FormulaError } from '../syntax/errors';
+import { placeOf } from './names';
 
 /** Formulas (strings) and constants by path. A nested object is a group. */
 export type TableDefinitions = Readonly<Record<string, unknown>>;
@@ -27,7 +28,7 @@ export class DefinitionList {
   file: string | undefined;
 
   refuse(code: string, reason: string, entry: string, place = this.file): void {
-    this.errors.push(new CompileError(reason, { code, entry, place: `In "${entry}"${place ? ` (${place})` : ''}` }));
+    this.errors.push(new CompileError(reason, { code, entry, place: placeOf(entry, place) }));
   }
 
   /** Adds an entry, or the members of a group, under a key written as text. */

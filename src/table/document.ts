@@ -3,6 +3,7 @@ import { ownChain, readKey } from '../library/fields';
 import type { Frame } from '../library/frame';
 import { isPlain } from '../library/internal';
 import { isObject } from '../library/values';
+import { EvaluationError } from '../syntax/errors';
 
 export type Key = string | number;
 export type Container = Record<Key, unknown>;
@@ -23,7 +24,7 @@ export function copyOf(source: object): Container {
 }
 
 /** The frame's own copy of what a container holds at a key. `blank` stands in if that is no object. */
-export function own({ owned }: Frame, holder: Container, key: Key, blank?: object): Container | undefined {
+export function own({ owned }: Pick<Frame, 'owned'>, holder: Container, key: Key, blank?: object): Container | undefined {
   const value = readKey(holder, key);
   if (isObject(value) && owned!.has(value)) return value;
   const copy = isObject(value) ? copyOf(value) : blank;
@@ -31,8 +32,13 @@ export function own({ owned }: Frame, holder: Container, key: Key, blank?: objec
   return copy as Container | undefined;
 }
 
-export function write(frame: Frame, holder: Container, keys: readonly Key[], value: unknown): void {
+export function write(frame: Pick<Frame, 'owned'>, holder: Container, keys: readonly Key[], value: unknown): void {
   const last = keys.length - 1;
   for (let index = 0; index < last; index++) holder = own(frame, holder, keys[index], typeof keys[index + 1] === 'number' ? [] : {})!;
   holder[keys[last]] = value;
+}
+
+export function scopeOf(inputs: unknown): Container {
+  if (inputs == null || isObject(inputs)) return inputs ?? {};
+  throw new EvaluationError('The inputs of a table must be an object.', { code: 'INVALID_INPUTS' });
 }

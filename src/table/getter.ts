@@ -3,6 +3,7 @@ import type { Path } from '../analysis/paths';
 import { NO_SCOPE, toFunction } from '../compile/formula';
 import { generates, Generator } from '../compile/source/generate';
 import type { Entry } from './entry';
+import { placeOf } from './names';
 import type { Program } from './program';
 import { failure, getterFor, isScalarPlan, planFor } from './run';
 
@@ -31,7 +32,7 @@ export function buildGetter(program: Program, path: Path, touched: readonly Entr
     const { tree, source, name, place, index } = entry;
     const plain = tree!.exact && (tree!.type === 'number' || tree!.type === 'boolean');
     if (generates(settings) && tasks.length <= MOST_INLINED) return generatedGetter(program, tasks, index);
-    if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, `In "${name}"${place ? ` (${place})` : ''}`);
+    if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, placeOf(name, place));
   }
   return getterFor(program, tasks, entry?.path ?? path, entry?.index);
 }

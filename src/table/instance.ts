@@ -7,10 +7,11 @@ import { readKey } from '../library/fields';
 import { active, type Frame } from '../library/frame';
 import { isObject } from '../library/values';
 import { EvaluationError } from '../syntax/errors';
-import { type Container, copyOf, type Key, write } from './document';
+import { type Container, copyOf, type Key, scopeOf, write } from './document';
+import { unknownEntry } from './names';
 import type { Program } from './program';
 import { type Reach, reachOf } from './reach';
-import { openDocument, perform, readPath, scopeOf, unknownEntry } from './run';
+import { openDocument, perform, readPath } from './run';
 
 /** A table's values for one set of inputs, kept up to date as the inputs change. */
 export interface TableInstance {

@@ -14,7 +14,7 @@ import { parseRecovering } from '../syntax/parse';
 import type { DefinitionList } from './definitions';
 import { Entry, NONE } from './entry';
 import { Resolver } from './resolve';
-import { failure, type Runnable, type Task } from './run';
+import { entriesIn, failure, type Runnable } from './run';
 import { schedule } from './schedule';
 import { KeyTree } from './tree';
 
@@ -109,10 +109,6 @@ function refusal(errors: readonly FormulaError[], file: string | undefined): For
   const more = errors.length > MOST_SHOWN ? [`… and ${errors.length - MOST_SHOWN} more; see the error's "errors".`] : [];
   const heading = `${file ?? 'The table'} has ${errors.length} fault${errors.length === 1 ? '' : 's'}:`;
   return new CompileError([heading, ...errors.slice(0, MOST_SHOWN).map(({ message }) => message), ...more].join('\n\n'), { code: 'INVALID_TABLE', errors });
-}
-
-export function entriesIn(task: Task): number[] {
-  return typeof task === 'number' ? [task] : task.tasks.flatMap(entriesIn);
 }
 
 function generated(tree: Bound): { run: Closure } {

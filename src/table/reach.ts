@@ -2,7 +2,8 @@
 import { parsePath, type Path } from '../analysis/paths';
 import { EvaluationError } from '../syntax/errors';
 import type { Entry, InputRead } from './entry';
-import { entriesIn, type Program } from './program';
+import type { Program } from './program';
+import { entriesIn } from './run';
 import { overlaps } from './tree';
 
 /** A unit to be computed again: all of it, or one element of its array. */

@@ -2,11 +2,11 @@
 import type { Path } from '../analysis/paths';
 import { readFrom } from '../library/fields';
 import { active, type Frame } from '../library/frame';
-import { isObject } from '../library/values';
-import { CompileError, EvaluationError, type FormulaError } from '../syntax/errors';
-import { asFault, locate } from '../syntax/fault';
-import { offer } from '../syntax/suggest';
-import { type Container, copyOf, type Key, own, write } from './document';
+import { EvaluationError, type FormulaError } from '../syntax/errors';
+import { asFault, toError } from '../syntax/fault';
+import { locate } from '../syntax/locate';
+import { type Container, copyOf, type Key, own, scopeOf, write } from './document';
+import { placeOf } from './names';
 
 export interface RunnableEntry {
   readonly name: string;
@@ -31,6 +31,10 @@ export interface Loop {
 /** An entry's index, or a loop. */
 export type Task = number | Loop;
 
+export function entriesIn(task: Task): number[] {
+  return typeof task === 'number' ? [task] : task.tasks.flatMap(entriesIn);
+}
+
 export interface Runnable {
   readonly entries: readonly RunnableEntry[];
   /** The outermost tasks, in an order that works. */
@@ -49,11 +53,8 @@ export function failure({ entries }: Runnable, thrown: unknown, index?: number, 
   if (!entry) return locate(fault, '');
   let level = 0;
   const shown = entry.name.replace(/\[\*\]/g, (star) => (level < rows.length ? `[${rows[level++].index}]` : star));
-  return locate(fault, entry.source, entry.name, `In "${shown}"${entry.place ? ` (${entry.place})` : ''}`);
-}
-
-export function unknownEntry(name: string, names: readonly string[]): FormulaError {
-  return new CompileError(`The table has no entry "${String(name)}".${offer(String(name), names)}`, { code: 'UNKNOWN_ENTRY' });
+  const place = placeOf(shown, entry.place);
+  return entry.source ? locate(fault, entry.source, entry.name, place) : toError(fault, { entry: entry.name, place });
 }
 
 /** @param only The elements of the outermost array to visit, if not all. */
@@ -97,11 +98,6 @@ export function within<Result>(frame: Frame, work: () => Result): Result {
 export function openDocument({ recordKey }: Runnable, frame: Frame, inputs: object): Container {
   frame.document = copyOf(inputs);
   return (recordKey && own(frame, frame.document, recordKey)) || frame.document;
-}
-
-export function scopeOf(inputs: unknown): Container {
-  if (inputs == null || isObject(inputs)) return inputs ?? {};
-  throw new EvaluationError('The inputs of a table must be an object.', { code: 'INVALID_INPUTS' });
 }
 
 /** Runs some tasks on a copy of the inputs, and gives the copy with the part that holds the entries. */

@@ -4,14 +4,15 @@ import type { ColumnTarget } from '../compile/columns/operands';
 import { describe, type Formula } from '../compile/formula';
 import type { Settings } from '../compile/settings';
 import { EvaluationError, FormulaError } from '../syntax/errors';
-import { locate } from '../syntax/fault';
+import { locate } from '../syntax/locate';
 import { tableColumns } from './columns';
 import { type DefinitionList, listDefinitions, mergeDefinitions, type TableDefinitions } from './definitions';
 import type { Entry, InputRead } from './entry';
 import { buildGetter } from './getter';
 import { Instance, type TableInstance } from './instance';
-import { compileProgram, entriesIn, type Program } from './program';
-import { fill, unknownEntry } from './run';
+import { unknownEntry } from './names';
+import { compileProgram, type Program } from './program';
+import { entriesIn, fill } from './run';
 
 /** Named formulas and constants that use each other, compiled. */
 export interface Table {

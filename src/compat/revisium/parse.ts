@@ -1,7 +1,8 @@
 import { versionOf } from '../../analysis/features';
 import { hasMathPrefix } from '../../analysis/language';
-import { formatStep, isAccess, isReference, stepOf } from '../../analysis/paths';
-import type { Node, Span } from '../../syntax/ast';
+import { formatStep, isAccess, isReference, keyOf, stepOf } from '../../analysis/paths';
+import type { Step } from '../../library/fields';
+import type { Access, Node } from '../../syntax/ast';
 import { FormulaError } from '../../syntax/errors';
 import { childrenOf, fold } from '../../syntax/walk';
 import { flat } from './evaluate';
@@ -13,13 +14,17 @@ import type { ParsedExpression, ParseResult, SyntaxValidationResult } from './ty
  * mentions exactly one field, and a bracketed name keeps the quotes that it was written with.
  */
 function dependenciesOf(ast: Node, source: string): string[] {
-  const bracketed = ({ end }: Span, from: number): string => `[${/["'“”„‘’＂＇][^]*["'“”‘’＂＇]/.exec(source.slice(from, end))![0]}]`;
+  const quotedIn = (start: number, end: number): string => /["'“”„‘’＂＇][^]*["'“”‘’＂＇]/.exec(source.slice(start, end))![0];
+  const suffix = (node: Access, step: Step): string => {
+    const mark = node.type === 'BracketedMemberExpression' && (quotedIn(node.object.span.end, node.span.end).startsWith("'") ? "'" : '"');
+    return mark ? `[${mark}${keyOf(step)}${mark}]` : formatStep(step);
+  };
   const parts = (node: Node): readonly Node[] => (node.type === 'CallExpression' && isFunctionName(node.callee) ? node.arguments : childrenOf(node));
   const paths = fold<Node, string[]>(ast, parts, (node, children) => {
-    if (isReference(node)) return node.type === 'ContextToken' ? [] : [node.type === 'BracketedIdentifier' ? bracketed(node.span, node.span.start) : 'path' in node ? node.path : node.name];
+    if (isReference(node)) return node.type === 'ContextToken' ? [] : [node.type === 'BracketedIdentifier' ? `[${quotedIn(node.span.start, node.span.end)}]` : 'path' in node ? node.path : node.name];
     const [first = [], ...others] = children;
     const step = isAccess(node) ? stepOf(node) : undefined;
-    if (step !== undefined && first.length === 1) return [first[0] + (node.type === 'BracketedMemberExpression' ? bracketed(node.span, node.object.span.end) : formatStep(step))];
+    if (step !== undefined && first.length === 1) return [first[0] + suffix(node as Access, step)];
     for (const other of others) for (const path of other) first.push(path);
     return first;
   });

@@ -15,6 +15,8 @@ export interface Linker {
   callee(call: Call): string;
   object(value: unknown): string;
   slot(index: number): string;
+  /** Present where errors carry no spans. Gives the text of a path, for its messages. */
+  written?(field: Field): string;
 }
 
 /** A primitive, or plain data of them, as source text. `<` is escaped for modules put in a page. */
@@ -74,16 +76,22 @@ export class Emitter {
     return name;
   }
 
+  private spanOf({ start, end }: Call | Field): string[] {
+    return this.link.written ? [] : [String(start), String(end)];
+  }
+
   /** An expression that uses its operands more than once: expanded in place, or declared as a function. */
-  private expand(prefix: string, operands: readonly string[], { start, end }: Call | Field, template: (names: string[], span: string) => string): string {
+  private expand(prefix: string, operands: readonly string[], node: Call | Field, template: (names: string[], span: string[]) => string): string {
+    const span = this.spanOf(node);
     if (!this.inline) {
       const names = operands.map((_, index) => `a${index}`);
-      const body = this.block(() => `return ${template(names, 'p, q')};`);
-      return `${this.declare(`(${names.join(', ')}, p, q) => { ${body} }`, prefix)}(${operands.join(', ')}, ${start}, ${end})`;
+      const spanNames = span.map((_, index) => `p${index}`);
+      const body = this.block(() => `return ${template(names, spanNames)};`);
+      return `${this.declare(`(${[...names, ...spanNames].join(', ')}) => { ${body} }`, prefix)}(${[...operands, ...span].join(', ')})`;
     }
     const names = operands.map((text, index) => (/^(s|[\d.]+)$/.test(text) ? text : this.temporary(`t${this.depth}_${index}`)));
     const assignments = operands.flatMap((text, index) => (text === names[index] ? [] : `${names[index]} = ${text}`));
-    return `(${[...assignments, template(names, `${start}, ${end}`)].join(', ')})`;
+    return `(${[...assignments, template(names, span)].join(', ')})`;
   }
 
   private write(node: Bound): string {
@@ -127,18 +135,24 @@ export class Emitter {
   }
 
   private field(node: Field): string {
-    const read: FieldRead = { steps: node.steps, missing: node.missing, numeric: node.numeric || undefined, mapsLength: node.mapsLength, spare: node.spare && [] };
-    const field = this.declare(literal(read), 'field');
+    const { steps, missing, numeric, mapsLength, spare } = node;
+    const written = this.link.written?.(node);
+    const read: FieldRead = {
+      steps, mapsLength, spare: spare && [], numeric: numeric || undefined,
+      missing: missing === 'error' ? undefined : missing, written: written === steps.join('.') ? undefined : written,
+    };
     const keys = plainKeys(node);
+    // A name costs more bytes than it saves where the description is used once, and only on odd data.
+    const field = !this.inline && keys?.length === 1 && numeric && missing === 'error' ? literal(read) : this.declare(literal(read), 'field');
     const base = this.expression(node.base);
-    if (!keys) return `${this.link.helper('readFrom')}(${field}, ${base}, 0, ${node.start}, ${node.end})`;
+    if (!keys) return `${this.link.helper('readFrom')}(${[field, base, 0, ...this.spanOf(node)].join(', ')})`;
     return this.expand('read', [base], node, ([scope], span) => {
       const value = this.temporary('v');
       return keys.reduceRight((next: string, key, depth) => {
         const holder = depth === 0 ? scope : this.temporary('h');
         const load = `typeof (${value} = ${depth === 0 ? scope : `(h = ${value})`}[${literal(key)}])`;
         const test = depth === keys.length - 1 ? `${load} === "number"` : `${load} === "object" && ${value} !== null`;
-        const slow = `${this.link.helper('resume')}(${field}, ${holder}, ${value}, ${depth}, ${span})`;
+        const slow = `${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
         return `${test} && ${this.link.helper('inherited')}[${literal(key)}] === void 0 ? ${next} : ${slow}`;
       }, value);
     });
@@ -148,18 +162,21 @@ export class Emitter {
     const args = this.each(node.args);
     const { native, lazy } = node.operation;
     if (native && isSurelyNative(node)) return nativeForm(node, args);
-    if (!native || args.length > FEW) return this.body(node, lazy ? args.map((arg) => `() => ${arg}`) : args, `${node.start}, ${node.end}`);
+    if (!native || args.length > FEW) return this.body(node, lazy ? args.map((arg) => `() => ${arg}`) : args, this.spanOf(node));
     return this.expand('guard', args, node, (names, span) => {
       const tests = names.filter((name) => !/^\d/.test(name)).map((name) => `typeof ${name} === "number"`);
       return `${tests.join(' && ') || 'true'} ? ${nativeForm(node, names)} : ${this.body(node, names, span)}`;
     });
   }
 
-  private body(node: Call, args: readonly string[], span: string): string {
+  private body(node: Call, args: readonly string[], span: readonly string[]): string {
     const callee = this.link.callee(node);
+    // A built-in throws only faults, which need nothing added where there are no spans.
+    if (span.length === 0 && !node.operation.plugin) return `${callee}.body(${args.join(', ')})`;
+    const spanNames = span.map((_, index) => `p${index}`);
     const names = args.length > FEW ? ['...rest'] : args.map((_, index) => `a${index}`);
-    const failure = `${this.link.helper('blame')}(e, ${callee}.name, p, q)`;
-    const caller = `(${['p', 'q', ...names].join(', ')}) => { try { return ${callee}.body(${names.join(', ')}); } catch (e) { throw ${failure}; } }`;
-    return `${this.declare(caller, 'call')}(${[span, ...args].join(', ')})`;
+    const failure = `${this.link.helper('blame')}(${['e', `${callee}.name`, ...spanNames].join(', ')})`;
+    const caller = `(${[...spanNames, ...names].join(', ')}) => { try { return ${callee}.body(${names.join(', ')}); } catch (e) { throw ${failure}; } }`;
+    return `${this.declare(caller, 'call')}(${[...span, ...args].join(', ')})`;
   }
 }

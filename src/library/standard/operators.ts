@@ -4,7 +4,7 @@ import { isDate, isObject, limited, type Primitive, toNumber, toPrimitive } from
 
 const NUMBERS = { left: 'number', right: 'number' } as const;
 const ANYTHING = { left: 'unknown', right: 'unknown' } as const;
-const SCALAR: Accepted = ['number', 'string', 'boolean'];
+const SCALAR: Accepted = ['number', 'string'];
 const SCALARS = { left: SCALAR, right: SCALAR };
 
 const isNumeric = (type: ValueType): boolean => type === 'number' || type === 'boolean';
