@@ -8,7 +8,7 @@ import { filled, findHeader, isComment, plainHeader, type Row } from '../files/g
 import { parseJson } from '../files/json';
 import { type DecimalMark, NumberReader } from '../files/numbers';
 import { ambiguous, cellPlace, unreadable } from '../files/problems';
-import { pathOf } from '../files/sheet';
+import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
 import { isObject } from '../library/values';
 import { fileError } from './session';
 import { assign, type Fields, typed } from './values';
@@ -123,6 +123,7 @@ function csv(file: string, { inputs, decimal }: InputOptions): Reader {
     (cells as string[]).forEach((text, index) => {
       if (text === '') return;
       if (index >= paths.length) throw unreadable(cellPlace(file, number, index), `This row has more cells than the header. Put quotes round a cell that holds "${reader.delimiter}".`);
+      if (SPREADSHEET_ERROR.test(text) && spellings.has(plainHeader(paths[index].join('.')))) throw unreadable(cellPlace(file, number, index), `This cell holds the spreadsheet's error ${text}. Correct it there.`);
       const value = /^0\d+$|^\d{16,}$/.test(text) ? undefined : numbers.read(text);
       if (typeof value === 'string') throw ambiguous(cellPlace(file, number, index), value);
       assign(fields, paths[index], value ?? (text.startsWith('"') ? text : typed(text)));
@@ -139,8 +140,11 @@ function csv(file: string, { inputs, decimal }: InputOptions): Reader {
 }
 
 function readerFor(file: string, start: string, options: InputOptions): Reader {
-  if (/\.(?:jsonl|ndjson)$/i.test(file) || (/^\s*\{.*\}\s*\n\s*\{/.test(start) || (!/\.json$/i.test(file) && /^\s*\{.*\}\s*$/.test(start)))) return jsonLines(file);
-  return /\.json$/i.test(file) || /^\s*(?:\{|\[\s*[{\]])/.test(start) ? json(file) : csv(file, options);
+  if (/^\s*\[\s*[{\]]/.test(start)) return json(file);
+  const [, second] = /^\s*\{.*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
+  if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
+  if (/\.json$/i.test(file)) return json(file);
+  return /^\s*\{.*\}\s*$/.test(start) ? jsonLines(file) : /^\s*\{/.test(start) ? json(file) : csv(file, options);
 }
 
 export async function* readBatches(file: string, stdin: Readable, options: InputOptions): AsyncGenerator<Batch> {

@@ -63,6 +63,7 @@ export function findLayout({ file, rows }: Grid, { keyColumn, formulaColumns = [
   const listing = `The headers in row ${header.number} are: ${titles.filter(Boolean).map((title) => `"${title}"`).join(', ')}.`;
   const cannotTell = (what: string): unknown => ambiguous(file, `Cannot tell ${what}. ${listing} Name the columns with the options "keyColumn" and "formulaColumns" (--key, --formula), or start each formula with "=".`);
 
+  if (body.length === 0) throw unreadable(file, `There is no table here: no row follows the headers. ${listing}`);
   const repeated = plain.findIndex((name, index) => name !== '' && plain.indexOf(name) < index && !NOTE_HEADERS.includes(name));
   if (repeated >= 0) throw ambiguous(cellPlace(file, header.number, repeated), `The header "${titles[repeated]}" is there twice. Rename or remove one.`);
   const columnOf = (title: string): number => {
@@ -99,7 +100,7 @@ export function findLayout({ file, rows }: Grid, { keyColumn, formulaColumns = [
   if (nameless.length > 0) throw unreadable(nameless[0], 'This formula is in a column with no header. Give the column a name.');
   const columns = titles.flatMap((title, index) => (title === '' || index === key ? [] : {
     index,
-    name: formulaColumns.find((name) => plainHeader(name) === plain[index]) ?? nameFor(title.normalize('NFC'), mentions.get(title.normalize('NFC').toLowerCase())),
+    name: formulaColumns.find((name) => plainHeader(name) === plain[index]) ?? nameFor(title, mentions.get(title.toLowerCase())),
     formulas: named.includes(index),
   }));
   return { ...shared, columns };

@@ -37,7 +37,8 @@ async function bytesOf(source: Exclude<TableFile, string>, file: string): Promis
 
 function holdsTable(grid: Grid, options: FileOptions): boolean {
   try {
-    return findLayout(grid, options).body.length > 0;
+    findLayout(grid, options);
+    return true;
   } catch (thrown) {
     if (thrown instanceof FormulaError) return false;
     throw thrown;
@@ -69,8 +70,8 @@ async function readDefinitions(source: TableFile, options: FileOptions, engine: 
     if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11) throw unreadable(file, 'This is an old .xls workbook, or one with a password. Save it as xlsx without one.');
     if (content[0] === 0x1f && content[1] === 0x8b) throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
   }
-  const text = tidy(typeof content === 'string' ? content : new Decoder(file, options.encoding).decode(content, true));
-  if (/^\s*(?:\{|\[\s*[{\]])/.test(text) || /\.json$/i.test(file)) {
+  const text = tidy(typeof content === 'string' ? content : new Decoder(file, options.encoding).decode(content, true)).normalize('NFC');
+  if (/^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/.test(text) || /\.json$/i.test(file)) {
     const json = parseJson(text, file);
     return Array.isArray(json) ? fromGrid(gridOfRecords(json, file)) : readJsonTable(json as object, text, file);
   }

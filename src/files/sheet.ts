@@ -13,7 +13,8 @@ export interface SheetOptions extends LayoutOptions {
   readonly decimal?: DecimalMark;
 }
 
-const SPREADSHEET_ERROR = /^#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/A|ERROR!)$/;
+const NO_NUMBER = /^(?:n\/?a|nan|[-+]?inf(?:inity)?|tbd|[-–—?]+)$/i;
+export const SPREADSHEET_ERROR = /^#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/A|ERROR!)$/;
 const BOOLEANS = new Map([...'true wahr vrai verdadero'.split(' ').map((word) => [word, true] as const), ...'false falsch faux falso'.split(' ').map((word) => [word, false] as const)]);
 
 export const booleanOf = (text: string): boolean | undefined => (text.length < 10 ? BOOLEANS.get(text.toLowerCase()) : undefined);
@@ -53,8 +54,15 @@ class SheetReader {
     const place = cellPlace(this.grid.file, row.number, column.index);
     const refusal = this.grid.refused?.get(`${row.number}:${column.index}`);
     const reading = refusal ? { code: 'SPREADSHEET_FORMULA', problem: refusal } : this.cell(row.cells[column.index], column.formulas);
-    if ('value' in reading) add(reading.value, place);
-    else this.list.refuse(reading.code, reading.problem, label, place);
+    const cell = String(row.cells[column.index]);
+    const computesWith = (other: Cell): boolean => startsFormula(other) && String(other).split(/[^\p{L}\p{N}_]+/u).includes(column.name!);
+    if (NO_NUMBER.test(cell) && !column.formulas && row.cells.some(computesWith)) {
+      this.list.refuse('AMBIGUOUS_FILE', `A formula in this row reads this cell, but "${cell}" is no number. Give one, or write ="${cell}" for text.`, label, place);
+    } else if ('value' in reading) {
+      add(reading.value, place);
+    } else {
+      this.list.refuse(reading.code, reading.problem, label, place);
+    }
   }
 
   read(): DefinitionList {

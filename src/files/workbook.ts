@@ -26,21 +26,22 @@ function unpackSheets(bytes: Uint8Array, file: string): string[] {
 
 const unescapeXml = (text: string): string => text.replace(/&(lt|gt|quot|apos|amp);/g, (_, name: 'lt') => ({ lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' })[name]);
 
-/** Excel's own formulas, by `row:column`. The library gives their last values, which would pass for constants. */
+/** Excel's own formulas and errors, by `row:column`. The library would pass them off as constants or blanks. */
 function ownFormulas(xml: string): Map<string, string> {
   const found = new Map<string, string>();
-  for (const [, tag, formula = ''] of xml.matchAll(/(<(?:\w+:)?c\s[^<>]*[^/<>]>)\s*<(?:\w+:)?f(?:\s[^<>]*)?>([^<]*)/g)) {
+  for (const [, tag, element, content] of xml.matchAll(/(<(?:\w+:)?c\s[^<>]*[^/<>]>)\s*<(?:\w+:)?([fv])(?:\s[^<>]*)?>([^<]*)/g)) {
+    if (element === 'v' && attribute(tag, 't') !== 'e') continue;
     const [, letters = '', row] = /([A-Z]+)(\d+)/.exec(attribute(tag, 'r') ?? '') ?? [];
     const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-    const shown = formula.trim() && ` (=${unescapeXml(formula)})`;
-    found.set(`${row}:${column}`, `This cell holds one of Excel's own formulas${shown}. Format the cell as text, or start it with an apostrophe, and type it again.`);
+    const what = element === 'v' ? `Excel's error ${content}` : `one of Excel's own formulas${content.trim() && ` (=${unescapeXml(content)})`}`;
+    found.set(`${row}:${column}`, `This cell holds ${what}. Format the cell as text, or start it with an apostrophe, and type it again.`);
   }
   return found;
 }
 
 function cellOf(value: unknown): Cell {
   if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
-  return typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
+  return typeof value === 'string' ? trimCell(value).normalize('NFC') : ((value ?? '') as Cell);
 }
 
 export async function readSheets(bytes: Uint8Array, file: string): Promise<Map<string, Grid>> {

@@ -1,31 +1,18 @@
-import { strToU8, zipSync } from 'fflate';
 import { createEngine } from 'formulith';
 import { loadTable } from 'formulith/files';
 import { salesforceDialect } from 'formulith/salesforce';
 import { rejection } from '../support/errors';
+import { workbook } from '../support/workbook.js';
 
 const inputs = { level: 2 };
 const valuesOf = async (source, options) => (await loadTable(source, options)).evaluate(inputs);
 const bytes = (text, encoding) => Buffer.from(text, encoding);
 
-/** A workbook with inline strings. A cell that is an object is one of Excel's own formulas. */
-function workbook(sheets) {
-  const cell = (value, at) => (typeof value === 'number' ? `<c r="${at}"><v>${value}</v></c>` : value.f ? `<c r="${at}"><f>${value.f}</f>${value.v ? `<v>${value.v}</v>` : ''}</c>` : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`);
-  const sheet = (rows) => `<worksheet><sheetData>${rows.map((cells, row) => (cells.length > 0 ? `<row r="${row + 1}">${cells.map((value, column) => cell(value, 'ABCD'[column] + (row + 1))).join('')}</row>` : '')).join('')}</sheetData></worksheet>`;
-  const each = (write) => Object.keys(sheets).map((name, index) => write(name, index + 1)).join('');
-  const parts = {
-    'xl/workbook.xml': `<workbook xmlns:r="r"><sheets>${each((name, id) => `<sheet name="${name}" sheetId="${id}" r:id="rId${id}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="rId${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet${id}.xml"/>`)}</Relationships>`,
-    ...Object.fromEntries(Object.values(sheets).map((rows, index) => [`xl/worksheets/sheet${index + 1}.xml`, sheet(rows)])),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
-}
-
 const CLEAN = 'name,formula\ndéfense,1.5\ncrit,0.25\nhp,"max(level, 1) * défense"\n';
 const ROWS = [['name', 'formula'], ['défense', 1.5], ['crit', 0.25], ['hp', '=max(level, 1) * défense']];
 
 test.each(Object.entries({
-  clean: CLEAN,
+  clean: CLEAN, 'decomposed accents': CLEAN.normalize('NFD'),
   'a byte-order mark': bytes(`\ufeff${CLEAN}`), 'UTF-16': bytes(`\ufeff${CLEAN}`, 'utf16le'), 'UTF-16 the other way, unmarked': bytes(CLEAN, 'utf16le').swap16(), 'Windows-1252': bytes(CLEAN, 'latin1'),
   'a Blob': new Blob([CLEAN]), 'an ArrayBuffer': new TextEncoder().encode(CLEAN).buffer, 'Windows line ends': CLEAN.replaceAll('\n', '\r\n'), 'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
   'semicolons and decimal commas': 'name;formula\ndéfense;1,5\ncrit;0,25\nhp;max(level, 1) * défense', 'a sep line': 'sep=|\nname|formula\ndéfense|1.5\ncrit|0.25\nhp|max(level, 1) * défense',
@@ -73,6 +60,8 @@ test.each(Object.entries({
   'an unclosed quote': ['name,formula\na,"1\nb,2', 'row 2'],
   'a number with two readings': ['name,formula\na,"1,250"', '1250 or 1.25'],
   'a comma with two readings': ['name;formula\na;0,5\nb;max(level,1,5)', 'one number or two'],
+  'a number that is not there': ['skill,base,damage\na,n/a,=base * 2', /row 2, column B.*no number/],
+  'a comment in JSON': ['// balance\n{ "a": 1 }', 'no comments'],
   'a row with no formula': ['name,formula\na,', 'no formula'],
   "a spreadsheet's error": ['name,formula\na,#NAME?', 'its own formulas'],
   "Excel's own formula": [workbook({ S: [[], ROWS[0], ['a', { f: 'B1*2', v: 4 }]] }), /row 3, column B.*Excel's own formulas \(=B1\*2\)/],
