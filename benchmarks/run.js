@@ -1,0 +1,73 @@
+/** Runs every suite and prints ratios. With --chart it also draws docs/benchmarks.svg. */
+import { writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { chart } from './chart.js';
+import { engines } from './engines.js';
+import { measure, race } from './harness.js';
+import { builtSize, rootSize } from './sizes.js';
+
+const started = performance.now();
+const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(value >= 1 ? 3 : 2));
+
+function printTable(rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  console.log([line(rows[0]), line(widths.map((width) => '-'.repeat(width))), ...rows.slice(1).map(line), ''].join('\n'));
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+
+const all = Object.keys(engines);
+const hot = await race('evaluate', ['hand-written', 'formulith, built', ...all], { workload: 'hot', count: 1000 });
+const many = await race('evaluate', ['hand-written', ...all], { workload: 'many', count: 200, warmUp: 1200 });
+const relative = (times, name) => (name in times ? figure(times[name] / times['hand-written']) : '');
+console.log(`Time for one evaluation, relative to hand-written JavaScript (${figure(hot['hand-written'])} ns and ${figure(many['hand-written'])} ns)\n`);
+printTable([['Engine', '12 hot formulas', '500 formulas'], ...Object.keys(hot).sort((a, b) => hot[a] - hot[b]).map((name) => [name, relative(hot, name), relative(many, name)])]);
+if (process.argv.includes('--chart')) writeFileSync(new URL('../docs/benchmarks.svg', import.meta.url), chart(hot));
+
+const rows = [['Work', 'Measured', 'Target', 'Met']];
+const atMost = (work, value, target, unit = '') => rows.push([work, figure(value) + unit, `at most ${target}${unit}`, value <= target ? 'yes' : 'NO']);
+const atLeast = (work, value, target) => rows.push([work, figure(value), `at least ${target}`, value >= target ? 'yes' : 'NO']);
+const report = (work, value, unit = '') => rows.push([work, figure(value) + unit, '', '']);
+
+atLeast('12 hot formulas: times as fast as subscript', hot.subscript / hot.formulith, 3.5);
+atLeast('500 formulas: times as fast as subscript', many.subscript / many.formulith, 2);
+atMost('Codegen, 12 hot formulas: time over hand-written', hot['formulith, codegen'] / hot['hand-written'], 1.2);
+atMost('Built module, 12 hot formulas: time over hand-written', hot['formulith, built'] / hot['hand-written'], 1.2);
+atMost('Codegen, 500 formulas: time over hand-written', many['formulith, codegen'] / many['hand-written'], 1.3);
+
+const compiling = async (options) => race('compile', ['subscript', 'formulith'], { warmUp: 600, round: 80, ...options }).then((times) => times.formulith / times.subscript);
+atMost('Compiling a new formula: time over subscript', await compiling({}), 4);
+report('Compiling it, keeping it and running it once: the same', await compiling({ use: true }));
+atMost('Memory kept by a formula that has run', (await measure('memory', 'kept')) / 1000, 4, ' kB');
+report('Garbage from one evaluation', await measure('memory', 'garbage'), ' bytes');
+report('Garbage from one hand-written evaluation', await measure('memory', 'hand-written garbage'), ' bytes');
+const calls = await race('plugin', ['built-in', 'plugin']);
+report("A plugin's call: time over a built-in's", calls.plugin / calls['built-in']);
+
+const columns = await race('columns', ['hand-written', 'kernels', 'codegen']);
+atMost('Columns, kernels: time over a hand-written loop', columns.kernels / columns['hand-written'], 2);
+atMost('Columns, codegen: time over a hand-written loop', columns.codegen / columns['hand-written'], 1.1);
+report('Garbage from one row of columns', await measure('memory', 'column garbage'), ' bytes');
+
+const load = await measure('tables', 'load');
+atMost('Loading 10,000 formulas: time over compiling them singly', load.table / load.singly, 1.5);
+atMost('Loading 100,000: time over 10,000', load.largeTable / load.table, 12);
+atMost('Loading 100,000: memory over 10,000', (await measure('tables', 'memory', { size: 100_000 })) / (await measure('tables', 'memory', { size: 10_000 })), 12);
+report('Loading and running a chain 50,000 deep', await measure('tables', 'chain'), ' s');
+const changes = await race('tables', ['evaluate all', 'change 1%'], { warmUp: 2000, round: 60 });
+atLeast('An input that reaches 1%: times as fast as evaluating all', changes['evaluate all'] / changes['change 1%'], 30);
+
+for (const typed of [false, true]) {
+  const times = await race('salesforce', ['formulon', 'compileFormula', 'evaluateFormula'], { typed, warmUp: 500 });
+  atLeast(`Salesforce compileFormula${typed ? ', with a schema' : ''}: times as fast as formulon`, times.formulon / times.compileFormula, 300);
+  atLeast(`Salesforce evaluateFormula${typed ? ', with a schema' : ''}: times as fast as formulon`, times.formulon / times.evaluateFormula, 150);
+}
+
+const stream = await measure('stream', 'run');
+report('formulith run, a million rows of CSV', stream.seconds, ' s');
+report('Its peak memory, over that for 250,000 rows', stream.growth);
+atMost('Root entry, minified and gzipped', rootSize() / 1000, 65, ' kB');
+atMost('Built table of 50 formulas, with its runtime', builtSize() / 1000, 6, ' kB');
+printTable(rows);
+console.log(`Finished in ${Math.round((performance.now() - started) / 1000)} s.`);

@@ -1,0 +1,63 @@
+// Real games' formulas, then a battle from a balance sheet, then the cost of a frame.
+import { readFile } from 'node:fs/promises';
+import { compile, createEngine } from 'formulith';
+import { loadTable } from 'formulith/files';
+import { rpgPlugin } from 'formulith/plugins';
+
+const read = (name) => readFile(new URL(name, import.meta.url));
+
+console.log("Real games' formulas, beside the values that their sources publish\n");
+for (const { name, formula, cases } of JSON.parse(await read('game-formulas.json'))) {
+  const run = compile(formula);
+  console.log(name);
+  for (const { scope, expected, tolerance } of cases) {
+    const value = run(scope);
+    const agrees = Math.abs(value - expected) <= tolerance;
+    if (!agrees) process.exitCode = 1;
+    console.log(`  ${String(Number(value.toPrecision(12))).padStart(16)}  published ${expected}${agrees ? '' : '  DIFFERENT'}`);
+  }
+}
+
+const engine = createEngine({ seed: 7 });
+engine.use(rpgPlugin);
+const balance = await loadTable(await read('balance.csv'), { name: 'balance.csv', engine });
+const damage = balance.get('blow.damage');
+
+console.log(`\nA battle by the ${balance.order.length} entries of balance.csv, with seed 7\n`);
+const knight = balance.evaluate({ name: 'Knight', level: 12, strength: 34, agility: 12, vitality: 30, gearArmour: 150, weapon: { damage: 38, weight: 9 } });
+const rogue = balance.evaluate({ name: 'Rogue', level: 12, strength: 20, agility: 42, vitality: 16, gearArmour: 45, weapon: { damage: 33, weight: 2 } });
+for (const fighter of [knight, rogue]) {
+  Object.assign(fighter, { hp: fighter.maxHp, readyAt: 10 / fighter.speed, foe: fighter === knight ? rogue : knight });
+  console.log(`${fighter.name}: ${fighter.hp} hp, ${fighter.attack} attack, ${fighter.armour} armour, ${fighter.speed} speed`);
+}
+while (knight.hp > 0 && rogue.hp > 0) {
+  const fighter = knight.readyAt <= rogue.readyAt ? knight : rogue;
+  const { blow } = balance.evaluate(fighter);
+  fighter.foe.hp = Math.max(0, fighter.foe.hp - blow.damage);
+  const what = blow.lands ? `${blow.critical ? 'crits' : 'hits'} for ${blow.damage}, leaving ${fighter.foe.name} ${fighter.foe.hp} hp` : 'misses';
+  console.log(`  ${fighter.readyAt.toFixed(1).padStart(4)} s  ${fighter.name} ${what}`);
+  fighter.readyAt += 10 / fighter.speed;
+}
+console.log(`${knight.hp > 0 ? 'Knight' : 'Rogue'} wins.`);
+
+const roll = (low, high) => low + Math.floor(engine.random() * (high - low + 1));
+const entities = Array.from({ length: 1000 }, () => ({
+  level: roll(1, 60), strength: roll(5, 80), agility: roll(5, 60), vitality: roll(5, 70), gearArmour: roll(0, 220),
+  weapon: { damage: roll(10, 90), weight: roll(1, 14) }, foe: { armour: roll(0, 200), agility: roll(5, 60) },
+}));
+const formulas = [...['maxHp', 'attack', 'armour', 'critChance', 'speed'].map((name) => balance.get(name)), damage];
+
+function frame() {
+  let total = 0;
+  for (const entity of entities) for (const formula of formulas) total += formula(entity);
+  return total;
+}
+
+const FRAMES = 600;
+const times = Array.from({ length: FRAMES }, () => {
+  const start = performance.now();
+  frame();
+  return performance.now() - start;
+});
+const median = times.sort((a, b) => a - b)[FRAMES / 2];
+console.log(`\nA frame of ${formulas.length} entries for ${entities.length} entities costs ${median.toFixed(2)} ms, the median of ${FRAMES}: ${(median * 6).toFixed(1)}% of a frame at 60 Hz.`);

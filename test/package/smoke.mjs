@@ -1,0 +1,32 @@
+// Runs in a project that has installed the package, with and without code generation allowed.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { runInNewContext } from 'node:vm';
+
+const require = createRequire(import.meta.url);
+const forbidden = process.execArgv.includes('--disallow-code-generation-from-strings');
+
+for (const load of [(name) => import(name), async (name) => require(name)]) {
+  const [root, plugins, files, runtime, revisium, salesforce] = await Promise.all(['', '/plugins', '/files', '/runtime', '/revisium', '/salesforce'].map((name) => load(`formulith${name}`)));
+  for (const backend of ['closures', 'auto']) {
+    const damage = root.compile('atk * 100 / (100 + foe.def)', { backend });
+    for (let call = 0; call < 2000; call++) assert.equal(damage({ atk: 50, foe: { def: 25 } }), 40);
+    assert.equal(root.compileColumns('a * 2', { backend })({ a: [4] })[0], 8);
+  }
+  const generated = () => root.evaluate('a + 1', { a: 1 }, { backend: 'codegen' });
+  if (forbidden) assert.throws(generated, { code: 'CODEGEN_FORBIDDEN' });
+  else assert.equal(generated(), 2);
+  root.fx.use(plugins.rpgPlugin);
+  assert.equal((await files.loadTable('name,formula\na,"softCap(150, 100)"')).get('a')(), 125);
+  assert.equal(salesforce.evaluateFormula('REGEX("a", "a+") && 0.1 + 0.2 = 0.3', { record: {} }), true);
+  for (const fail of [() => revisium.evaluate('1 +', {}), () => salesforce.parseFormula('('), () => runtime.checkFormat(99)]) assert.throws(fail, root.FormulaError);
+}
+
+const { get } = await import('./formulas.js');
+assert.equal(get('maxHp')({ level: 2 }), 70);
+
+// A context with the language and nothing else: no global, self, process or console.
+const context = { module: { exports: {} } };
+runInNewContext(readFileSync('bundle.cjs', 'utf8'), context, { contextCodeGeneration: { strings: false } });
+assert.equal(context.module.exports.evaluate('max(攻击, 2) * 3', { 攻击: 4 }, { backend: 'auto' }), 12);
