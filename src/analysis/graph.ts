@@ -7,14 +7,13 @@ export type Edges = (node: number) => readonly number[];
  * Tarjan's strongly connected components: sets of nodes that all reach each other. Each set comes
  * after those it depends on, and otherwise in the order of the numbers.
  */
-export function components(count: number, edges: Edges): number[][] {
+export function eachComponent(count: number, edges: Edges, visit: (component: number[]) => void): void {
   const FINISHED = count + 1;
   const rank = new Int32Array(count);
   const lowest = new Int32Array(count);
   const followed = new Int32Array(count);
   const open: number[] = [];
   const trail: number[] = [];
-  const found: number[][] = [];
   let visits = 0;
   const enter = (node: number): void => {
     rank[node] = lowest[node] = ++visits;
@@ -34,12 +33,11 @@ export function components(count: number, edges: Edges): number[][] {
       }
       trail.pop();
       if (lowest[node] !== rank[node]) continue;
-      const component = open.splice(open.lastIndexOf(node));
+      const component = open[open.length - 1] === node ? [open.pop()!] : open.splice(open.lastIndexOf(node));
       for (const member of component) lowest[member] = FINISHED;
-      found.push(component);
+      visit(component);
     }
   }
-  return found;
 }
 
 /** A shortest way from `start` back to itself, with `start` at both ends. There must be one. */

@@ -6,7 +6,7 @@
  * hand-written code would. Otherwise the runtime walks the entries in order and passes them in.
  */
 import { type Call, eachNode, type Field } from '../compile/bound';
-import { Emitter, type Helper, type Linker, literal } from '../compile/source/emit';
+import { Emitter, type Linker, literal } from '../compile/source/emit';
 import { isPlain } from '../library/internal';
 import type { Operation } from '../library/operation';
 import { isObject } from '../library/values';
@@ -55,9 +55,10 @@ class ModuleLinker implements Linker {
     if (!options.debug) this.written = ({ start, end }: Field) => this.source.slice(start, end);
   }
 
-  helper(name: Helper | string): string {
+  helper(name: string): string {
     this.helpers.add(name);
-    return name;
+    // V8 folds a constant of the module, but reads an import afresh each time.
+    return name === 'inherited' ? this.emitter.declare(name, name) : name;
   }
 
   slot(index: number): string {

@@ -22,7 +22,8 @@ function bindForColumns(program: Program, entry: Entry, trees: ReadonlyMap<numbe
   }
   if (!entry.isFormula) return entry.tree!;
   const { settings, keys, list } = program;
-  const resolver = new Resolver(entry, keys, (settings.schema as Schema | undefined) ?? list.declared);
+  const resolver = new Resolver(keys, (settings.schema as Schema | undefined) ?? list.declared);
+  resolver.start(entry);
   const read = (field: FieldPath, binder: Binder): Bound => {
     const bound = resolver.read(field, binder);
     if (bound.kind === 'slot') {

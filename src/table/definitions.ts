@@ -34,7 +34,8 @@ export class DefinitionList {
   /** Adds an entry, or the members of a group, under a key written as text. */
   add(group: Path, key: string, value: unknown, place = this.file): void {
     const own = parsePath(key);
-    if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
+    if (own?.length === 1 && group.length === 0 && typeof value === 'string' && own[0] !== '__proto__') this.definitions.push({ path: own, value, place });
+    else if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
     else this.refuse('INVALID_PATH', 'This key is not a path. Write it like hp, stats.str or bag[*].worth.', group.length > 0 ? `${formatPath(group)}.${key}` : key, place);
   }
 

@@ -30,7 +30,6 @@ export interface InputRead {
 export const NONE: readonly never[] = [];
 
 export class Entry implements RunnableEntry {
-  readonly name: string;
   readonly path: Path;
   readonly tail: readonly Key[];
   readonly source: string;
@@ -41,15 +40,19 @@ export class Entry implements RunnableEntry {
   reads: readonly InputRead[] = NONE;
   impure = false;
   readsDocument = false;
+  private spelt: string | undefined = undefined;
   compiled!: { run: Closure };
 
   constructor({ path, value, place }: Definition, readonly index: number) {
-    this.name = formatPath(path);
     this.path = path;
     this.tail = (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
     this.source = typeof value === 'string' ? value : '';
     this.place = place;
     this.value = value;
+  }
+
+  get name(): string {
+    return (this.spelt ??= formatPath(this.path));
   }
 
   get isFormula(): boolean {

@@ -113,6 +113,7 @@ export class Instance implements TableInstance {
   /** Computes the units on a stack, each after those it needs. */
   private refresh(stack: number[]): void {
     const { program, frame } = this;
+    const needsOf = program.needs;
     const outer = active.frame;
     this.reading++;
     active.frame = frame;
@@ -121,7 +122,7 @@ export class Instance implements TableInstance {
         const height = stack.length;
         const unit = stack[height - 1];
         if (!this.isFresh(unit)) {
-          const needs = program.needs[unit];
+          const needs = needsOf[unit];
           for (let index = needs.length; index-- > 0; ) if (!this.isFresh(needs[index])) stack.push(needs[index]);
           if (stack.length > height) continue;
           const rows = this.staleRows.size > 0 ? this.staleRows.get(unit) : undefined;

@@ -1,20 +1,17 @@
 /** Compiles a list of definitions to a program that can be run, or reports every fault in it. */
 import type { FieldType } from '../analysis/schema';
-import { Binder, FAULTY } from '../compile/bind';
-import { type Bound, constant } from '../compile/bound';
+import type { Bound } from '../compile/bound';
 import type { Closure } from '../compile/closures/pools';
 import { Tiers } from '../compile/closures/tiers';
 import type { Settings } from '../compile/settings';
 import { generates, Generator } from '../compile/source/generate';
 import { thaw } from '../library/internal';
-import type { Node } from '../syntax/ast';
 import { CompileError, type FormulaError } from '../syntax/errors';
-import { asFault, Fault } from '../syntax/fault';
-import { parseRecovering } from '../syntax/parse';
+import { Fault } from '../syntax/fault';
+import { bindEntries, type Report } from './bind-entries';
 import type { DefinitionList } from './definitions';
 import { Entry, NONE } from './entry';
-import { Resolver } from './resolve';
-import { entriesIn, failure, type Runnable } from './run';
+import { entriesIn, failure, type Runnable, type Task } from './run';
 import { schedule } from './schedule';
 import { KeyTree } from './tree';
 
@@ -26,8 +23,6 @@ export interface Program extends Runnable {
   readonly settings: Settings;
   readonly list: DefinitionList;
 }
-
-type Report = (entry: Entry, fault: Fault) => void;
 
 const compileFault = (code: string, message: string): Fault => new Fault(code, message, undefined, CompileError);
 
@@ -49,54 +44,6 @@ function arrange(entries: readonly Entry[], caseBlind: boolean, report: Report):
   return keys;
 }
 
-interface Job {
-  readonly entry: Entry;
-  readonly ast: Node | undefined;
-  readonly syntaxFaults: readonly Fault[];
-}
-
-/**
- * Binds every formula after those it reads, so that their types and constants are known. A formula
- * that turns out to read unbound ones waits on a stack and is bound again, which costs less than
- * keeping every syntax tree for a separate pass.
- */
-function bindAll(entries: readonly Entry[], keys: KeyTree, declared: FieldType | undefined, settings: Settings, report: Report): void {
-  const started = new Uint8Array(entries.length);
-  const start = (entry: Entry): Job => {
-    const syntaxFaults: Fault[] = [];
-    started[entry.index] = 1;
-    try {
-      return { entry, ast: entry.isFormula ? parseRecovering(entry.source, settings.language.syntax, settings.limits, syntaxFaults) : undefined, syntaxFaults };
-    } catch (thrown) {
-      return { entry, ast: undefined, syntaxFaults: [...syntaxFaults, asFault(thrown)] };
-    }
-  };
-  const stack: (Entry | Job)[] = [];
-  for (const next of entries) {
-    for (let item: Entry | Job | undefined = next; item; item = stack.pop()) {
-      if (item instanceof Entry && started[item.index]) continue;
-      const job: Job = item instanceof Entry ? start(item) : item;
-      const { entry, ast } = job;
-      const resolver = new Resolver(entry, keys, declared);
-      const binder = new Binder(settings, resolver, [...job.syntaxFaults]);
-      const tree = ast ? binder.entry(ast) : entry.isFormula ? FAULTY : (settings.dialect.constant ?? constant)(entry.value);
-      const waitingFor = resolver.unbound.filter(({ index }) => !started[index]);
-      if (waitingFor.length > 0) {
-        stack.push(job, ...waitingFor);
-        continue;
-      }
-      binder.requireSync();
-      for (const fault of binder.sureFaults()) report(entry, fault);
-      entry.tree = binder.faults.length > 0 ? FAULTY : tree;
-      // Copies are exactly as long as they need to be, which counts in a table of 100,000.
-      if (resolver.edges.length > 0) entry.edges = resolver.edges.slice();
-      if (resolver.reads.length > 0) entry.reads = resolver.reads.slice();
-      entry.impure = binder.impure;
-      entry.readsDocument = resolver.readsDocument;
-    }
-  }
-}
-
 const MOST_SHOWN = 100;
 
 function describeCycle(cycle: readonly Entry[]): string {
@@ -109,6 +56,12 @@ function refusal(errors: readonly FormulaError[], file: string | undefined): For
   const more = errors.length > MOST_SHOWN ? [`… and ${errors.length - MOST_SHOWN} more; see the error's "errors".`] : [];
   const heading = `${file ?? 'The table'} has ${errors.length} fault${errors.length === 1 ? '' : 's'}:`;
   return new CompileError([heading, ...errors.slice(0, MOST_SHOWN).map(({ message }) => message), ...more].join('\n\n'), { code: 'INVALID_TABLE', errors });
+}
+
+function needsOf(task: Task, unit: number, { entries, unitOf }: Program): readonly number[] {
+  const needed: number[] = [];
+  for (const index of entriesIn(task)) for (const { to, folded } of entries[index].edges) if (!folded && unitOf[to] !== unit) needed.push(unitOf[to]);
+  return needed.length === 0 ? NONE : needed.length === 1 ? [needed[0]] : [...new Set(needed)];
 }
 
 function generated(tree: Bound): { run: Closure } {
@@ -126,24 +79,26 @@ export function compileProgram(list: DefinitionList, settings: Settings): Progra
     if (entry.value === undefined) report(entry, compileFault('INVALID_ENTRY', 'This entry is undefined. Give it a formula or a constant.'));
     if (dialect.recordKey && entry.path.length > 1) report(entry, compileFault('INVALID_PATH', `In the ${dialect.name} dialect an entry is a field of the record. Give it a plain name.`));
   }
-  bindAll(entries, keys, dialect.recordKey ? undefined : ((settings.schema as FieldType | undefined) ?? list.declared), settings, report);
+  bindEntries(entries, keys, dialect.recordKey ? undefined : ((settings.schema as FieldType | undefined) ?? list.declared), settings, report);
   const units = schedule(entries, (cycle) => report(cycle[0], compileFault('CYCLE', describeCycle(cycle))));
 
   const unitOf = new Int32Array(entries.length);
-  const needs: (readonly number[])[] = [];
+  let needs: Runnable['needs'] | undefined;
   const present = (dialect.present?.body ?? thaw) as Runnable['present'];
-  const program: Program = { entries, keys, units, needs, unitOf, present, recordKey: dialect.recordKey, settings, list };
+  const program: Program = {
+    entries, keys, units, unitOf, present, recordKey: dialect.recordKey, settings, list,
+    get needs() {
+      return (needs ??= units.map((task, unit) => needsOf(task, unit, program)));
+    },
+  };
   if (faults.length > 0 || list.errors.length > 0) {
     const located = faults.sort(([a], [b]) => a.index - b.index).map(([entry, fault]) => failure(program, fault, entry.index));
     throw refusal([...list.errors, ...located], list.file);
   }
 
   units.forEach((task, unit) => {
-    const members = entriesIn(task);
-    const needed: number[] = [];
-    for (const index of members) unitOf[index] = unit;
-    for (const index of members) for (const { to, folded } of entries[index].edges) if (!folded && unitOf[to] !== unit) needed.push(unitOf[to]);
-    needs.push(needed.length === 0 ? NONE : needed.length === 1 ? [needed[0]] : [...new Set(needed)]);
+    if (typeof task === 'number') unitOf[task] = unit;
+    else for (const index of entriesIn(task)) unitOf[index] = unit;
   });
   const generate = generates(settings);
   for (const entry of entries) entry.compiled = generate && entry.tree!.kind !== 'constant' ? generated(entry.tree!) : new Tiers(entry.tree!);

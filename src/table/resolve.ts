@@ -13,7 +13,7 @@ import { rowAt, rowPosition, theDocument } from '../library/frame';
 import type { ContextToken } from '../syntax/ast';
 import { Fault } from '../syntax/fault';
 import type { Key } from './document';
-import type { Edge, Entry, InputRead, Pattern } from './entry';
+import { type Edge, type Entry, type InputRead, NONE, type Pattern } from './entry';
 import { readPath } from './run';
 import type { KeyTree } from './tree';
 
@@ -24,22 +24,63 @@ const countArrays = (path: Path): number => path.reduce((count: number, key) => 
 /** The part of the inputs to read a name from, given the entry's groups from the innermost out. */
 const inputsHolding = ([group]: readonly Path[], name: string): Bound => (group ? { kind: 'holder', type: 'object', exact: true, path: group as Key[], name } : SCOPE);
 
-export class Resolver {
-  readonly edges: Edge[] = [];
-  readonly reads: InputRead[] = [];
-  /** Entries that were read before they were bound, so that their types were not known. */
-  readonly unbound: Entry[] = [];
-  readsDocument = false;
-  /** The constant that holds the array which this entry is computed for. */
-  private readonly holder: Entry | undefined;
+/** Gathers a short list again and again in one buffer, and hands out copies with no spare room. */
+class Collector<Item> {
+  private readonly items: Item[] = [];
+  private count = 0;
 
-  constructor(private readonly entry: Entry, private readonly keys: KeyTree, private readonly declared: FieldType | undefined) {
-    const firstArray = entry.path.indexOf(null);
-    this.holder = firstArray < 0 ? undefined : keys.at(entry.path.slice(0, firstArray))!.entry;
-    if (this.holder) this.edges.push({ to: this.holder.index, pinned: 0, shift: 0, folded: false });
+  push(item: Item): void {
+    this.items[this.count++] = item;
   }
 
-  readonly read = (field: FieldPath, binder: Binder): Bound => {
+  take(): readonly Item[] {
+    const { items, count } = this;
+    this.count = 0;
+    return count === 0 ? NONE : count === 1 ? [items[0]] : items.slice(0, count);
+  }
+}
+
+export class Resolver {
+  readonly edges = new Collector<Edge>();
+  readonly reads = new Collector<InputRead>();
+  /** Entries that were read before they were bound, so that their types were not known. */
+  readonly unbound = new Collector<Entry>();
+  readsDocument = false;
+  private entry!: Entry;
+  /** The constant that holds the array which this entry is computed for. */
+  private holder: Entry | undefined;
+  /** What every entry that reads a plain input shares. */
+  private readonly plainReads = new Map<string, InputRead>();
+
+  constructor(private readonly keys: KeyTree, private readonly declared: FieldType | undefined) {}
+
+  /** Makes ready for the paths of one entry. */
+  start(entry: Entry): void {
+    this.entry = entry;
+    this.readsDocument = false;
+    this.holder = entry.tail === entry.path ? undefined : this.keys.at(entry.path.slice(0, entry.path.indexOf(null)))!.entry;
+    if (this.holder) this.use(this.holder, 0);
+  }
+
+  /** A bare name outside any group, which is what most of a large table is made of. */
+  private readPlain(name: string, field: FieldPath, binder: Binder): Bound | undefined {
+    const node = this.keys.child(name);
+    if (node) return node.entry && !node.children ? this.readEntry(node.entry, field.steps, field, binder) : undefined;
+    const { constants, schema, dialect } = binder.settings;
+    if (constants || schema || dialect.recordKey) return undefined;
+    let read = this.plainReads.get(name);
+    if (!read) this.plainReads.set(name, (read = { pattern: [name], pinned: 0, listed: true }));
+    this.reads.push(read);
+    return binder.field(SCOPE, read.pattern as Step[], field);
+  }
+
+  read(field: FieldPath, binder: Binder): Bound {
+    const { root } = field;
+    const plain = root.type === 'Identifier' && field.pattern.length === 0 && this.entry.path.length === 1 && this.readPlain(root.name, field, binder);
+    return plain || this.readAny(field, binder);
+  }
+
+  private readAny(field: FieldPath, binder: Binder): Bound {
     const { root } = field;
     if (root.type === 'ContextToken') return this.token(root, field, binder);
     const name = nameOf(root);
@@ -70,7 +111,7 @@ export class Resolver {
       value = binder.ifHeld(this.inRow(scope, [], 0, { ...field, missing: 'undefined' }, binder), name, this.readAt(scope, name, field, binder, false), value);
     }
     return value;
-  };
+  }
 
   /** The objects that the entry stands in, from its own group out to the root. */
   private scopes(): Path[] {
@@ -109,8 +150,8 @@ export class Resolver {
     return binder.field(row, [...stepsOf(scope.slice(scope.lastIndexOf(null) + 1)), ...steps], field, type);
   }
 
-  private use(entries: Iterable<Entry>, pinned: number, shift = 0, folded = false): void {
-    for (const { index } of entries) this.edges.push({ to: index, pinned, shift, folded });
+  private use({ index }: Entry, pinned: number, shift = 0, folded = false): void {
+    this.edges.push({ to: index, pinned, shift, folded });
   }
 
   /** Reads a name in exactly one scope. */
@@ -126,7 +167,7 @@ export class Resolver {
 
     const pattern = [name, ...patternOf(field)];
     const touched = dialect.recordKey ? new Set<Entry>() : node.touchedBy(pattern);
-    this.use(touched, pinned);
+    for (const entry of touched) this.use(entry, pinned);
     const isInput = touched.size === 0 && !(this.holder && pinned > 0);
     this.reads.push({ pattern: [...scope, ...pattern], pinned, listed: listed && isInput });
     if (dialect.recordKey) return dialect.read(field, binder);
@@ -145,7 +186,7 @@ export class Resolver {
   private readEntry(entry: Entry, steps: readonly Step[], field: FieldPath, binder: Binder): Bound {
     const { tree, index } = entry;
     if (!tree) this.unbound.push(entry);
-    this.use([entry], 0, 0, tree?.kind === 'constant');
+    this.use(entry, 0, 0, tree?.kind === 'constant');
     const value: Bound = tree?.kind === 'constant' ? tree : { kind: 'slot', type: tree?.type ?? 'unknown', exact: tree?.exact ?? false, index };
     return binder.settings.dialect.readEntry?.(value, field, binder) ?? binder.field(value, steps, field);
   }
@@ -164,7 +205,7 @@ export class Resolver {
     const scope = this.entry.path.slice(0, arrays[level]);
     const shift = token === 'prev' ? -1 : 1;
     const touched = this.keys.at(scope)!.touchedBy(patternOf(field));
-    this.use(touched, level, shift);
+    for (const entry of touched) this.use(entry, level, shift);
     this.reads.push({ pattern: [...scope, ...patternOf(field)], pinned: level, listed: touched.size === 0 && !this.holder });
     return this.inRow(scope, field.steps, shift, field, binder);
   }

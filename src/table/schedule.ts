@@ -3,7 +3,7 @@
  * through `@prev`, or every way through `@next`: they then share one loop over that array, and are
  * ordered again inside it by their remaining uses.
  */
-import { components, cycleThrough } from '../analysis/graph';
+import { cycleThrough, eachComponent } from '../analysis/graph';
 import type { Key } from './document';
 import type { Edge, Entry } from './entry';
 import type { Task } from './run';
@@ -23,25 +23,26 @@ export function schedule(entries: readonly Entry[], onCycle: (cycle: Entry[]) =>
   const positionOf = ({ to }: Edge): number => local?.get(to) ?? to;
   const targets = entries.map((entry) => edgesOf(entry).map(positionOf));
   const tasks: Task[] = [];
-  for (const component of components(entries.length, (position) => targets[position])) {
+  eachComponent(entries.length, (position) => targets[position], (component) => {
     const first = entries[component[0]];
-    const path = arrayAt(first, level);
-    if (component.length === 1 && !path && !targets[component[0]].includes(component[0])) {
-      tasks.push(first.index);
-      continue;
-    }
+    const path = first.tail === first.path ? undefined : arrayAt(first, level);
+    if (component.length === 1 && !path && !targets[component[0]].includes(component[0])) tasks.push(first.index);
+    else tangle(component, path);
+  });
+  return tasks;
+
+  function tangle(component: number[], path: Key[] | undefined): void {
     const members = new Set(component.sort((a, b) => a - b));
     const inner = (position: number): Edge[] => edgesOf(entries[position]).filter((edge) => members.has(positionOf(edge)));
     const crossing = (position: number): Edge[] => inner(position).filter(({ pinned }) => pinned === level);
     const shifts = new Set(component.flatMap((position) => crossing(position).map(({ shift }) => shift)));
     if (path && !shifts.has(0) && shifts.size <= 1) {
       tasks.push({ path, ...(shifts.has(1) && { backward: true }), tasks: schedule(component.map((position) => entries[position]), onCycle, level + 1) });
-      continue;
+      return;
     }
     // Start from an entry whose use is part of the trouble, and leave out those that only read their own neighbours.
     const start = component.find((position) => crossing(position).some(({ shift }) => shift === 0)) ?? component[0];
     const onward = (position: number): number[] => inner(position).filter((edge) => !shifts.has(0) || edge.shift === 0 || positionOf(edge) !== position).map(positionOf);
     onCycle(cycleThrough(start, onward).map((position) => entries[position]));
   }
-  return tasks;
 }

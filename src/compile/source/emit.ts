@@ -7,7 +7,7 @@ import { isObject } from '../../library/values';
 import { type Bound, type Call, type Field, isSurelyNative } from '../bound';
 import { plainKeys } from '../fast-path';
 
-export type Helper = 'inherited' | 'resume' | 'readFrom' | 'holderOf' | 'blame';
+type Helper = 'inherited' | 'resume' | 'readFrom' | 'holderOf' | 'blame';
 
 /** How emitted code reaches what is outside it. Each gives an expression. */
 export interface Linker {

@@ -1,0 +1,83 @@
+/**
+ * Binds every formula of a table after those it reads, so that their types and constants are known.
+ * A formula that turns out to read unbound ones waits on a stack and is bound again, which costs
+ * less than keeping every syntax tree for a separate pass.
+ */
+import type { FieldType } from '../analysis/schema';
+import { Binder, FAULTY } from '../compile/bind';
+import { constant } from '../compile/bound';
+import type { Settings } from '../compile/settings';
+import type { Node } from '../syntax/ast';
+import { asFault, type Fault } from '../syntax/fault';
+import { parseRecovering } from '../syntax/parse';
+import type { Entry } from './entry';
+import { Resolver } from './resolve';
+import type { KeyTree } from './tree';
+
+export type Report = (entry: Entry, fault: Fault) => void;
+
+const UNSEEN = 0;
+const SKIMMED = 1;
+/** It has been tried, and is not waited for again: whatever still meets it unbound is on a cycle with it. */
+const TRIED = 2;
+
+/** A run of anything but ASCII punctuation and spaces that does not start with a digit. */
+const WORD = /[^\0-@[-^`{-~][^\0-/:-@[-^`{-~]*/g;
+
+function parse({ source }: Entry, { language, limits }: Settings, faults: Fault[]): Node | undefined {
+  try {
+    return parseRecovering(source, language.syntax, limits, faults);
+  } catch (thrown) {
+    faults.push(asFault(thrown));
+    return undefined;
+  }
+}
+
+export function bindEntries(entries: readonly Entry[], keys: KeyTree, declared: FieldType | undefined, settings: Settings, report: Report): void {
+  const resolver = new Resolver(keys, declared);
+  const states = new Uint8Array(entries.length);
+  const stack: Entry[] = [];
+  let outOfOrder = false;
+
+  /** Guesses from the words of a formula what it reads. A wrong guess costs only a second binding. */
+  function skim(entry: Entry): boolean {
+    const group = entry.path.length > 1 ? keys.at(entry.path.slice(0, -1)) : undefined;
+    const height = stack.length;
+    states[entry.index] = SKIMMED;
+    for (const word of entry.source.match(WORD) ?? []) {
+      const other = (group?.child(word) ?? keys.child(word))?.entry;
+      if (!other || states[other.index] !== UNSEEN) continue;
+      if (stack.length === height) stack.push(entry);
+      stack.push(other);
+    }
+    return stack.length > height;
+  }
+
+  function bind(entry: Entry): void {
+    const faults: Fault[] = [];
+    const ast = entry.isFormula ? parse(entry, settings, faults) : undefined;
+    const binder = new Binder(settings, resolver, faults);
+    states[entry.index] = TRIED;
+    resolver.start(entry);
+    const tree = ast ? binder.entry(ast) : entry.isFormula ? FAULTY : (settings.dialect.constant ?? constant)(entry.value);
+    entry.edges = resolver.edges.take();
+    entry.reads = resolver.reads.take();
+    const unbound = resolver.unbound.take();
+    if (unbound.length > 0 && unbound.some(({ index }) => states[index] !== TRIED)) {
+      outOfOrder = true;
+      stack.push(entry, ...unbound.filter(({ index }) => states[index] !== TRIED));
+      return;
+    }
+    binder.requireSync();
+    if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
+    entry.tree = faults.length > 0 ? FAULTY : tree;
+    entry.impure = binder.impure;
+    entry.readsDocument = resolver.readsDocument;
+  }
+
+  for (const next of entries) {
+    for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
+      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry))) bind(entry);
+    }
+  }
+}
