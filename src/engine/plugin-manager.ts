@@ -135,9 +135,9 @@ export class PluginManager {
   }
 
   /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
-  getFunction(name: string): FormulaFunction | undefined {
+  getFunction(name: string): FormulaFunction<(...args: unknown[]) => unknown> | undefined {
     const operation = this.#language.functions.get(String(name).toLowerCase());
-    return operation?.plugin && (this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name] as FormulaFunction);
+    return operation?.plugin && (this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name] as FormulaFunction<() => unknown>);
   }
 
   /** The names of the plugins, in the order they were registered. */

@@ -22,6 +22,9 @@ export type DeclaredType = 'number' | 'string' | 'boolean' | 'array' | 'object' 
 
 type NumericBody = { execute(this: CallContext, ...args: number[]): unknown }['execute'];
 
+/** Untyped parameters are numbers; a body that annotates its own may take anything. */
+type AnyBody = NumericBody | (CallableFunction & { readonly call: unknown });
+
 interface Behaviour {
   readonly description?: string;
   readonly example?: string;
@@ -35,7 +38,7 @@ interface Behaviour {
 }
 
 /** A function that formulas can call. */
-export interface FormulaFunction<Body = NumericBody> extends Behaviour {
+export interface FormulaFunction<Body = AnyBody> extends Behaviour {
   readonly execute: Body;
   readonly minArgs?: number;
   readonly maxArgs?: number;
@@ -44,7 +47,7 @@ export interface FormulaFunction<Body = NumericBody> extends Behaviour {
 }
 
 /** An operator, which is infix unless it says otherwise. */
-export interface OperatorDefinition<Body = NumericBody> extends Behaviour {
+export interface OperatorDefinition<Body = AnyBody> extends Behaviour {
   readonly execute: Body;
   readonly fixity?: Fixity;
   /** A number from 1 up, higher binding tighter, or an operator to bind like. */
@@ -59,9 +62,6 @@ export interface FormulaFunctions {}
 type Declared<Signature> = Signature extends (...args: infer Args) => infer Result
   ? FormulaFunction<(this: CallContext, ...args: Args) => Result | Promise<Result>>
   : never;
-
-/** Untyped parameters are numbers; a body that annotates its own may take anything. */
-type Body = NumericBody | (CallableFunction & { readonly call: unknown });
 
 /** What `install` and `uninstall` receive. */
 export interface PluginContext {
@@ -79,8 +79,8 @@ export interface FxPlugin {
   readonly dependencies?: readonly string[];
   install?(context: PluginContext): void | Promise<void>;
   uninstall?(context: PluginContext): void;
-  readonly functions?: { readonly [Name in keyof FormulaFunctions]?: Declared<FormulaFunctions[Name]> } & Readonly<Record<string, FormulaFunction<Body>>>;
-  readonly operators?: Readonly<Record<string, OperatorDefinition<Body>>>;
+  readonly functions?: { readonly [Name in keyof FormulaFunctions]?: Declared<FormulaFunctions[Name]> } & Readonly<Record<string, FormulaFunction>>;
+  readonly operators?: Readonly<Record<string, OperatorDefinition>>;
   readonly listeners?: Readonly<Record<string, EventHandler>>;
 }
 

@@ -45,6 +45,7 @@ export const wrongArgument: FxPlugin = { name: 'b', version: '1.0.0', functions:
 fx.use(good);
 fx.use(rpgPlugin, { rate: 1 });
 export const description: string | undefined = fx.getFunctionMeta('softCap')?.description;
+export const capped = fx.plugins.getFunction('softCap')?.execute(150, 100);
 export const damage: number = compile<number>('atk', { schema: { atk: 'number', bag: [{ price: 'number' }] } })({ atk: 1 });
 // @ts-expect-error -- there is no such mode
 compile('a', { missing: 'null' });
