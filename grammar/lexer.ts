@@ -1,8 +1,8 @@
 import { createToken, Lexer, type TokenType } from 'chevrotain';
 import { Sign } from './tokens';
 
-/** A dialect's tokens in the order they are tried, given the token for its operators' symbols. */
-export type Vocabulary = (signs: TokenType) => TokenType[];
+/** A dialect's tokens in the order they are tried. `Sign` marks the place of its operators' symbols. */
+export type Vocabulary = readonly TokenType[];
 
 /** Chevrotain files the characters past ASCII in buckets of 255, so a sample of each covers all. */
 export const BEYOND_ASCII: readonly number[] = Array.from({ length: 515 }, (_, index) => 128 + index * 127);
@@ -36,5 +36,5 @@ export function createLexer(vocabulary: Vocabulary, symbols: readonly string[], 
   const longestFirst = [...symbols].sort((a, b) => b.length - a.length);
   const pattern = new RegExp(longestFirst.map((symbol) => symbol.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|'));
   const signs = spelling(Sign, pattern, new Set(symbols.map((symbol) => symbol[0])));
-  return new Lexer(vocabulary(signs), { positionTracking: 'onlyOffset', ensureOptimizations: true, skipValidations: !validate });
+  return new Lexer(vocabulary.map((token) => (token === Sign ? signs : token)), { positionTracking: 'onlyOffset', ensureOptimizations: true, skipValidations: !validate });
 }

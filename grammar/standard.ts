@@ -12,11 +12,11 @@ const quoted = (open: string, close = open): string => `[${open}][^${close}\\\\]
 export const QUOTES = '"\'“”„‘’＂＇';
 export const STRING = [quoted('"'), quoted("'"), quoted('“”„', '“”'), quoted('‘’'), quoted('＂'), quoted('＇')].join('|');
 
-export const standardVocabulary: Vocabulary = (signs) => [
+export const standardVocabulary: Vocabulary = [
   spelling(SKIPPED, /[ \t\r\n]+/, ' \t\r\n'),
   spelling(T.Numeral, /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/, '0123456789.'),
   spelling(T.Anchor, /(?:\.\.\/)+/, '.'),
-  signs,
+  T.Sign,
   spelling(T.Name, new RegExp(NAME, 'u'), [...LETTERS, ...BEYOND_ASCII]),
   spelling(T.Text, new RegExp(STRING), QUOTES),
   spelling(T.Unclosed, new RegExp(`[${QUOTES}][^]*`), QUOTES),

@@ -34,7 +34,11 @@ const DECIDED = {
   'areAllOneTokenLookahead && !dynamicTokensEnabled': true,
   'hasPredicates': false,
   'predicate !== undefined': false,
-  'modeStack.length === 1 && popToken.tokenType.PUSH_MODE === undefined': false,
+  'this.config.lineTerminatorsPattern === DEFAULT_LEXER_CONFIG.lineTerminatorsPattern': false,
+  'traceInitVal === true': false,
+  'typeof traceInitVal === "number"': false,
+  'has(config, "traceInitPerf")': false,
+  'currPattern.length === 1': true,
   '!isEmpty(this.lexerDefinitionErrors)': false,
   '!isEmpty(this.lexerDefinitionErrors) && !this.config.deferDefinitionErrorsHandling': false,
   '!Parser.DEFER_DEFINITION_ERRORS_HANDLING && !isEmpty(this.definitionErrors)': false,
@@ -61,8 +65,14 @@ const REWRITTEN = [
   [/this\.attemptInRepetitionRecovery\([^;]*;/g, ''],
   [/(?<=export const default\w+Provider = )\{[^]*?\n\};/g, '{ buildUnexpectedCharactersMessage() {} };'],
   [/(?<=export var (?:Lexer|Parser)DefinitionErrorType;)[^]*?\{\}\)\);/g, ''],
+  [/(?<=TRACE_INIT\(|tracer\()(?:"[^"]*"|`[^`]*`)/g, '0'],
+  [/\w+ instanceof RepetitionMandatory\w*(?:\s*\|\|\s*prod === "\w+")?/g, 'false'],
+  [/case (?:RepetitionMandatory\w*|Option):\s*return [^;]*;/g, ''],
+  [/(?<=const pop_mode = )[^]*?\n {8}\};/g, 'undefined;'],
   [/(?<=Lexer\.SKIPPED =)[^;]*;/g, ' "skipped";'],
 ];
+
+const isComplaint = ({ type, argument }) => type === 'ThrowStatement' && (argument.callee?.name === 'Error' || argument.type === 'BinaryExpression');
 
 export function slimChevrotain() {
   const unused = new Set([...Object.keys(DECIDED), ...DROPPED, ...REWRITTEN]);
@@ -72,7 +82,8 @@ export function slimChevrotain() {
     const text = (part) => code.slice(part.start, part.end).replace(/\/\/.*/g, '').replace(/\s+/g, ' ');
     if (node.type === 'MethodDefinition' && DROPPED.some((name) => name.test(node.key.name) && applies(name))) return edits.push([node, '']);
     // These report mistakes in a grammar, which the tests find with the whole library.
-    if (node.type === 'ThrowStatement' && node.argument.callee?.name === 'Error') return edits.push([node, 'throw Error("Unsupported use of Chevrotain");']);
+    if (node.type === 'IfStatement' && !node.alternate && node.consequent.body?.length === 1 && isComplaint(node.consequent.body[0])) return edits.push([node, '{}']);
+    if (isComplaint(node)) return edits.push([node, 'throw Error("Unsupported use of Chevrotain");']);
     const decided = node.type === 'IfStatement' && Object.hasOwn(DECIDED, text(node.test)) && applies(text(node.test));
     if (decided) edits.push([node.test, String(DECIDED[text(node.test)])]);
     for (const child of Object.values(node).flat()) if (child?.type && !(decided && child === node.test)) editsFor(child, code, edits);
