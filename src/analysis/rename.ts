@@ -21,7 +21,7 @@ function spell(name: unknown, syntax: Syntax, limits: Limits): string {
   const path = typeof name === 'string' && parsePath(name);
   for (const text of typeof name === 'string' ? [name, path ? formatPath(path) : '', `[${JSON.stringify(name)}]`] : []) {
     try {
-      if (isPath(parseFormula(text, syntax, limits)) && name) return text;
+      if (name && !text.trimStart().startsWith('=') && isPath(parseFormula(text, syntax, limits))) return text;
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
     }
@@ -39,7 +39,9 @@ export function renameFields(source: string, names: Readonly<Record<string, stri
     const part = parts.slice(0, longest).findLast((candidate) => wanted.has(identity(candidate.text, syntax)));
     if (!part) continue;
     const name = spell(wanted.get(identity(part.text, syntax)), syntax, limits);
-    text += source.slice(done, part.span.start) + name;
+    const before = source.slice(done, part.span.start);
+    // After `10%`, a path that starts with a slash would make the remainder a percentage.
+    text += before + (name.startsWith('/') && /[%％]\s*$/.test(before) ? `(${name})` : name);
     done = part.span.end;
   }
   return text + source.slice(done);

@@ -8,7 +8,7 @@ import { offer } from '../syntax/suggest';
 import { formatPath, keyOf, type Path } from './paths';
 
 /** The type of one field: a name, a nested schema, or an array of one element type. */
-export type FieldType = 'number' | 'string' | 'boolean' | 'array' | 'object' | 'unknown' | 'any' | Schema | readonly FieldType[];
+export type FieldType = 'number' | 'string' | 'boolean' | 'array' | 'object' | 'unknown' | 'any' | (string & {}) | Schema | readonly FieldType[];
 
 /** The fields of a scope and their types. */
 export interface Schema {
@@ -20,7 +20,7 @@ const TYPE_NAMES = ['number', 'string', 'boolean', 'array', 'object', 'unknown',
 const isArrayType = (shape: FieldType): shape is readonly FieldType[] => Array.isArray(shape);
 
 export function typeOfShape(shape: FieldType): ValueType {
-  return typeof shape === 'string' ? (shape === 'any' ? 'unknown' : shape) : isArrayType(shape) ? 'array' : 'object';
+  return typeof shape === 'string' ? (shape === 'any' ? 'unknown' : (shape as ValueType)) : isArrayType(shape) ? 'array' : 'object';
 }
 
 /** Says what is wrong with a schema, if anything. */
@@ -37,7 +37,7 @@ export function schemaProblem(shape: unknown, path: Path = []): string | undefin
 }
 
 /** The type one step on, or a fault that says why there is none. */
-function descend(shape: FieldType, step: Step, mapping: boolean, fail: (reason: string) => Fault): FieldType | Fault {
+function descend(shape: FieldType, step: Step, mapping: boolean, fail: (reason: string, key?: string, holder?: object) => Fault): FieldType | Fault {
   const key = keyOf(step);
   if (shape === 'unknown' || shape === 'any' || shape === 'object') return 'unknown';
   if (shape === 'array' || isArrayType(shape)) {
@@ -51,12 +51,13 @@ function descend(shape: FieldType, step: Step, mapping: boolean, fail: (reason: 
   if (shape === 'string' && (key === 'length' || typeof key === 'number')) return key === 'length' ? 'number' : 'string';
   if (key === null) return fail('[*] needs an array.');
   if (typeof shape === 'string') return fail(`a ${shape} has no "${key}".`);
-  return Object.hasOwn(shape, key) ? shape[key] : fail(`the schema has no "${key}".${offer(String(key), Object.keys(shape))}`);
+  return Object.hasOwn(shape, key) ? shape[key] : fail(`the schema has no "${key}".`, String(key), shape);
 }
 
 /** The type at the end of some steps. `undefined` among them is a computed index. */
-export function shapeAt(shape: FieldType, steps: readonly (Step | undefined)[], span?: Span): FieldType | Fault {
-  const fail = (reason: string): Fault => new Fault('UNKNOWN_FIELD', `Unknown field ${WRITTEN}: ${reason}`, span, CompileError);
+export function shapeAt(shape: FieldType, steps: readonly (Step | undefined)[], span?: Span, hints = false): FieldType | Fault {
+  const fail = (reason: string, key?: string, holder?: object): Fault =>
+    new Fault('UNKNOWN_FIELD', `Unknown field ${WRITTEN}: ${reason}${hints && holder ? offer(key!, Object.keys(holder)) : ''}`, span, CompileError);
   let mapping = false;
   for (const step of steps) {
     const computed = step === undefined;

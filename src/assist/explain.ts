@@ -59,7 +59,7 @@ export function explainFormula(source: string, scope: object | undefined, settin
     const taken = recorded.has(node) ? undefined : children.slice(1).find((child) => !child.skipped);
     if (!taken && !values.has(node)) return { text, span, value: undefined, children, skipped: true };
     const value = taken ? taken.value : values.get(node);
-    const inherits = children.some((child) => (Number.isNaN(value) ? Number.isNaN(child.value) : isUnsound(child.value)));
+    const inherits = isUnsound(value) && children.flatMap((child) => child.value).some(Number.isNaN(value) ? Number.isNaN : isUnsound);
     return { text, span, value, children, ...(isUnsound(value) && !inherits && { origin: Number.isNaN(value) ? 'NaN' : 'Infinity' }) };
   });
 }

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { splitDependency } from '../engine/versions';
 import { programOf } from '../table/table';
 import { type ModuleOptions, moduleText } from './module-text';
 import { moduleTypes } from './module-types';
@@ -15,9 +16,9 @@ export async function buildCommand([file, extra]: readonly string[], { flags, lo
   if (flags.dialect === 'salesforce') throw new UsageError('build serves the standard dialect: the small runtime has no decimal arithmetic. Load this table with loadTable().');
   const table = await load(file);
   const pluginImport: ModuleOptions['pluginImport'] = (name) => {
-    const { module, exported, index } = plugins.find(({ plugin }) => plugin.name === name)!;
+    const { module, exported, index, installsLater = false, plugin: { dependencies = [] } } = plugins.find(({ plugin }) => plugin.name === name)!;
     const path = relative(dirname(resolve(output)), module).split(sep).join('/');
-    return { from: !isAbsolute(module) ? module : path.startsWith('../') ? path : `./${path}`, exported, index };
+    return { from: !isAbsolute(module) ? module : path.startsWith('../') ? path : `./${path}`, exported, index, installsLater, dependencies: dependencies.map((wanted) => splitDependency(wanted)[0]) };
   };
   const program = programOf(table);
   const { text, hasRandom } = moduleText(program, table.inputs, { seed, debug, pluginImport });

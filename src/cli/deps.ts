@@ -5,12 +5,14 @@ import { toJson } from './values';
 
 /** What an entry uses and is used by directly, and all the entries and inputs that it needs. */
 function surroundings(table: Table, name: string): Record<string, readonly string[]> {
+  const usedBy = table.order.filter((other) => Object.values(table.uses(other)).some((names) => names.includes(name)));
+  if (table.inputs.includes(name)) return { usedBy };
   const { entries, inputs } = table.uses(name);
   const needed = new Set(entries);
   for (const entry of needed) for (const next of table.uses(entry).entries) needed.add(next);
   return {
     uses: [...entries, ...inputs],
-    usedBy: table.order.filter((other) => table.uses(other).entries.includes(name)),
+    usedBy,
     entries: table.order.filter((other) => needed.has(other)),
     inputs: [...new Set([name, ...needed].flatMap((entry) => table.uses(entry).inputs))],
   };

@@ -21,8 +21,18 @@ export interface ModuleOptions {
   readonly seed?: string;
   /** Keeps the formulas' text, so that errors have carets. */
   readonly debug?: boolean;
-  /** The import that brings in a plugin: a module, an export, and a place in that export if it is an array. */
-  readonly pluginImport: (name: string) => { readonly from: string; readonly exported: string; readonly index?: number };
+  readonly pluginImport: (name: string) => PluginImport;
+}
+
+/** How a module brings in a plugin. */
+export interface PluginImport {
+  readonly from: string;
+  readonly exported: string;
+  /** Its place, if the export is an array. */
+  readonly index?: number;
+  /** The names of the plugins to be installed before it. */
+  readonly dependencies: readonly string[];
+  readonly installsLater: boolean;
 }
 
 const EXPORT_NAMES = new Map<Operation, string>(Object.entries(operations).map(([name, operation]) => [operation, name]));
@@ -33,11 +43,11 @@ const MOST_CALLS = 48;
 /** The small runtime recurses into what an entry reads. */
 const MOST_DEPTH = 200;
 
-function dataText(value: unknown): string {
-  if (Array.isArray(value)) return `[${Array.from(value, dataText).join(', ')}]`;
-  if (isPlain(value)) return `{ ${Object.entries(value).map(([key, inner]) => `[${literal(key)}]: ${dataText(inner)}`).join(', ')} }`;
+function dataText(value: unknown, source: string): string {
+  if (Array.isArray(value)) return `[${Array.from(value, (inner) => dataText(inner, source)).join(', ')}]`;
+  if (isPlain(value)) return `{ ${Object.entries(value).map(([key, inner]) => `[${literal(key)}]: ${dataText(inner, source)}`).join(', ')} }`;
   if (!isObject(value) && typeof value !== 'symbol') return literal(value);
-  throw new CompileError('A built module can hold only plain data, but a constant or a pure function gave something else.', { code: 'INVALID_ENTRY' });
+  throw new CompileError(`A built module can hold only plain data, but a pure function in "${source}" gave something else. Take "pure" off it.`, { code: 'INVALID_ENTRY' });
 }
 
 class ModuleLinker implements Linker {
@@ -66,7 +76,7 @@ class ModuleLinker implements Linker {
   }
 
   object(value: unknown): string {
-    return this.emitter.declare(`${this.helper('freeze')}(${dataText(value)})`, 'data');
+    return this.emitter.declare(`${this.helper('freeze')}(${dataText(value, this.source)})`, 'data');
   }
 
   private randomSource(): string {
@@ -81,11 +91,18 @@ class ModuleLinker implements Linker {
     return this.pluginImports.get(key)! + (index === undefined ? '' : `[${index}]`);
   }
 
+  /** Installs a plugin after those it depends on, and gives the name of its configuration. */
+  private install(name: string): string {
+    const { dependencies, installsLater } = this.options.pluginImport(name);
+    for (const dependency of dependencies) this.install(dependency);
+    return this.emitter.declare(`${installsLater ? 'await ' : ''}${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`, 'config');
+  }
+
   callee({ operation, callee: { name, textLength } }: Call): string {
     const fields = [`textLength: ${textLength}`, ...(operation.plugin || this.options.debug ? [`name: ${literal(name)}`] : [])];
     if (operation.plugin) {
       const plugin = this.plugin(operation.plugin.name);
-      const config = this.emitter.declare(`${this.helper('usePlugin')}(${plugin}, ${this.randomSource()})`, 'config');
+      const config = this.install(operation.plugin.name);
       fields.push(`body: ${this.helper('pluginBody')}(${plugin}, "${'fixity' in operation ? 'operators' : 'functions'}", ${literal(operation.name)})`, `config: ${config}`);
     } else {
       fields.push(`body: ${this.helper(EXPORT_NAMES.get(operation)!)}.body`);

@@ -1,17 +1,15 @@
 /** Reads the rows for `run` in batches. CSV and JSON Lines are never held whole. */
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { parsePath, type Path } from '../analysis/paths';
+import type { Path } from '../analysis/paths';
 import { Decoder, tidy } from '../files/decode';
-import { DelimitedReader } from '../files/delimited';
-import { filled, findHeader, isComment, plainHeader, type Row } from '../files/grid';
 import { parseJson } from '../files/json';
-import { type DecimalMark, NumberReader } from '../files/numbers';
-import { ambiguous, cellPlace, unreadable } from '../files/problems';
-import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
+import type { DecimalMark } from '../files/numbers';
+import { unreadable } from '../files/problems';
 import { isObject } from '../library/values';
+import { csv } from './csv-records';
 import { fileError } from './session';
-import { assign, type Fields, typed } from './values';
+import type { Fields } from './values';
 
 export interface InputRecord {
   /** The file and the row, for when it fails. */
@@ -19,6 +17,8 @@ export interface InputRecord {
   readonly fields: Fields;
   /** A CSV row as it was written. */
   readonly cells?: readonly string[];
+  /** The error to give if a result is NaN, where the table reads a cell that holds text. */
+  readonly suspect?: () => unknown;
 }
 
 export interface CsvStyle {
@@ -38,6 +38,8 @@ export interface InputOptions {
   readonly decimal?: DecimalMark;
   /** The paths that the table reads. Headers are matched to them whatever their case. */
   readonly inputs: readonly string[];
+  /** Whether a schema says that a field is text, however much it looks like a number. */
+  readonly isText: (path: Path) => boolean;
   readonly onBytes: (count: number) => void;
 }
 
@@ -66,7 +68,7 @@ async function* pieces(file: string, stdin: Readable, { encoding, onBytes }: Inp
   yield [tidy(held + decoder.decode(bytes, true)), true];
 }
 
-type Reader = (text: string, last: boolean) => Batch;
+export type Reader = (text: string, last: boolean) => Batch;
 
 function jsonRecord(value: unknown, place: () => string): InputRecord {
   if (!isObject(value) || Array.isArray(value)) throw unreadable(place(), 'Each row must be a JSON object.');
@@ -93,49 +95,6 @@ function json(file: string): Reader {
     whole += text;
     const values = last ? [parseJson(whole, file)].flat() : [];
     return { format: 'json', records: values.map((value, index) => jsonRecord(value, () => `${file}, row ${index + 1}`)) };
-  };
-}
-
-function csv(file: string, { inputs, decimal }: InputOptions): Reader {
-  const reader = new DelimitedReader(file);
-  const spellings = new Map(inputs.map((input) => [plainHeader(parsePath(input)!.join('.')), parsePath(input)!]));
-  let style: CsvStyle | undefined;
-  let paths: Path[];
-  let numbers: NumberReader;
-
-  function start(rows: readonly Row[]): readonly Row[] {
-    const at = findHeader(rows, (headers) => headers.some((header) => spellings.has(header)));
-    if (at < 0) return [];
-    const headers = rows[at].cells.map(String);
-    const repeated = headers.findIndex((header, index) => header !== '' && headers.indexOf(header) < index);
-    if (repeated >= 0) throw ambiguous(cellPlace(file, rows[at].number, repeated), `The header "${headers[repeated]}" is there twice. Rename or remove one.`);
-    paths = headers.map((header) => {
-      const known = spellings.get(plainHeader(header));
-      return known && !inputs.includes(header) && !headers.includes(known.join('.')) ? known : pathOf(header);
-    });
-    numbers = new NumberReader(rows.slice(at + 1).flatMap(({ cells }) => cells), reader.delimiter, decimal);
-    style = { headers, delimiter: reader.delimiter!, decimal: numbers.mark ?? (reader.delimiter === ';' ? ',' : '.') };
-    return rows.slice(at + 1);
-  }
-
-  function record({ number, cells }: Row): InputRecord {
-    const fields: Fields = {};
-    (cells as string[]).forEach((text, index) => {
-      if (text === '') return;
-      if (index >= paths.length) throw unreadable(cellPlace(file, number, index), `This row has more cells than the header. Put quotes round a cell that holds "${reader.delimiter}".`);
-      if (SPREADSHEET_ERROR.test(text) && spellings.has(plainHeader(paths[index].join('.')))) throw unreadable(cellPlace(file, number, index), `This cell holds the spreadsheet's error ${text}. Correct it there.`);
-      const value = /^0\d+$|^\d{16,}$/.test(text) ? undefined : numbers.read(text);
-      if (typeof value === 'string') throw ambiguous(cellPlace(file, number, index), value);
-      assign(fields, paths[index], value ?? (text.startsWith('"') ? text : typed(text)));
-    });
-    return { place: () => `${file}, row ${number}`, fields, cells: cells as string[] };
-  }
-
-  // Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a comment.
-  const isData = (row: Row): boolean => filled(row) > 0 && !(isComment(row) && (filled(row) === 1 || /^(?:#|\/\/) /.test(String(row.cells[0]))));
-  return (text, last) => {
-    const rows = reader.read(text, last);
-    return { format: 'csv', records: (style ? rows : start(rows)).filter(isData).map(record), style };
   };
 }
 

@@ -1,13 +1,15 @@
 import { stat } from 'node:fs/promises';
+import type { Path } from '../analysis/paths';
 import type { DecimalMark } from '../files/numbers';
 import { isPlain, mapPlain } from '../library/internal';
 import { FormulaError } from '../syntax/errors';
+import { readPath } from '../table/run';
 import { programOf, type Table } from '../table/table';
 import { type Write, writeTo, writeWhole } from './output';
 import { type Batch, readBatches } from './records';
 import type { Session } from './session';
 import { UsageError } from './usage';
-import { type Fields, parseAssignments, withDates } from './values';
+import { type Fields, parseAssignments, withDates, withOverrides } from './values';
 import { csvWriter, jsonLinesWriter, jsonWriter, type RowWriter } from './writers';
 
 /** The format is that of the output's name, or else JSON if asked for, or else that of the input. */
@@ -44,17 +46,21 @@ function overlay(defaults: unknown, fields: unknown): unknown {
 export async function runCommand([file, ...assignments]: readonly string[], session: Session): Promise<void> {
   const { flags: { input, output, encoding, decimal, dialect, schema }, stdin, stdout } = session;
   if (file === undefined || input === undefined) throw new UsageError('run needs a table and its rows, as in: formulith run balance.csv --input entities.csv');
-  const table = await session.load(file);
+  if (/\.xlsx?$/i.test(output ?? '')) throw new UsageError('run writes CSV, TSV, JSON or JSON Lines. Name the output .csv, which a spreadsheet opens.');
+  const table = withOverrides(await session.load(file), assignments);
   const dates = dialect === 'salesforce' && !schema;
   const defaults = assignments.length > 0 ? parseAssignments(assignments, dates) : undefined;
   const meter = progressMeter(session, (await stat(input).catch(() => undefined))?.size);
+  const { entries, settings } = programOf(table);
+  const isText = (path: Path): boolean => settings.schema !== undefined && settings.dialect.fields(settings.schema, path.slice(0, -1) as string[])
+    .some(([name, type]) => name.toLowerCase() === String(path.at(-1)).toLowerCase() && /^(?:string|textarea|phone|id|reference|picklist|email|url)$/.test(type));
   const sharesScreen = !output && (stdout as { isTTY?: boolean }).isTTY;
 
   async function produce(write: Write): Promise<void> {
     let writer: RowWriter | undefined;
     let rows = 0;
     let bytes = 0;
-    for await (const batch of readBatches(input!, stdin, { encoding, decimal: decimal as DecimalMark, inputs: table.inputs, onBytes: (count) => (bytes += count) })) {
+    for await (const batch of readBatches(input!, stdin, { encoding, decimal: decimal as DecimalMark, inputs: table.inputs, isText, onBytes: (count) => (bytes += count) })) {
       if (batch.format === 'csv' && !batch.style) continue;
       writer ??= writerFor(batch, table, session);
       let text = '';
@@ -66,6 +72,7 @@ export async function runCommand([file, ...assignments]: readonly string[], sess
         } catch (error) {
           throw error instanceof FormulaError ? new FormulaError(error.message, { code: error.code, entry: error.entry, place: record.place() }) : error;
         }
+        if (record.suspect && entries.some(({ path }) => Number.isNaN(readPath(result, path)))) throw record.suspect();
         text += writer.row(record, result);
       }
       await write(text);

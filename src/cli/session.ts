@@ -31,6 +31,8 @@ export interface PluginSource {
   readonly exported: string;
   /** Its place, if the export is an array. */
   readonly index?: number;
+  /** Whether its `install` turned out to be asynchronous. */
+  installsLater?: boolean;
 }
 
 export interface Session extends Terminal {
@@ -78,10 +80,13 @@ async function importPlugins(specifier: string): Promise<PluginSource[]> {
 
 /** A module's exports come in alphabetical order, so each plugin waits for those that it depends on. */
 async function register(engine: Engine, sources: readonly PluginSource[]): Promise<void> {
-  const waiting = sources.map(({ plugin }) => plugin);
+  const waiting = [...sources];
+  const isWaiting = (wanted: unknown): boolean => waiting.some(({ plugin }) => plugin.name === splitDependency(String(wanted))[0]);
   while (waiting.length > 0) {
-    const ready = waiting.findIndex(({ dependencies }) => !dependencies?.some?.((wanted) => waiting.some(({ name }) => name === splitDependency(String(wanted))[0])));
-    await engine.use(waiting.splice(Math.max(ready, 0), 1)[0]);
+    const [source] = waiting.splice(Math.max(0, waiting.findIndex(({ plugin }) => !plugin.dependencies?.some?.(isWaiting))), 1);
+    const installing = engine.plugins.add(source.plugin);
+    source.installsLater = installing !== undefined;
+    await installing;
   }
 }
 

@@ -4,7 +4,7 @@ import { offer } from '../syntax/suggest';
 import { brief, plot } from './plot';
 import type { Session } from './session';
 import { UsageError } from './usage';
-import { assign, parseAssignments, show, toJson } from './values';
+import { assign, parseAssignments, show, toJson, withOverrides } from './values';
 
 const NUMBER = '(-?\\d+(?:\\.\\d+)?)';
 const RANGE = new RegExp(`^([^=]+)=${NUMBER}\\.\\.${NUMBER}(?::${NUMBER})?$`);
@@ -24,12 +24,15 @@ export async function sweepCommand([file, name, ...words]: readonly string[], { 
   const [, input = '', from, to, step] = RANGE.exec(ranges[0] ?? '') ?? [];
   const path = parsePath(input);
   if (ranges.length !== 1 || !path) throw new UsageError('sweep takes a table, an entry and one range, as in: formulith sweep balance.csv maxHp level=1..60');
-  const table = await load(file);
-  const scope = parseAssignments(words.filter((word) => word !== ranges[0]), flags.dialect === 'salesforce');
+  const fixed = words.filter((word) => word !== ranges[0]);
+  const table = withOverrides(await load(file), fixed);
+  const scope = parseAssignments(fixed, flags.dialect === 'salesforce');
   const isConstant = table.order.includes(input);
   const compute = table.get(name);
-  const last = String(path[path.length - 1]).toLowerCase();
-  if (!isConstant && !table.inputs.some((known) => known.toLowerCase().includes(last))) throw new UsageError(`The table does not read "${input}".${offer(input, table.inputs)}`);
+  const spell = (key: unknown): string => (flags.dialect === 'salesforce' ? String(key).toLowerCase() : String(key));
+  // An input may be read inside a group or an array, or as part of a larger value.
+  const mayRead = (known: string): boolean => parsePath(known)!.some((key) => path.some((own) => spell(own) === spell(key)));
+  if (!isConstant && !table.inputs.some(mayRead)) throw new UsageError(`The table does not read "${input}".${offer(input, table.inputs)}`);
   const rows = pointsOf(Number(from), Number(to), step === undefined ? undefined : Number(step)).map((x) => {
     assign(scope, path, x);
     try {

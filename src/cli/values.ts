@@ -2,7 +2,10 @@
 import { parsePath, type Path } from '../analysis/paths';
 import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/sheet';
+import { parseInstant } from '../library/salesforce/calendar';
 import { isDate, isObject } from '../library/values';
+import { quote } from '../syntax/print';
+import type { Table } from '../table/table';
 import { UsageError } from './usage';
 
 export type Fields = Record<string, unknown>;
@@ -30,7 +33,7 @@ export function typed(text: string): unknown {
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/;
 
 /** The Salesforce dialect has dates, which text files can only write as ISO text. */
-export const withDates = (value: unknown): unknown => (typeof value === 'string' && ISO_DATE.test(value) && !Number.isNaN(Date.parse(value)) ? new Date(value) : value);
+export const withDates = (value: unknown): unknown => (typeof value === 'string' && ISO_DATE.test(value) && !Number.isNaN(parseInstant(value)) ? new Date(parseInstant(value)) : value);
 
 /** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
 export function parseAssignments(words: readonly string[], dates: boolean): Fields {
@@ -53,4 +56,13 @@ export function toJson(value: unknown, indent?: number): string {
 
 export function show(value: unknown): string {
   return isDate(value) ? value.toISOString().replace('T00:00:00.000Z', '') : isObject(value) ? toJson(value) : String(value);
+}
+
+/** A table with each `name=value` that names one of its entries put in that entry's place. */
+export function withOverrides(table: Table, words: readonly string[]): Table {
+  const changes = words.map((word) => word.slice(0, word.indexOf('='))).flatMap((name, index) => {
+    const { value } = table.order.includes(name) ? parseAssignments([`value${words[index].slice(name.length)}`], false) : {};
+    return value === undefined ? [] : [[name, typeof value === 'string' ? quote(value) : value]];
+  });
+  return changes.length > 0 ? table.with(Object.fromEntries(changes)) : table;
 }

@@ -28,7 +28,7 @@ export function csvWriter(computed: readonly Path[], style: CsvStyle | undefined
   const line = (cells: readonly string[]): string => `${cells.map((cell) => (/["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter)}\n`;
   const cellOf = (value: unknown): string => {
     if (typeof value === 'number') return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
-    return value == null ? '' : typeof value === 'string' && /^\d[\d.,]*(?:e\d+|%)?$/i.test(value) ? `'${value}` : asText(show(value));
+    return value == null ? '' : typeof value === 'string' && /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i.test(value) ? `'${value}` : asText(show(value));
   };
   let columns: { readonly header: string; readonly path?: Path }[] | undefined;
 

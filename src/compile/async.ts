@@ -3,7 +3,8 @@
  * this one walks it, and no other formula pays for promises.
  */
 import { readFrom } from '../library/fields';
-import { blame } from '../syntax/fault';
+import { isObject } from '../library/values';
+import { blame, Fault } from '../syntax/fault';
 import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
 import { Binder } from './bind';
@@ -89,7 +90,7 @@ async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed>
   }
 }
 
-/** Compiles a formula to a function that returns a promise if it calls anything asynchronous. */
+/** Compiles a formula to a function that returns a promise. */
 export function compileAwaiting(source: string, settings: Settings): Formula {
   const ast = parseFormula(source, settings.language.syntax, settings.limits);
   const fail = (thrown: unknown): never => {
@@ -99,8 +100,14 @@ export function compileAwaiting(source: string, settings: Settings): Formula {
     const binder = new Binder(settings);
     const tree = binder.formula(ast);
     if (binder.faults.length > 0) throw binder.sureFaults()[0];
-    const awaited = (scope?: object): Promise<unknown> => run(tree, (scope ?? NO_SCOPE) as Scope).then(([value]) => value, fail);
-    return describe(binder.awaits ? awaited : toFunction(tree, settings, source), source, tree.type, settings);
+    const immediate = binder.awaits ? undefined : toFunction(tree, settings, source);
+    const awaited = async (scope?: object): Promise<unknown> => {
+      const [value] = immediate ? [immediate(scope)] : await run(tree, (scope ?? NO_SCOPE) as Scope).catch(fail);
+      // Resolving a promise with this would call a function found in the scope.
+      if (isObject(value) && typeof value.then === 'function') fail(new Fault('ASYNC_FUNCTION', 'The result is a promise from the scope. Await it before evaluating.'));
+      return value;
+    };
+    return describe(awaited, source, tree.type, settings);
   } catch (thrown) {
     return fail(thrown);
   }

@@ -59,6 +59,11 @@ export class Binder extends Builder {
     return FAULTY;
   }
 
+  /** Finding the nearest name takes time in proportion to the schema, so only the first few faults offer one. */
+  get givesHints(): boolean {
+    return this.faults.length < 20;
+  }
+
   /** Adds a fault if the tree has to be awaited. */
   requireSync(): void {
     if (this.awaits) this.fault('ASYNC_FUNCTION', `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`, this.awaits.span);
@@ -166,8 +171,9 @@ export class Binder extends Builder {
     let done = steps.length;
     const { span } = done > 0 ? accesses[done - 1] : root;
     let value: Bound;
+    let path: FieldPath | undefined;
     if (isReference(root)) {
-      const path = { root, steps, pattern: done === accesses.length ? steps : accesses.map(stepOf), missing, span };
+      path = { root, steps, pattern: done === accesses.length ? steps : accesses.map(stepOf), missing, span, whole: node.span, declared: 'unknown' };
       value = this.hooks.read ? this.hooks.read(path, this) : this.settings.dialect.read(path, this);
     } else {
       value = this.field(this.bind(root, optional), steps, { missing, span });
@@ -182,7 +188,8 @@ export class Binder extends Builder {
       done += steps.length + 1;
       value = this.field(value, steps, { missing, span: accesses[done - 1].span });
     }
-    return run.end(value);
+    value = run.end(value);
+    return path && value.type === 'unknown' ? { ...value, type: path.declared, exact: false } : value;
   }
 
   private invocation(node: CallExpression): Bound {

@@ -22,7 +22,12 @@ export interface FieldPath {
   /** Every step, with `undefined` for a computed index. */
   readonly pattern: readonly (Step | undefined)[];
   readonly missing: Missing;
+  /** That of `steps`, with the root. */
   readonly span: Span;
+  /** That of `pattern`. */
+  readonly whole: Span;
+  /** The type at the end of `pattern`, which whoever reads the path sets if a schema gives it. */
+  declared: ValueType;
 }
 
 /** A dialect is data: its tokens, its operators, its functions and how it reads a field. */
@@ -48,6 +53,8 @@ export interface DialectRules {
   readonly canonicalSchema?: (schema: unknown) => object;
   /** The key under which a scope may keep the record that a table fills in. */
   readonly recordKey?: string;
+  /** The other keys of such a scope. Any formula may read them. */
+  readonly contextKeys?: readonly string[];
   readonly wording: {
     unknownFunction(name: string, known: Iterable<string>): string;
     arity(operation: Operation, count: number): string;

@@ -94,7 +94,7 @@ const overClosures = (tiers: Tiers, source: string, entry?: string, place?: stri
 
 /** Makes the function for a bound tree on the chosen back end. Its errors point into `source`. */
 export function toFunction(tree: Bound, settings: Settings, source: string, entry?: string, place?: string): Callable {
-  if (!generates(settings)) return overClosures(new Tiers(tree), source, entry, place);
+  if (!generates(settings, [tree])) return overClosures(new Tiers(tree), source, entry, place);
   const generator = new Generator();
   const fail = generator.object((thrown: unknown) => locate(thrown, source, entry, place));
   return generator.finish('s', () => `try { s ??= ${generator.object(NO_SCOPE)}; return ${generator.emitter.expression(tree)}; } catch (e) { throw ${fail}(e); }`);

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS, type Limits } from '../syntax/limits';
 /** The options that every dialect has. */
 export interface CommonOptions {
   /** Values that are folded in when compiling. They hide fields of the same name. */
-  readonly constants?: Readonly<Record<string, unknown>>;
+  readonly constants?: object;
   /** `'closures'` (the default) never generates code; `'auto'` does where the host allows it. */
   readonly backend?: 'closures' | 'codegen' | 'auto';
   readonly limits?: Partial<Limits>;

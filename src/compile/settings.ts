@@ -1,7 +1,8 @@
 import type { Language } from '../analysis/language';
 import type { Missing } from '../library/fields';
-import { freeze } from '../library/internal';
+import { freeze, isPlain } from '../library/internal';
 import type { Callee, Choices, Operation } from '../library/operation';
+import { isObject } from '../library/values';
 import { invalidOption } from '../syntax/errors';
 import { DEFAULT_LIMITS, type Limits } from '../syntax/limits';
 import type { DialectRules } from './dialect';
@@ -17,7 +18,7 @@ export interface Settings extends Choices {
   readonly limits: Limits;
   readonly missing: Missing;
   readonly backend: NonNullable<CommonOptions['backend']>;
-  readonly constants?: CommonOptions['constants'];
+  readonly constants?: Readonly<Record<string, unknown>>;
   /** In the dialect's own form. */
   readonly schema?: unknown;
   /** A dialect's further options. */
@@ -27,7 +28,10 @@ export interface Settings extends Choices {
 export type Options = Readonly<Record<string, unknown>>;
 
 /** An option's value in the form that is kept and compared. */
-export const canonical = (name: string, value: unknown, { canonicalSchema }: DialectRules): unknown => (name === 'schema' && canonicalSchema ? canonicalSchema(value) : value);
+export function canonical(name: string, value: unknown, { canonicalSchema }: DialectRules): unknown {
+  if (name === 'constants' && isObject(value) && !isPlain(value)) return Object.assign({}, value);
+  return name === 'schema' && canonicalSchema ? canonicalSchema(value) : value;
+}
 
 /** A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach it. */
 export function snapshotOptions(options: Options, dialect: DialectRules): Options {
@@ -57,7 +61,7 @@ export function resolveSettings(base: Pick<Settings, 'dialect' | 'language' | 'r
     ...options,
     ...base,
     callees: new WeakMap(),
-    constants: defaults.constants && options.constants ? { ...defaults.constants, ...options.constants } : (options.constants ?? defaults.constants),
+    constants: defaults.constants && options.constants ? { ...defaults.constants, ...options.constants } : ((options.constants ?? defaults.constants) as Settings['constants']),
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
   };
 }

@@ -17,12 +17,13 @@ import type { DialectRules, FieldPath } from './dialect';
 import { oneOf } from './options';
 
 /** Checks a path against the schema, given the steps that lead to its root, and gives its type. */
-export function declaredType(lead: readonly Step[], { steps, pattern, span }: FieldPath, binder: Binder): ValueType {
+export function declaredType(lead: readonly Step[], path: FieldPath, binder: Binder): ValueType {
   const schema = binder.settings.schema as Schema | undefined;
   if (!schema) return 'unknown';
-  const shape = shapeAt(schema, [...lead, ...pattern], span);
+  const shape = shapeAt(schema, [...lead, ...path.pattern], path.whole, binder.givesHints);
   if (shape instanceof Fault) binder.faults.push(shape);
-  return shape instanceof Fault || steps.length < pattern.length ? 'unknown' : typeOfShape(shape);
+  path.declared = shape instanceof Fault ? 'unknown' : typeOfShape(shape);
+  return path.steps.length < path.pattern.length ? 'unknown' : path.declared;
 }
 
 /** The value of the constant that a path starts at, if it does. */

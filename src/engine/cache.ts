@@ -3,6 +3,7 @@ import type { Formula } from '../compile/formula';
 import { COMMON_RULES } from '../compile/options';
 import { canonical, type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
 import { isPlain } from '../library/internal';
+import { isList } from '../library/values';
 
 interface Link {
   older: Link;
@@ -41,7 +42,8 @@ const MOST_ON_TRIAL = 128;
 /** Whether a value still is what a snapshot was taken of. */
 function matches(snapshot: unknown, value: unknown): boolean {
   if (Object.is(snapshot, value)) return true;
-  if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(snapshot) !== Array.isArray(value)) return false;
+  if (Array.isArray(snapshot)) return isList(value) && snapshot.length === value.length && snapshot.every((element, index) => matches(element, value[index]));
+  if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(value)) return false;
   const keys = Object.keys(snapshot);
   const others = Object.keys(value);
   return keys.length === others.length && keys.every((key, index) => key === others[index] && matches(snapshot[key], value[key]));

@@ -18,7 +18,7 @@ import { listDefinitions, type TableDefinitions } from '../table/definitions';
 import { buildTable, type Table } from '../table/table';
 import { FormulaCache } from './cache';
 import { Events } from './events';
-import type { EventHandler, FunctionMeta, FxPlugin, Logger } from './plugin';
+import type { EventHandler, FormulaFunctions, FunctionMeta, FxPlugin, Logger, Untyped } from './plugin';
 import { PluginManager, provideEngines } from './plugin-manager';
 import { randomSource, type RandomSource } from './random';
 
@@ -61,13 +61,13 @@ export interface Engine<Options = CompileOptions> {
   compileColumns(source: string, options?: Options): ColumnFormula;
 
   /** The scope of `evaluate` when it is given none. */
-  variables: Record<string, unknown>;
+  variables: Record<string, Untyped>;
   readonly random: RandomSource;
   readonly plugins: PluginManager;
   /** Registers a plugin, throwing if it is refused. Only an asynchronous `install` needs awaiting. */
-  use(plugin: FxPlugin, config?: Record<string, unknown>): Promise<void>;
+  use(plugin: FxPlugin, config?: object): Promise<void>;
   hasFunction(name: string): boolean;
-  getFunctionMeta(name: string): FunctionMeta | undefined;
+  getFunctionMeta<Name extends string>(name: Name): Name extends keyof FormulaFunctions ? FunctionMeta : FunctionMeta | undefined;
   /** Adds a listener, and returns a function that removes it. */
   on(event: string, handler: EventHandler): () => void;
   off(event: string, handler: EventHandler): void;
@@ -127,10 +127,10 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
     hasFunction: (name) => functionNamed(name) !== undefined,
     getFunctionMeta(name) {
       const operation = functionNamed(name);
-      if (!operation) return undefined;
+      if (!operation) return undefined as never;
       const { description, example, plugin, impure, lazy = false, async = false } = operation;
       const { least, most } = signatureOf(operation);
-      return { name: operation.name, plugin: plugin?.name, signature: usageOf(operation), description, example, minArgs: least, maxArgs: most, pure: !impure, lazy, async };
+      return { name: operation.name, plugin: plugin?.name, signature: usageOf(operation), description, example, minArgs: least, maxArgs: most, pure: !impure, lazy, async } satisfies FunctionMeta as never;
     },
     on(event, handler) {
       if (typeof handler !== 'function') throw new FormulaError(`The listener for "${event}" must be a function.`, { code: 'INVALID_OPTION' });

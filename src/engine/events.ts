@@ -20,7 +20,7 @@ export class Events {
   emit(event: string, ...args: unknown[]): void {
     for (const handler of this.listeners.get(event) ?? []) {
       try {
-        (handler as (...values: unknown[]) => void)(...args);
+        handler(...args);
       } catch (thrown) {
         this.logger.error(`A listener for "${event}" failed: ${messageOf(thrown)}`, thrown);
       }

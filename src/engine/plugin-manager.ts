@@ -1,19 +1,17 @@
 import type { Language } from '../analysis/language';
 import type { DialectRules } from '../compile/dialect';
-import type { Operation, Operator } from '../library/operation';
+import type { Operator } from '../library/operation';
 import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
-import { Syntax } from '../syntax/syntax';
 import type { Engine } from './engine';
+import { type Additions, languageOf } from './language';
 import type { EventHandler, FormulaFunction, FxPlugin, Logger, PluginContext } from './plugin';
 import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
 import { isInRange, splitDependency } from './versions';
 
-interface Registration {
+interface Registration extends Additions {
   readonly plugin: FxPlugin;
   readonly context: PluginContext;
-  readonly functions: readonly Operation[];
-  readonly operators: readonly Operator[];
   /** Its own listeners, and those that its `install` added. */
   readonly listeners: [event: string, handler: EventHandler][];
 }
@@ -32,22 +30,6 @@ let newEngine: () => Engine;
 /** @internal Tells a manager that is made by hand how to make its engine, which would otherwise be a circular import. */
 export function provideEngines(create: () => Engine): void {
   newEngine = create;
-}
-
-const baseSyntaxes = new WeakMap<DialectRules, Syntax<Operator>>();
-
-/** @internal A dialect's own language, with what some plugins add. Built-ins and earlier plugins keep their names. */
-export function languageOf(dialect: DialectRules, plugins: readonly Pick<Registration, 'functions' | 'operators'>[] = []): Language {
-  const functions = new Map(dialect.functions.map((operation) => [operation.name.toLowerCase(), operation]));
-  for (const operation of plugins.flatMap((plugin) => plugin.functions)) {
-    const bare = operation.name.toLowerCase();
-    if (!functions.has(bare)) functions.set(bare, operation);
-    functions.set(`${operation.plugin!.name.toLowerCase()}:${bare}`, operation);
-  }
-  // A syntax never changes, so engines without operators of their own can share one and its lexer.
-  if (!baseSyntaxes.has(dialect)) baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
-  const added = plugins.flatMap((plugin) => plugin.operators);
-  return { functions, syntax: added.length > 0 ? new Syntax(dialect.notation, [...dialect.operators, ...added]) : baseSyntaxes.get(dialect)! };
 }
 
 /** An engine's plugins. */
@@ -72,12 +54,13 @@ export class PluginManager {
    * Adds a plugin, whole or not at all. Unless its `install` is asynchronous, it is usable as soon
    * as this returns. A refusal rejects the promise.
    */
-  async register(plugin: FxPlugin, config?: Record<string, unknown>): Promise<void> {
+  async register(plugin: FxPlugin, config?: object): Promise<void> {
     return this.add(plugin, config);
   }
 
   /** @internal Throws a refusal where it can, and returns a promise only if `install` does. */
-  add(plugin: FxPlugin, config: Record<string, unknown> = {}): Promise<void> | undefined {
+  add(plugin: FxPlugin, given: object = {}): Promise<void> | undefined {
+    const config = given as Record<string, unknown>;
     checkShape(plugin);
     const { name } = plugin;
     if ([...this.#registered.keys(), ...this.#installing].some((other) => other.toLowerCase() === name.toLowerCase())) {
@@ -86,16 +69,18 @@ export class PluginManager {
     const { fx, logger } = this.#host;
     const context = { fx, logger, config };
     const listeners: Registration['listeners'] = [];
+    let broughtIn: string[] = [];
     this.#prepare(plugin, config);
 
     const abandon = (cause: unknown): never => {
       this.#installing.delete(name);
       for (const [event, handler] of listeners) fx.off(event, handler);
+      for (const other of broughtIn.reverse()) if (!this.#dependentOf(other)) this.unregister(other);
       throw cause;
     };
     const fail = (cause: unknown): never => abandon(pluginError('PLUGIN_INSTALL_FAILED', name, `failed to install: ${messageOf(cause)}`, cause));
     const finish = (): undefined => {
-      let records: Pick<Registration, 'functions' | 'operators'>;
+      let records: Additions;
       try {
         // Other plugins may have come or gone while this one was installing.
         records = this.#prepare(plugin, config);
@@ -107,9 +92,14 @@ export class PluginManager {
     };
 
     this.#installing.add(name);
+    const before = this.list();
     let installed: unknown;
     try {
-      installed = this.#install(plugin, context, listeners);
+      try {
+        installed = this.#install(plugin, context, listeners);
+      } finally {
+        broughtIn = this.list().filter((other) => !before.includes(other));
+      }
     } catch (cause) {
       fail(cause);
     }
@@ -120,7 +110,7 @@ export class PluginManager {
   unregister(name: string): void {
     const registration = this.#registered.get(name);
     if (!registration) return;
-    const dependent = [...this.#registered.values()].find(({ plugin }) => plugin.dependencies?.some((wanted) => splitDependency(wanted)[0] === name));
+    const dependent = this.#dependentOf(name);
     if (dependent) throw pluginError('PLUGIN_IN_USE', name, `cannot be unregistered: "${dependent.plugin.name}" depends on it. Unregister that first.`);
     const { fx, logger } = this.#host;
     try {
@@ -135,9 +125,9 @@ export class PluginManager {
   }
 
   /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
-  getFunction(name: string): FormulaFunction<(...args: unknown[]) => unknown> | undefined {
+  getFunction(name: string): FormulaFunction | undefined {
     const operation = this.#language.functions.get(String(name).toLowerCase());
-    return operation?.plugin && (this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name] as FormulaFunction<() => unknown>);
+    return operation?.plugin && this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name];
   }
 
   /** The names of the plugins, in the order they were registered. */
@@ -150,8 +140,12 @@ export class PluginManager {
     return this.listPlugins();
   }
 
+  #dependentOf(name: string): Registration | undefined {
+    return [...this.#registered.values()].find(({ plugin }) => plugin.dependencies?.some((wanted) => splitDependency(wanted)[0] === name));
+  }
+
   /** Checks a plugin against those that are registered, and gives its records. */
-  #prepare(plugin: FxPlugin, config: Record<string, unknown>): Pick<Registration, 'functions' | 'operators'> {
+  #prepare(plugin: FxPlugin, config: Record<string, unknown>): Additions {
     for (const dependency of plugin.dependencies ?? []) {
       const [name, range] = splitDependency(dependency);
       const version = this.#registered.get(name)?.plugin.version;

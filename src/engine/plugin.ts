@@ -11,19 +11,17 @@ export interface Logger {
   error(...args: unknown[]): void;
 }
 
-// A method's parameters are compared both ways round, which lets a handler or a body name its own
-// parameter types where one that names none gets the default.
+/** What a plugin is handed depends on the formula or the event, so it may name any type or none. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would refuse `(a, b) => a + b`
+export type Untyped = any;
 
 /** A listener; it receives what was passed to `emit`. */
-export type EventHandler = { handle(...args: unknown[]): void }['handle'];
+export type EventHandler = (...args: Untyped[]) => void;
 
 /** A type that a plugin may declare. Arguments and results are converted to a number, text or boolean. */
 export type DeclaredType = 'number' | 'string' | 'boolean' | 'array' | 'object' | 'any';
 
-type NumericBody = { execute(this: CallContext, ...args: number[]): unknown }['execute'];
-
-/** Untyped parameters are numbers; a body that annotates its own may take anything. */
-type AnyBody = NumericBody | (CallableFunction & { readonly call: unknown });
+type AnyBody = (...args: Untyped[]) => Untyped;
 
 interface Behaviour {
   readonly description?: string;
@@ -38,29 +36,29 @@ interface Behaviour {
 }
 
 /** A function that formulas can call. */
-export interface FormulaFunction<Body = AnyBody> extends Behaviour {
+export type FormulaFunction<Body = AnyBody> = Behaviour & ThisType<CallContext> & {
   readonly execute: Body;
   readonly minArgs?: number;
   readonly maxArgs?: number;
   /** `execute` receives a function for each argument, and calls those it needs. */
   readonly lazy?: boolean;
-}
+};
 
 /** An operator, which is infix unless it says otherwise. */
-export interface OperatorDefinition<Body = AnyBody> extends Behaviour {
+export type OperatorDefinition<Body = AnyBody> = Behaviour & ThisType<CallContext> & {
   readonly execute: Body;
   readonly fixity?: Fixity;
   /** A number from 1 up, higher binding tighter, or an operator to bind like. */
   readonly precedence?: number | string;
   readonly associativity?: 'left' | 'right';
-}
+};
 
 /** Add signatures to this interface, by module augmentation, to have `execute` checked against them. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users fill it
 export interface FormulaFunctions {}
 
 type Declared<Signature> = Signature extends (...args: infer Args) => infer Result
-  ? FormulaFunction<(this: CallContext, ...args: Args) => Result | Promise<Result>>
+  ? FormulaFunction<(...args: Args) => Result | Promise<Result>>
   : never;
 
 /** What `install` and `uninstall` receive. */

@@ -103,6 +103,7 @@ export function operatorRecord(name: string, definition: OperatorDefinition<unkn
   const refuse = (problem: string): FormulaError => pluginError('INVALID_OPERATOR', plugin.name, `has an operator "${name}" that ${problem}`);
   const invalid = bodyProblem(definition);
   if (invalid) throw refuse(invalid);
+  if ('lazy' in definition && definition.lazy) throw refuse('is lazy, which only a function can be.');
   const { fixity = 'infix' } = definition;
   if (!['infix', 'prefix', 'postfix'].includes(fixity)) throw refuse('needs a "fixity" of infix, prefix or postfix.');
   const clash = spellingProblem(name, fixity, syntax, isFunctionName);
@@ -114,5 +115,5 @@ export function operatorRecord(name: string, definition: OperatorDefinition<unkn
   if (typeof precedence !== 'number' || !(precedence >= 1 && precedence <= 1e6)) throw refuse('needs a "precedence" that is a number from 1 to 1000000, or an existing operator.');
   if (associativity !== 'left' && associativity !== 'right') throw refuse('needs an "associativity" of left or right.');
   const operands = fixity === 'infix' ? 2 : 1;
-  return { ...record(name, { ...definition, lazy: false }, plugin, operands, operands), feature: 'plugin_operator', fixity, precedence, associativity };
+  return { ...record(name, definition, plugin, operands, operands), feature: 'plugin_operator', fixity, precedence, associativity };
 }

@@ -43,6 +43,8 @@ export class DelimitedReader {
       text = text.slice(line.length);
     }
     text = loosen(text, this.delimiter);
+    // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a string.
+    if (this.delimiter === '\t') text = text.replace(/(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm, (cell) => `"${cell.replaceAll('"', '""')}"`);
     const { data, errors, meta } = new Papa.Parser({ delimiter: this.delimiter, newline: '\n' }).parse(text, 0, !last) as Papa.ParseResult<string[]>;
     const broken = errors.find(({ row = 0 }) => last || row < data.length);
     this.rest = last ? '' : text.slice(meta.cursor);

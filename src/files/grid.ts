@@ -1,7 +1,7 @@
 /** A sheet as rows of cells, whichever file it came from. */
 
 /** Text is trimmed, and a blank cell is the empty text. Only a workbook or JSON has other types. */
-export type Cell = string | number | boolean;
+export type Cell = string | number | boolean | object;
 
 export interface Row {
   /** As a spreadsheet counts it, from 1. */
@@ -25,22 +25,33 @@ export const plainHeader = (cell: Cell): string => String(cell).normalize('NFC')
 
 export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
-/** A row that starts with `#` or `//`, unless that is a formula's token or an error from the spreadsheet. */
+/** A row that starts with `#` or `//`, unless that is a formula's token, a rank, a colour or an error from the spreadsheet. */
 export function isComment({ cells: [first] }: Row): boolean {
-  return typeof first === 'string' && /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|\d+$))/.test(first);
+  return typeof first === 'string' && /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/.test(first);
 }
 
 export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
 
 const MOST_ROWS_ABOVE = 30;
 
-/** The position of the header: the first row that `isKnown` accepts, or else the first that is as wide as those below it. */
-export function findHeader(rows: readonly Row[], isKnown: (headers: readonly string[]) => boolean): number {
+export const startsFormula = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^'?[=＝]./s.test(cell);
+export const looksNumeric = (cell: Cell): boolean => typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?[\d.,]+%?$/.test(cell));
+
+/**
+ * The position of the header: the first row that one of the tests accepts, in their order. Failing
+ * that, the row of words above the first formula, or the first row that is as wide as those below it.
+ */
+export function findHeader(rows: readonly Row[], ...tests: ((headers: readonly string[]) => boolean)[]): number {
   const first = rows.findIndex(isContent);
   const candidates = rows.slice(0, Math.max(first, 0) + MOST_ROWS_ABOVE);
   const widest = Math.max(...candidates.filter(isContent).map(filled));
-  const known = candidates.findIndex((row) => filled(row) >= Math.min(2, widest) && isKnown(row.cells.map(plainHeader)));
-  if (known >= 0) return known;
+  for (const isKnown of tests) {
+    const known = candidates.findIndex((row) => filled(row) >= Math.min(2, widest) && !row.cells.some(startsFormula) && isKnown(row.cells.map(plainHeader)));
+    if (known >= 0) return known;
+  }
   const isTitle = (row: Row): boolean => filled(row) < widest && (filled(row) * 2 <= widest || row.cells[0] !== '');
-  return candidates.findIndex((row) => isContent(row) && !isTitle(row));
+  const mayHead = (row: Row): boolean => isContent(row) && !isTitle(row);
+  const aboveFormulas = candidates.slice(0, Math.max(0, candidates.findIndex((row) => isContent(row) && row.cells.some(startsFormula))));
+  const words = aboveFormulas.findLastIndex((row) => mayHead(row) && !row.cells.some(looksNumeric));
+  return words >= 0 ? words : candidates.findIndex(mayHead);
 }

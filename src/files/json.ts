@@ -52,7 +52,7 @@ export function gridOfRecords(records: readonly unknown[], file: string): Grid {
   if (!records.every((record) => isObject(record) && !Array.isArray(record))) throw unreadable(file, 'A table in JSON is an object of names and formulas, or an array with an object for each row.');
   const objects = records as readonly Record<string, unknown>[];
   const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
-  const cellOf = (value: unknown): Cell => (typeof value === 'string' ? trimCell(value) : isObject(value) ? `=${JSON.stringify(value)}` : ((value ?? '') as Cell));
+  const cellOf = (value: unknown): Cell => (typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell));
   const rows = objects.map((record, index) => ({ number: index + 1, cells: headers.map((header) => cellOf(Object.hasOwn(record, header) ? record[header] : '')) }));
   return { file, rows: [{ number: 0, cells: headers }, ...rows] };
 }

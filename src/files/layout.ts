@@ -1,7 +1,7 @@
 /** Works out from a sheet's headers which column names the entries and which hold formulas. */
 import { NAME } from '../../grammar/standard';
 import { offer } from '../syntax/suggest';
-import { type Cell, findHeader, type Grid, isContent, plainHeader, type Row } from './grid';
+import { type Cell, findHeader, type Grid, isContent, looksNumeric, plainHeader, type Row, startsFormula } from './grid';
 import { ambiguous, cellPlace, unreadable } from './problems';
 
 export interface LayoutOptions {
@@ -29,8 +29,6 @@ const FORMULA_HEADERS = words('formula expression expr formulas calculation equa
 const VALUE_HEADERS = words('value constant valeur wert valor 值 値');
 const NOTE_HEADERS = words('note notes comment comments description desc remark remarks 备注 说明 備考');
 
-export const startsFormula = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^'?[=＝]./s.test(cell);
-
 /** How the formulas spell names, by lower case: bare names, and those after a row's key. */
 function mentionsIn(formulas: readonly Cell[], keys: ReadonlySet<Cell>): Map<string, Set<string>> {
   const mentions = new Map<string, Set<string>>();
@@ -50,13 +48,19 @@ function nameFor(header: string, spellings: ReadonlySet<string> | undefined): st
   return /\p{Ll}\p{Lu}|__c$/u.test(header) ? (header.endsWith('__c') ? header : header[0].toLowerCase() + header.slice(1)) : header.toLowerCase();
 }
 
-export function findLayout({ file, rows }: Grid, { keyColumn, formulaColumns = [], layout }: LayoutOptions): Layout {
+export function findLayout({ file, rows, refused }: Grid, { keyColumn, formulaColumns = [], layout }: LayoutOptions): Layout {
   const asked = [keyColumn ?? [], formulaColumns].flat().map(plainHeader);
-  const at = findHeader(rows, (headers) => asked.length > 0
-    ? asked.every((name) => headers.includes(name))
-    : headers.some((name) => ENTRY_HEADERS.includes(name) || GROUP_HEADERS.includes(name)) && headers.some((name) => FORMULA_HEADERS.includes(name) || VALUE_HEADERS.includes(name)));
+  const hasKey = (headers: readonly string[]): boolean => headers.some((name) => ENTRY_HEADERS.includes(name) || GROUP_HEADERS.includes(name));
+  const at = findHeader(
+    rows,
+    (headers) => asked.length > 0 && asked.every((name) => headers.includes(name)),
+    (headers) => hasKey(headers) && headers.some((name) => FORMULA_HEADERS.includes(name) || VALUE_HEADERS.includes(name)),
+    (headers) => hasKey(headers) && !headers.some(looksNumeric),
+  );
   if (at < 0) throw unreadable(file, 'There is no table here: every row is blank or a comment.');
   const header = rows[at];
+  const computed = header.cells.findIndex((_, index) => refused?.has(`${header.number}:${index}`));
+  if (computed >= 0) throw unreadable(cellPlace(file, header.number, computed), refused!.get(`${header.number}:${computed}`)!);
   const titles = header.cells.map(String);
   const plain = titles.map(plainHeader);
   const body = rows.slice(at + 1).filter((row) => isContent(row) && !plain.every((name, index) => name === plainHeader(row.cells[index] ?? '')));
@@ -73,16 +77,20 @@ export function findLayout({ file, rows }: Grid, { keyColumn, formulaColumns = [
   };
   const firstOf = (names: readonly string[]): number | undefined => names.map((name) => plain.indexOf(name)).find((index) => index >= 0);
   const cellsOf = (index: number): Cell[] => body.map(({ cells }) => cells[index] ?? '');
-  const namesRows = (index: number): boolean => cellsOf(index).every((cell) => cell === '' || (typeof cell === 'string' && !startsFormula(cell) && !/^[-\d.,]+$/.test(cell))) && cellsOf(index).some(Boolean);
+  const namesRows = (index: number): boolean => cellsOf(index).every((cell) => cell === '' || (typeof cell === 'string' && !startsFormula(cell) && !looksNumeric(cell))) && cellsOf(index).some(Boolean);
 
   const named = formulaColumns.length > 0 ? formulaColumns.map(columnOf) : plain.flatMap((name, index) => (FORMULA_HEADERS.includes(name) ? index : []));
-  const known = [firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)].filter((index) => index !== undefined);
-  const key = keyColumn ? columnOf(keyColumn) : (known.find(namesRows) ?? known[0] ?? titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));
-  if (key < 0 || titles.some(startsFormula)) throw cannotTell(key < 0 ? 'which column names the rows' : 'which row holds the headers');
+  const formulas = body.flatMap(({ cells }) => cells.filter((cell, index) => named.includes(index) || startsFormula(cell)));
+  const known = [...new Set([firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)])].filter((index) => index !== undefined);
+  const spoken = new Set(known.length > 1 ? formulas.join(' ').split(/[^\p{L}\p{N}_]+/u) : []);
+  // Of an `id` and a `name`, the key is the one that formulas call rows by.
+  const called = known.find((index) => namesRows(index) && cellsOf(index).some((cell) => cell !== '' && spoken.has(cell as string)));
+  const key = keyColumn ? columnOf(keyColumn) : (called ?? known.find(namesRows) ?? known[0] ?? titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));
+  const headless = titles.some(startsFormula) || (asked.length === 0 && known.length === 0 && header.cells.some(looksNumeric));
+  if (key < 0 || headless) throw cannotTell(headless ? 'which row holds the headers' : 'which column names the rows');
 
   const value = firstOf(VALUE_HEADERS);
   const others = titles.flatMap((title, index) => (title !== '' && index !== key && !named.includes(index) && index !== value && !NOTE_HEADERS.includes(plain[index]) ? index : []));
-  const formulas = body.flatMap(({ cells }) => cells.filter((cell, index) => named.includes(index) || startsFormula(cell)));
   const keys = new Set(cellsOf(key));
   const mentions = others.length > 0 || named.length > 1 || layout === 'wide' ? mentionsIn(formulas, keys) : new Map<string, Set<string>>();
   const inUse = (index: number): boolean => cellsOf(index).some(startsFormula) || (mentions.has(titles[index].toLowerCase()) && !keys.has(titles[index]));

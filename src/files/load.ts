@@ -3,7 +3,7 @@ import { fx } from '../engine/default';
 import type { Engine } from '../engine/engine';
 import { FormulaError, invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
-import type { DefinitionList, TableDefinitions } from '../table/definitions';
+import type { DefinitionList } from '../table/definitions';
 import type { Table } from '../table/table';
 import { Decoder, tidy } from './decode';
 import { DelimitedReader } from './delimited';
@@ -61,7 +61,7 @@ async function readDefinitions(source: TableFile, options: FileOptions, engine: 
   const file = options.name ?? (source as File)?.name ?? 'The table file';
   const fromGrid = (grid: Grid): DefinitionList => readSheet(grid, options, (name) => {
     const meta = engine.getFunctionMeta(name);
-    return meta !== undefined && meta.minArgs === meta.maxArgs;
+    return meta && [meta.minArgs, meta.maxArgs];
   });
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
@@ -88,5 +88,5 @@ export async function loadTable<Options extends object = CompileOptions>(source:
   if (![undefined, 'list', 'wide'].includes(layout)) throw invalidOption('The option "layout" must be "list" or "wide".');
   const reading = { ...options, formulaColumns: [formulaColumns ?? []].flat() };
   const definitions = await readDefinitions(source, reading, engine as Engine<object>);
-  return (engine as Engine<object>).compileTable(definitions as unknown as TableDefinitions, options);
+  return (engine as Engine<object>).compileTable(definitions, options);
 }

@@ -3,7 +3,7 @@ import type { Cell } from './grid';
 
 export type DecimalMark = '.' | ',';
 
-const NUMBER = /^([-+−]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
+const NUMBER = /^([-+−–]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
 const PLAIN = /^-?\d+$/;
 
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
@@ -14,7 +14,7 @@ function readings(text: string): Partial<Record<DecimalMark, number>> {
   const [, sign, innerSign, written, exponent = '0', percent] = NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
   if (!written) return {};
   const digits = /^\d{1,3}(?:['’ ]\d{3})+(?:[.,]\d+)?$/.test(written) ? written.replace(/['’ ]/g, '') : written;
-  const value = (plain: string): number => Number(`${/[-−]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`);
+  const value = (plain: string): number => Number(`${/[-−–]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`);
   return {
     '.': WITH_POINT.test(digits) ? value(digits.replaceAll(',', '')) : undefined,
     ',': WITH_COMMA.test(digits) ? value(digits.replaceAll('.', '').replace(',', '.')) : undefined,

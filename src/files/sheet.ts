@@ -2,9 +2,9 @@
 import { isName, parsePath, type Path } from '../analysis/paths';
 import { quote } from '../syntax/print';
 import { DefinitionList } from '../table/definitions';
-import type { Cell, Grid, Row } from './grid';
-import { findLayout, type Layout, type LayoutOptions, startsFormula } from './layout';
-import { delocalise } from './local-formula';
+import { type Cell, type Grid, looksNumeric, type Row, startsFormula } from './grid';
+import { findLayout, type Layout, type LayoutOptions } from './layout';
+import { type Arity, delocalise } from './local-formula';
 import { type DecimalMark, NumberReader } from './numbers';
 import { cellPlace } from './problems';
 
@@ -13,60 +13,80 @@ export interface SheetOptions extends LayoutOptions {
   readonly decimal?: DecimalMark;
 }
 
-const NO_NUMBER = /^(?:n\/?a|nan|[-+]?inf(?:inity)?|tbd|[-–—?]+)$/i;
+const NO_NUMBER = /^(?:n\/?a|nan|[-+]?inf(?:inity)?|tbd|[-–—?]+)$|\d/i;
+const DATE = /^(?:\d{4}-\d\d-\d\d(?:T.*)?|\d\d?([/.])\d\d?\1\d{4}|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d+)?)$/;
+const CALCULATION = /[\p{L}\d)] ?[*+^] ?[\p{L}\d(]|^[+\p{L}]\w*\(.*\)$/u;
 export const SPREADSHEET_ERROR = /^#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/A|ERROR!)$/;
 const BOOLEANS = new Map([...'true wahr vrai verdadero'.split(' ').map((word) => [word, true] as const), ...'false falsch faux falso'.split(' ').map((word) => [word, false] as const)]);
 
 export const booleanOf = (text: string): boolean | undefined => (text.length < 10 ? BOOLEANS.get(text.toLowerCase()) : undefined);
 
+const AS_TEXT = 'Format the cell as text, or start it with an apostrophe.';
+
+type Column = Layout['columns'][number];
 type Reading = { readonly value: unknown } | { readonly code: string; readonly problem: string };
 
 class SheetReader {
   readonly list = new DefinitionList();
   private readonly numbers: NumberReader;
+  /** Whether a comma between digits in a formula may be a decimal mark. */
+  private readonly commaFormulas: boolean;
+  private readonly withFormulas: ReadonlySet<number>;
+  private readonly withNumbers: ReadonlySet<number>;
 
-  constructor(private readonly grid: Grid, private readonly layout: Layout, decimal: DecimalMark | undefined, private readonly hasFixedArity: (name: string) => boolean) {
+  constructor(private readonly grid: Grid, private readonly layout: Layout, decimal: DecimalMark | undefined, private readonly arityOf: Arity) {
     this.list.file = grid.file;
-    this.numbers = new NumberReader(layout.body.flatMap(({ cells }) => layout.columns.map(({ index }) => cells[index])), grid.delimiter, decimal);
+    const cells = layout.body.flatMap((row) => layout.columns.map(({ index }) => row.cells[index]));
+    this.numbers = new NumberReader(cells, grid.delimiter, decimal);
+    const columnsWith = (test: (cell: Cell) => boolean): Set<number> => new Set(layout.columns.flatMap(({ index }) => (layout.body.some((row) => test(row.cells[index] ?? '')) ? index : [])));
+    this.withFormulas = columnsWith(startsFormula);
+    this.withNumbers = columnsWith((cell) => looksNumeric(cell) && !/^0\d+$/.test(String(cell)));
+    const hasPoints = (): boolean => cells.some((cell) => typeof cell === 'string' && /\d\.\d/.test(cell) && !looksNumeric(cell));
+    this.commaFormulas = this.numbers.mark === ',' || (grid.delimiter === ';' && !this.numbers.mark && !hasPoints());
   }
 
   private formula(text: string): Reading {
-    const commaFile = this.numbers.mark === ',';
-    if (!commaFile && this.grid.delimiter !== ';') return { value: text };
-    const { formula, unclear } = delocalise(text, commaFile, this.hasFixedArity);
+    if (!this.commaFormulas) return { value: text };
+    const { formula, unclear } = delocalise(text, this.arityOf);
     if (!unclear) return { value: formula };
-    return { code: 'AMBIGUOUS_FILE', problem: `This file has decimal commas, so "${unclear}" could be one number or two. Write ${unclear.replace(',', '.')} or ${unclear.replace(',', ', ')}.` };
+    return { code: 'AMBIGUOUS_FILE', problem: `This file may have decimal commas, so "${unclear}" could be one number or two. Write ${unclear.replace(',', '.')} or ${unclear.replace(',', ', ')}.` };
   }
 
-  private cell(cell: Cell, isFormula: boolean): Reading {
+  /** Why a cell that is neither number nor formula was most likely meant as one. */
+  private doubtAbout(text: string, row: Row, { index, name }: Column): string | undefined {
+    const readsIt = (cell: Cell): boolean => startsFormula(cell) && String(cell).split(/[^\p{L}\p{N}_]+/u).includes(name!);
+    if (CALCULATION.test(text) && this.withFormulas.has(index)) return `"${text}" looks like a formula, as others in this column are. Start it with "="`;
+    if (NO_NUMBER.test(text) && row.cells.some(readsIt) && (!/\d/.test(text) || this.withNumbers.has(index))) return `A formula in this row reads this cell, but "${text}" is no number. Give one`;
+    return undefined;
+  }
+
+  private cell(row: Row, column: Column): Reading {
+    const cell = row.cells[column.index];
+    const refusal = this.grid.refused?.get(`${row.number}:${column.index}`);
+    if (refusal) return { code: 'SPREADSHEET_FORMULA', problem: refusal };
     if (typeof cell !== 'string') return { value: cell };
-    if (SPREADSHEET_ERROR.test(cell)) return { code: 'SPREADSHEET_FORMULA', problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. Format the cell as text, or start it with an apostrophe.` };
+    if (SPREADSHEET_ERROR.test(cell)) return { code: 'SPREADSHEET_FORMULA', problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}` };
     if (startsFormula(cell)) return this.formula(cell.replace(/^'?[=＝]\s*/, ''));
     // A code such as 007 is not the number 7.
-    const number = !isFormula && /^0\d+$/.test(cell) ? undefined : this.numbers.read(cell);
+    const number = !column.formulas && /^0\d+$/.test(cell) ? undefined : this.numbers.read(cell);
     if (typeof number === 'string') return { code: 'AMBIGUOUS_FILE', problem: number };
     const value = number ?? booleanOf(cell);
     if (value !== undefined) return { value };
-    return isFormula ? this.formula(cell.replace(/^'(?=[-+@][^']*$)/, '')) : { value: quote(cell) };
+    if (column.formulas && DATE.test(cell)) return { code: 'AMBIGUOUS_FILE', problem: `${cell} looks like a date, which a spreadsheet makes of 1/2 or 3-4. ${AS_TEXT}` };
+    if (column.formulas) return this.formula(cell.replace(/^'(?=[-+@][^']*$)/, ''));
+    const doubt = this.doubtAbout(cell, row, column);
+    return doubt ? { code: 'AMBIGUOUS_FILE', problem: `${doubt}, or write =${quote(cell)} for text.` } : { value: quote(cell) };
   }
 
-  private define(row: Row, column: Layout['columns'][number], label: string, add: (value: unknown, place: string) => void): void {
+  private define(row: Row, column: Column, label: string, add: (value: unknown, place: string) => void): void {
     const place = cellPlace(this.grid.file, row.number, column.index);
-    const refusal = this.grid.refused?.get(`${row.number}:${column.index}`);
-    const reading = refusal ? { code: 'SPREADSHEET_FORMULA', problem: refusal } : this.cell(row.cells[column.index], column.formulas);
-    const cell = String(row.cells[column.index]);
-    const computesWith = (other: Cell): boolean => startsFormula(other) && String(other).split(/[^\p{L}\p{N}_]+/u).includes(column.name!);
-    if (NO_NUMBER.test(cell) && !column.formulas && row.cells.some(computesWith)) {
-      this.list.refuse('AMBIGUOUS_FILE', `A formula in this row reads this cell, but "${cell}" is no number. Give one, or write ="${cell}" for text.`, label, place);
-    } else if ('value' in reading) {
-      add(reading.value, place);
-    } else {
-      this.list.refuse(reading.code, reading.problem, label, place);
-    }
+    const reading = this.cell(row, column);
+    if ('value' in reading) add(reading.value, place);
+    else this.list.refuse(reading.code, reading.problem, label, place);
   }
 
   read(): DefinitionList {
-    const { list, grid: { file, delimiter }, layout: { body, key, width, columns } } = this;
+    const { list, grid: { file, delimiter, refused }, layout: { body, key, width, columns } } = this;
     const groups = new Map<string, number>();
     for (const row of body) {
       const name = String(row.cells[key] ?? '');
@@ -74,6 +94,8 @@ class SheetReader {
       const given = columns.filter(({ index }) => (row.cells[index] ?? '') !== '');
       if (delimiter && row.cells.slice(width).some((cell) => cell !== '')) {
         list.refuse('UNREADABLE_FILE', `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`, name, cellPlace(file, row.number, width));
+      } else if (refused?.has(`${row.number}:${key}`)) {
+        list.refuse('SPREADSHEET_FORMULA', refused.get(`${row.number}:${key}`)!, '', place);
       } else if (name === '') {
         if (given.length > 0) list.refuse('INVALID_PATH', 'This row has no name. Give it one, or start it with # to make it a comment.', '', place);
       } else if (columns[0].name === undefined) {
@@ -96,6 +118,6 @@ export function pathOf(name: string): Path {
   return path?.every((key) => typeof key !== 'string' || isName(key)) ? path : [name];
 }
 
-export function readSheet(grid: Grid, options: SheetOptions, hasFixedArity: (name: string) => boolean): DefinitionList {
-  return new SheetReader(grid, findLayout(grid, options), options.decimal, hasFixedArity).read();
+export function readSheet(grid: Grid, options: SheetOptions, arityOf: Arity): DefinitionList {
+  return new SheetReader(grid, findLayout(grid, options), options.decimal, arityOf).read();
 }

@@ -65,7 +65,7 @@ function whyAbsent(holder: unknown, key: string | number | undefined): string {
 /** The value of an absent field. */
 export function absent({ missing, steps, written }: FieldRead, holder: unknown, key: string | number | undefined, start: number, end: number, where = ''): unknown {
   if (missing && missing !== 'error') return missing === 'zero' ? 0 : undefined;
-  const fault = new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or give a default with ??.`, { start, end });
+  const fault = new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or ${steps.includes(null) ? "set missing: 'zero'" : 'give a default with ??'}.`, { start, end });
   fault.subject = written ?? steps.join('.');
   throw fault;
 }

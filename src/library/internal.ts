@@ -2,7 +2,7 @@
 import { Fault } from '../syntax/fault';
 import { absent, type Missing, readIndex } from './fields';
 import type { Operation } from './operation';
-import { asData, isObject, limited, toNumber, toText } from './values';
+import { asData, isList, isObject, limited, toNumber, toText } from './values';
 
 export const asNumber: Operation = { name: 'conversion', params: {}, returns: 'number', native: 'same', body: toNumber };
 
@@ -56,12 +56,12 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 
 /** Copies an array or a plain object, passing each value in it through `each`. */
 export function mapPlain(value: object, each: (element: unknown) => unknown): object {
-  return Array.isArray(value) ? value.map((element) => each(element)) : Object.fromEntries(Object.entries(value).map(([key, element]) => [key, each(element)]));
+  return isList(value) ? Array.from(value, (element) => each(element)) : Object.fromEntries(Object.entries(value).map(([key, element]) => [key, each(element)]));
 }
 
-/** A deep, frozen copy of arrays and plain objects. */
+/** A deep, frozen copy of arrays and plain objects. A typed array becomes an array. */
 export function freeze<Value>(value: Value): Value {
-  return isPlain(value) ? (Object.freeze(mapPlain(value, freeze)) as Value) : value;
+  return isPlain(value) || isList(value) ? (Object.freeze(mapPlain(value, freeze)) as Value) : value;
 }
 
 /** Constants are frozen because evaluations share them. Whoever receives one gets a copy to keep. */

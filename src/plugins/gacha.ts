@@ -38,7 +38,7 @@ export const gachaPlugin: FxPlugin = {
       description: '1 if a pull is at or past the hard pity, otherwise 0.',
       example: 'isPity(90, 90) // 1',
       params: ['number', 'number'], returns: 'number', pure: true,
-      execute: (pull, hardPity) => (pull >= hardPity ? 1 : 0),
+      execute: (pull: number, hardPity: number) => (pull >= hardPity ? 1 : 0),
     },
     expectedPulls: {
       description: 'The mean number of pulls for one win, given (rate), (rate, hardPity) or (rate, pityStart, increment, hardPity?).',

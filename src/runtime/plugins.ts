@@ -2,12 +2,14 @@ import type { FxPlugin, PluginContext } from '../engine/plugin';
 import type { RandomSource } from '../engine/random';
 import { CompileError } from '../syntax/errors';
 
-/** Installs a plugin for a built module. There is no engine, so its `fx` has `random` and events that never fire. */
-export function usePlugin(plugin: FxPlugin, random: RandomSource): Record<string, unknown> {
+/**
+ * Installs a plugin for a built module, and gives its configuration, or a promise of it if `install`
+ * gives one. There is no engine, so its `fx` has `random` and events that never fire.
+ */
+export function usePlugin(plugin: FxPlugin, random: RandomSource): object {
   const ignore = (): void => undefined;
   const context = { fx: { random, variables: {}, on: () => ignore, off: ignore, emit: ignore }, logger: console, config: {} };
-  void plugin.install?.(context as unknown as PluginContext);
-  return context.config;
+  return plugin.install?.(context as unknown as PluginContext)?.then?.(() => context.config) ?? context.config;
 }
 
 /** The body of a plugin's function or operator, which may have gone since the module was built. */

@@ -37,7 +37,7 @@ function read(source: string, syntax: Syntax, limits: Limits, faults: Fault[], r
   }
   let result = recognise(tokens);
   for (let reported = -1; typeof result === 'number'; result = recognise(tokens)) {
-    const fault = repair(tokens, result, syntax);
+    const fault = repair(tokens, result);
     // A second fault that touches the first is the same mistake seen again.
     if (fault.span!.start > reported) faults.push(fault);
     reported = Math.max(reported, fault.span!.end);

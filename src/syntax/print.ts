@@ -117,10 +117,14 @@ export function printFormula(ast: Node, syntax: Syntax): string {
   const text = (value: string): string => quote(value, escapes);
   const stack: Piece[] = [free(ast)];
   let out = '';
-  while (stack.length > 0) {
-    const piece = stack.pop()!;
-    if (typeof piece === 'string') out += piece;
-    else for (const part of layOut(piece, syntax, text).reverse()) stack.push(part);
+  try {
+    while (stack.length > 0) {
+      const piece = stack.pop()!;
+      if (typeof piece === 'string') out += piece;
+      else for (const part of layOut(piece, syntax, text).reverse()) stack.push(part);
+    }
+  } catch (thrown) {
+    throw thrown instanceof CompileError ? thrown : notANode();
   }
   return out;
 }

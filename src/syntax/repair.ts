@@ -7,7 +7,6 @@ import * as T from '../../grammar/tokens';
 import type { Span } from './ast';
 import { LexerError, ParseError } from './errors';
 import { Fault } from './fault';
-import type { Syntax } from './syntax';
 import { endOf, endsOperand, makeToken, spanOf } from './tokenize';
 
 const CLOSERS = new Map<TokenType, readonly [TokenType, string]>([
@@ -52,7 +51,7 @@ class Repair {
   private readonly previous: IToken | undefined;
   private readonly span: Span;
 
-  constructor(private readonly tokens: IToken[], private readonly index: number, private readonly syntax: Syntax) {
+  constructor(private readonly tokens: IToken[], private readonly index: number) {
     this.token = tokens[index];
     this.previous = tokens[index - 1];
     const end = this.previous ? endOf(this.previous) : 0;
@@ -84,7 +83,7 @@ class Repair {
   private stray(token: IToken): Fault {
     const char = String.fromCodePoint(token.image.codePointAt(0)!);
     const shown = /\p{C}/u.test(char) ? `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}` : `"${char}"`;
-    const known = (char !== '&' || !this.syntax.infix.has('&')) && CHARACTER_HINTS.get(char);
+    const known = (char !== '.' || this.previous?.tokenType !== T.Name) && CHARACTER_HINTS.get(char);
     const hint = known || 'Remove it, or put it inside quotes.';
     const next = this.tokens.at(this.index + 1)?.tokenType;
     const joinsValues = endsOperand(this.previous?.tokenType) && next && next !== T.Infix && next !== T.Comma && !isCloser(next);
@@ -162,6 +161,6 @@ class Repair {
 }
 
 /** Describes the fault at `tokens[index]`, which may be the end of the formula, and mends `tokens`. */
-export function repair(tokens: IToken[], index: number, syntax: Syntax): Fault {
-  return new Repair(tokens, index, syntax).run();
+export function repair(tokens: IToken[], index: number): Fault {
+  return new Repair(tokens, index).run();
 }

@@ -1,6 +1,6 @@
 /** Traversals of the AST. None recurses, since a flat sum is a tree as deep as it is long. */
 import type { Node } from './ast';
-import { CompileError } from './errors';
+import { CompileError, invalidOption } from './errors';
 
 export function notANode(): CompileError {
   return new CompileError('Expected a syntax tree. Pass the "ast" of what parse() returns.', { code: 'INVALID_AST' });
@@ -43,6 +43,7 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** Visits every node, parents first and in the order written. Return `false` to skip a node's children. */
 export function walk(ast: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
+  if (typeof visit !== 'function') throw invalidOption('walk() takes a syntax tree, and a function to call on each node.');
   const stack: [Node, Node | undefined][] = [[ast, undefined]];
   while (stack.length > 0) {
     const [node, parent] = stack.pop()!;

@@ -7,7 +7,7 @@ import { CompileError, type FormulaError } from '../syntax/errors';
 import { placeOf } from './names';
 
 /** Formulas (strings) and constants by path. A nested object is a group. */
-export type TableDefinitions = Readonly<Record<string, unknown>>;
+export type TableDefinitions = Readonly<Record<string, unknown>> | object;
 
 export interface Definition {
   readonly path: Path;
@@ -65,13 +65,15 @@ export class DefinitionList {
       const keys = node.$ref.split('/').slice(1).map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
       return this.addSchema(keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root), path, root, inside);
     }
+    const parts = [node.allOf, node.anyOf, node.oneOf].flat().map((part) => this.addSchema(part, path, root, inside));
     if (isObject(node.items)) return [this.addSchema(node.items, [...path, null], root, inside)];
-    if (!isObject(node.properties)) return 'unknown';
-    return Object.fromEntries(Object.entries(node.properties).map(([key, field]) => [key, this.addSchema(field, [...path, key], root, inside)]));
+    const fields = Object.entries(isObject(node.properties) ? node.properties : {}).map(([key, field]) => [key, this.addSchema(field, [...path, key], root, inside)]);
+    return parts.find(Array.isArray) ?? Object.assign({}, ...parts.filter(isObject), Object.fromEntries(fields));
   }
 }
 
-function isJsonSchema({ type, properties, $schema }: Record<string, unknown>): boolean {
+function isJsonSchema({ type, properties, allOf, $schema }: Record<string, unknown>): boolean {
+  if (Array.isArray(allOf)) return type === 'object' || $schema !== undefined;
   return isObject(properties) && (type === 'object' || $schema !== undefined || Object.values(properties).some((field) => isObject(field) && 'x-formula' in field));
 }
 

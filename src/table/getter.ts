@@ -31,7 +31,7 @@ export function buildGetter(program: Program, path: Path, touched: readonly Entr
   if (entry && isScalarPlan(program, tasks)) {
     const { tree, source, name, place, index } = entry;
     const plain = tree!.exact && (tree!.type === 'number' || tree!.type === 'boolean');
-    if (generates(settings) && tasks.length <= MOST_INLINED) return generatedGetter(program, tasks, index);
+    if (tasks.length <= MOST_INLINED && generates(settings, tasks.map((task: number) => program.entries[task].tree!))) return generatedGetter(program, tasks, index);
     if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, placeOf(name, place));
   }
   return getterFor(program, tasks, entry?.path ?? path, entry?.index);

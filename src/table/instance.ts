@@ -2,12 +2,12 @@
  * A table with its values kept. `set` only marks what it reaches as stale; `get` computes the stale
  * units that its entry needs. In an array, a change to one element leaves the others fresh.
  */
-import { parsePath, type Path } from '../analysis/paths';
+import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { readKey } from '../library/fields';
 import { active, type Frame } from '../library/frame';
 import { isObject } from '../library/values';
 import { EvaluationError } from '../syntax/errors';
-import { type Container, copyOf, type Key, scopeOf, write } from './document';
+import { type Container, copyOf, type Key, own, scopeOf, write } from './document';
 import { unknownEntry } from './names';
 import type { Program } from './program';
 import { type Reach, reachOf } from './reach';
@@ -27,7 +27,7 @@ const STALE = 0;
 
 export class Instance implements TableInstance {
   private readonly frame: Frame;
-  private readonly home: Container;
+  private home: Container;
   private readonly reach: Reach;
   /** For each unit, the reading in which it was computed. An impure one holds for that reading alone. */
   private readonly computed: Float64Array;
@@ -64,7 +64,11 @@ export class Instance implements TableInstance {
   }
 
   set(name: string, value: unknown): void {
-    const path = this.spell(this.reach.inputPath(name));
+    const { recordKey, contextKeys } = this.program.settings.dialect;
+    const given = this.reach.inputPath(name);
+    if (recordKey && given[0] === recordKey && given.length > 1) return this.set(formatPath(given.slice(1)), value);
+    if (given[0] === recordKey || contextKeys?.includes(given[0] as string)) return this.setContext(given, value);
+    const path = this.spell(given);
     // Setting a field of something that is absent creates that thing as well.
     let depth = 0;
     for (let holder: unknown = this.home; depth < path.length && isObject(holder); depth++) {
@@ -78,6 +82,13 @@ export class Instance implements TableInstance {
       if (!this.spoil(unit, row)) continue;
       for (const user of this.reach.users[unit]) pending.push(user.byRow && row !== undefined ? { unit: user.unit, row } : user);
     }
+  }
+
+  private setContext(path: Path, value: unknown): void {
+    const { frame, program: { recordKey } } = this;
+    write(frame, frame.document!, path as Key[], value);
+    this.home = own(frame, frame.document!, recordKey!) ?? frame.document!;
+    this.computed.fill(STALE);
   }
 
   values(): Record<string, unknown> {

@@ -26,14 +26,18 @@ export interface Program extends Runnable {
 
 const compileFault = (code: string, message: string): Fault => new Fault(code, message, undefined, CompileError);
 
+/** Whether a key with `[*]` defines what a key with an index does. */
+const covering = ({ path }: Entry, keys: KeyTree): boolean => path.some((key) => typeof key === 'number') && keys.at(path.map((key) => (typeof key === 'number' ? null : key))) !== undefined;
+
 /** Files each entry under its key. Only a constant array can have entries under it, for its elements. */
 function arrange(entries: readonly Entry[], caseBlind: boolean, report: Report): KeyTree {
   const keys = new KeyTree(caseBlind);
   const nodes = entries.map((entry) => entry.path.reduce((node: KeyTree, key) => node.grow(key), keys));
   for (const entry of entries) {
     const node = nodes[entry.index];
-    if (node.entry) {
-      report(entry, compileFault('DUPLICATE_ENTRY', `This name is defined twice${node.entry.place ? `; the first is at ${node.entry.place}` : ''}. Rename or remove one.`));
+    const twin = node.entry ?? (entry.path.length > 2 && covering(entry, keys));
+    if (twin) {
+      report(entry, compileFault('DUPLICATE_ENTRY', `This name is defined twice${twin !== true && twin.place ? `; the first is at ${twin.place}` : ''}. Rename or remove one.`));
     } else if (node.children && !(Array.isArray(entry.value) && node.children.size === 1 && node.child(null))) {
       const [inner] = node.touchedBy([]);
       report(entry, compileFault('DUPLICATE_ENTRY', `This name is both an entry and a group${inner ? `, which holds "${inner.name}"` : ''}. Rename one.`));
@@ -49,7 +53,7 @@ const MOST_SHOWN = 100;
 function describeCycle(cycle: readonly Entry[]): string {
   const names = cycle.map(({ name }) => name);
   const shown = names.length > MOST_SHOWN ? [...names.slice(0, 20), `… ${names.length - 22} more …`, ...names.slice(-2)] : names;
-  return `Circular dependency: ${shown.join(' -> ')}. Break the cycle, or write /name for a field at the root.`;
+  return `Circular dependency: ${shown.join(' -> ')}. Break the cycle${cycle.length === 2 && cycle[0].path.length > 1 ? ', or write /name for a field at the root' : ''}.`;
 }
 
 function refusal(errors: readonly FormulaError[], file: string | undefined): FormulaError {
@@ -64,7 +68,8 @@ function needsOf(task: Task, unit: number, { entries, unitOf }: Program): readon
   return needed.length === 0 ? NONE : needed.length === 1 ? [needed[0]] : [...new Set(needed)];
 }
 
-function generated(tree: Bound): { run: Closure } {
+function compiled(tree: Bound, settings: Settings): { run: Closure } {
+  if (tree.kind === 'constant' || !generates(settings, [tree])) return new Tiers(tree);
   const generator = new Generator();
   return { run: generator.finish('s', () => `return ${generator.emitter.expression(tree)};`) };
 }
@@ -100,7 +105,6 @@ export function compileProgram(list: DefinitionList, settings: Settings): Progra
     if (typeof task === 'number') unitOf[task] = unit;
     else for (const index of entriesIn(task)) unitOf[index] = unit;
   });
-  const generate = generates(settings);
-  for (const entry of entries) entry.compiled = generate && entry.tree!.kind !== 'constant' ? generated(entry.tree!) : new Tiers(entry.tree!);
+  for (const entry of entries) entry.compiled = compiled(entry.tree!, settings);
   return program;
 }

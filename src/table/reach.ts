@@ -62,7 +62,7 @@ export class Reach {
     const path = typeof name === 'string' ? parsePath(name) : undefined;
     const { keys, recordKey } = this.program;
     if (!path || path.some((key) => key === null || key === '__proto__' || (typeof key === 'number' && key < 0)) || (recordKey && name.startsWith('$'))) {
-      throw new EvaluationError(`Cannot set "${String(name)}". Give the path of one input, such as level or bag[0].count.`, { code: 'INVALID_PATH' });
+      throw new EvaluationError(`Cannot set "${String(name)}". Give the path of one input, such as ${recordKey ? 'Amount or globals.$User.Id' : 'level or bag[0].count'}.`, { code: 'INVALID_PATH' });
     }
     const owner = [...keys.touchedBy(path)].find((entry) => entry.path.length <= path.length);
     if (owner) throw new EvaluationError(`Cannot set "${name}": "${owner.name}" is an entry of the table. Change it with table.with().`, { code: 'NOT_AN_INPUT' });

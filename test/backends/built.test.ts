@@ -38,6 +38,14 @@ test("a module imports the plugins that it uses, installs them, and can save its
   expect([first < 1, module.get('a')()]).toEqual([true, first]);
 });
 
+test('a module installs what its plugins depend on, and waits for it', async () => {
+  const plugins = `let rate;
+    export const user = { name: 'user', version: '1.0.0', dependencies: ['zone@1'], functions: { rate: { execute: () => rate } } };
+    export const zone = { name: 'zone', version: '1.0.0', async install() { await new Promise((done) => setTimeout(done, 5)); rate = (rate ?? 0) + 1; } };`;
+  // The command installed it once already, in this same process.
+  expect((await built({ a: 'rate()' }, ['--plugin', 'plugins.js'], { 'plugins.js': plugins })).evaluate()).toEqual({ a: 2 });
+});
+
 test('a module of a later format is refused', () => {
   expect(failure(() => runtime.checkFormat(2))).toMatchObject({ code: 'MODULE_FORMAT', message: expect.stringContaining('Update formulith') });
 });

@@ -68,6 +68,7 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
     ['a + b', { a: [1, 2], b: [1] }, 'COLUMN_LENGTH', '"b" has 1'], ['a', { a: 1 }, 'COLUMN_LENGTH', '"out"'], ['atk', { atkk: [1] }, 'MISSING_COLUMN', '"atkk"'],
     ['a', { a: [1, 'x'] }, 'NOT_NUMERIC', 'row 1'], ['a', { a: 'x' }, 'NOT_NUMERIC', 'typed array'], ['concat(a)', {}, 'NOT_NUMERIC', 'string'],
     ['sum(bag[*].x)', {}, 'NOT_NUMERIC', 'bag[*].x'], ['a ? "x" : 1', { a: [1] }, 'NOT_NUMERIC', 'text'], ['a', null, 'MISSING_COLUMN', 'object'],
+    ['a.length', { a: [1] }, 'MISSING_COLUMN', 'a.length'], ['a / sum(a)', { a: [1] }, 'NOT_NUMERIC', 'sum()'],
   ])('%s with %j is refused', (source, columns, code, words) => {
     expect(failure(() => compileColumns(source, options)(columns))).toMatchObject({ code, message: expect.stringContaining(words) });
   });

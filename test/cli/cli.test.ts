@@ -20,6 +20,7 @@ test.each([
 test.each([
   [[], 2, 'Usage'], [['evl'], 2, '"eval"'], [['eval'], 2, 'needs a formula'], [['eval', '1', '--jsn'], 2, '"--json"'], [['eval', 'a', '+', 'b'], 2, 'quotes'], [['eval', '1', '--missing', 'no'], 2, '"missing"'], [['eval', '1', '--plugin', './none.js'], 2, 'Cannot load'],
   [['run', table], 2, '--input'], [['sweep', table, 'maxHp', 'lvl=1..3'], 2, '"level"'], [['sweep', table, 'maxHp', 'level=1..2:0'], 2, 'step'], [['build', table], 2, '-o'],
+  [['sweep', table, 'maxHp', 'lev=1..3'], 2, '"level"'], [['run', table, '-i', '-', '-o', 'out.xlsx'], 2, '.csv'],
   [['eval', '1 +'], 1, '^'], [['deps', at('none.csv')], 1, 'no such file'], [['deps', table, 'maxhp'], 1, '"maxHp"'], [['run', table, '-i', at('none.csv')], 1, 'no such file'],
 ])('%j exits with %d', async (args, status, words) => {
   expect(await command(args)).toEqual({ status, stdout: '', stderr: expect.stringContaining(words) });
@@ -61,6 +62,14 @@ describe('run', () => {
 
   test('text stays text in a spreadsheet', async () => {
     expect(await run('name,level\n=cmd(),-9\n@x,1\n00,7')).toBe("name,level,maxHp,tag\n'=cmd(),-9,-40,'=cmd()-9\n'@x,1,60,'@x1\n00,7,120,'007\n");
+  });
+
+  test('passes on what it does not read, and lets the command line change a constant', async () => {
+    expect(JSON.parse(await run('name,level,zip,cost,n\nx,1,1.10,"1,234",7', '--json', 'base=0'))).toMatchObject([{ zip: '1.10', cost: '1,234', n: 7, maxHp: 10 }]);
+  });
+
+  test('names a cell that is no number', async () => {
+    expect(await command(['run', table, '-i', '-'], { stdin: 'name,level\nx,N/A' })).toMatchObject({ status: 1, stderr: expect.stringContaining('row 2, column B') });
   });
 
   test('serves the Salesforce dialect', async () => {

@@ -11,6 +11,13 @@ test('a formula is compiled once for each set of options, by what they hold', ()
   expect([first(), evaluate('k[0]', {}, options), evaluate('k[0]', {}, { constants: { k: [0] } })]).toEqual([1, -0, 0]);
 });
 
+test('a changed typed array is seen too', () => {
+  const { evaluate } = createEngine();
+  const k = Float64Array.of(1);
+  const read = () => evaluate('k[0]', {}, { constants: { k } });
+  expect([read(), k.fill(9) && read()]).toEqual([1, 9]);
+});
+
 test('the least recently used goes first', () => {
   const { compile } = createEngine({ cacheSize: 2 });
   const [a, b] = [compile('a'), compile('b')];

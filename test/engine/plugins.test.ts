@@ -52,6 +52,12 @@ describe('registration is all or nothing', () => {
     await engine.use(broken());
   });
 
+  test('a failing install takes with it the plugins that it brought in', () => {
+    const engine = createEngine();
+    failure(() => engine.use(plugin('outer', { install({ fx: own }) { own.use(plugin('inner')); throw new Error('no'); } })));
+    expect(engine.plugins.list()).toEqual([]);
+  });
+
   test('use throws at once where it can', () => {
     expect(failure(() => createEngine().use({ name: 'x' })).message).toContain('"version"');
   });
@@ -59,6 +65,7 @@ describe('registration is all or nothing', () => {
 
 test.each([
   ['*', true], ['1', true], ['1.2', true], ['1.x', true], ['^1.0.0', true], ['^1', true], ['~1.2.0', true], ['~1', true], ['>=1.0.0 <2.0.0', true], ['>=1.2', true], ['^0.1.0 || ^1.1.0', true], ['1.0.0 - 1.3.0', true], ['1.2.3', true],
+  ['1.*', true], ['<=1.2', true], ['=1.2', true], ['>= 1', true], ['>1', false], ['>1.2', false], ['^0', false],
   ['2', false], ['~1.1.0', false], ['^1.3.0', false], ['<1.2.3', false], ['newest', false],
 ])('version 1.2.3 is in %s: %s', async (range, fits) => {
   const engine = createEngine();
@@ -146,6 +153,7 @@ describe.each(['closures', 'codegen'])('functions on %s', (backend) => {
     const results = await Promise.all([1, 0].map((n) => engine.evaluateAsync('n ? price(1) + price(price(2)) : price(3) || price(4)', { n })));
     expect([results, asked.sort()]).toEqual([[210, 30], [1, 2, 20, 3]]);
     expect([await engine.evaluateAsync('rescue(price("x"), price(5))'), await engine.evaluateAsync('1 + 1'), engine.check('price(1)')]).toEqual([50, 2, []]);
+    expect((await rejection(engine.evaluateAsync('o', { o: { then: (resolve) => resolve(1) } }))).code).toBe('ASYNC_FUNCTION');
     expect((await rejection(engine.evaluateAsync('price("x")'))).cause.message).toBe('down');
     for (const run of [() => engine.evaluate('price(1)'), () => engine.evaluate('sneaky()'), () => engine.compileTable({ a: 'price(1)' })]) expect(failure(run).message).toContain('evaluateAsync');
   });

@@ -48,6 +48,10 @@ test.each(['weightedRandom(0, 0)', 'weightedRandom(1, -1, 5)', 'randomInt(3, 2)'
   expect(failure(() => game().evaluate(source)).code).toBe('FUNCTION_FAILED');
 });
 
+test('the shipped functions can be called by hand', () => {
+  expect(game().plugins.getFunction('chance').execute(100)).toBe(1);
+});
+
 test('expectedPulls is the mean of simulated pulls', () => {
   const engine = game({ seed: 3 });
   const wins = engine.compile('isPity(pull, 90) || chance(pityRate(0.6, pull, 73, 6))');

@@ -30,6 +30,18 @@ test.each(['skill,base,element,damage', 'SKILL,BASE,ELEMENT,DAMAGE', ' Skill , B
   });
 });
 
+test.each([
+  [',Stats,Output\nskill,base,dmg\nf,1,=level * 2', { f: { base: 1, dmg: 4 } }],
+  ['Version,2\nWhat,dmg\nf,=level', { f: { dmg: 2 } }],
+  ['id,name,formula\nA1,a,1\nA2,b,a + 1', { a: 1, b: 2 }],
+  ['name;formula\na;floor(level * 1,5) + clamp(9,0,1) + max(0,1)', { a: 5 }],
+  ['name\tformula\na\t"x" + level', { a: 'x2' }],
+  ['colour,skill,dmg\n#ff0000,f,=1', { f: { colour: '#ff0000', dmg: 1 } }],
+  ['[{ "name": "f", "tags": ["a"], "dmg": "=count(tags)" }]', { f: { tags: ['a'], dmg: 1 } }],
+])('%j is understood', async (source, expected) => {
+  expect(await valuesOf(source)).toEqual({ ...inputs, ...expected });
+});
+
 test('options name the columns', async () => {
   expect(await valuesOf('What,How,Cost\nhit,level * cost,3', { keyColumn: 'what', formulaColumns: ['How'] })).toMatchObject({ hit: { How: 6, cost: 3 } });
   expect(await valuesOf('What,How\nhit,level * 2', { keyColumn: 'What', formulaColumns: ['How'] })).toMatchObject({ hit: 4 });
@@ -62,6 +74,12 @@ test.each(Object.entries({
   'a comma with two readings': ['name;formula\na;0,5\nb;max(level,1,5)', 'one number or two'],
   'a number that is not there': ['skill,base,damage\na,n/a,=base * 2', /row 2, column B.*no number/],
   'a comment in JSON': ['// balance\n{ "a": 1 }', 'no comments'],
+  'no header': ['base,50\nmaxHp,=level * 10', 'which row holds the headers'],
+  'a date for a formula': ['name,formula\na,2024-01-05', 'looks like a date'],
+  'a forgotten equals sign': ['skill,dmg\na,=1\nb,level * 3', 'looks like a formula'],
+  'a number with a unit': ['skill,base,dmg\na,1,=base\nb,10s,=base + 1', '"10s" is no number'],
+  'a comma that may round': ['name;formula\na;round(level*1,25)', 'one number or two'],
+  "Excel's own formula for a name": [workbook({ S: [ROWS[0], ['a', 1], [{ f: 'A2', v: 1 }, 2]] }), /row 3, column A.*Excel's own/],
   'a row with no formula': ['name,formula\na,', 'no formula'],
   "a spreadsheet's error": ['name,formula\na,#NAME?', 'its own formulas'],
   "Excel's own formula": [workbook({ S: [[], ROWS[0], ['a', { f: 'B1*2', v: 4 }]] }), /row 3, column B.*Excel's own formulas \(=B1\*2\)/],

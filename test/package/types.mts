@@ -28,7 +28,7 @@ const good: FxPlugin = {
     total: { execute: (...weights) => weights.reduce((a, b) => a + b, 0) },
     size: { execute: (list: unknown[]) => list.length },
     lookUp: { async: true, execute: async (id: string) => id.length },
-    either: { lazy: true, execute: (a: () => unknown, b: () => unknown) => a() ?? b() },
+    either: { lazy: true, execute: (a, b) => a() ?? b() },
     roll: { execute(sides) { return this.random() * sides; } },
     half,
     loud,
@@ -44,7 +44,11 @@ export const wrongArgument: FxPlugin = { name: 'b', version: '1.0.0', functions:
 
 fx.use(good);
 fx.use(rpgPlugin, { rate: 1 });
-export const description: string | undefined = fx.getFunctionMeta('softCap')?.description;
+export const description: string | undefined = fx.getFunctionMeta('softCap').description;
+export const halved: number = half.execute(4);
+fx.on('plugin:registered', (event) => event.name);
+const schema = { atk: 'number' };
+compile('atk', { schema });
 export const capped = fx.plugins.getFunction('softCap')?.execute(150, 100);
 export const damage: number = compile<number>('atk', { schema: { atk: 'number', bag: [{ price: 'number' }] } })({ atk: 1 });
 // @ts-expect-error -- there is no such mode

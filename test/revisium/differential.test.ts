@@ -18,7 +18,7 @@ const language = (functions, extra) => formulas({ leaves, binary: OPERATORS, una
 const theirFunctions = arities(({ feature }) => feature !== 'extended_function').map(([name, least]) => [name, 0, least + 2]);
 const anyFormula = language(theirFunctions, (inner, join) => [join('(', inner, ').x'), join('(', inner, ')[0]'), join('list[', inner, '].x')]);
 // min and max take arrays here and replace takes its text literally, as the migration page says.
-const comparable = language(theirFunctions.filter(([name]) => !['min', 'max', 'replace'].includes(name)), (inner, join) => [join(fc.constantFrom('min', 'MAX'), '(-(', inner, '), b * 1)'), join('replace(', inner, ', "t", 1)')]);
+const comparable = language(theirFunctions.filter(([name]) => !['min', 'max', 'replace'].includes(name)), (inner, join) => [join(fc.constantFrom('min', 'MAX'), '(-(', inner, '), b * 1)'), join('join(list, ', inner, ')'), join('replace(', inner, ', "t", 1)')]);
 
 test('the same exports', () => {
   expect(Object.keys(ours).sort()).toEqual(Object.keys(theirs).sort());

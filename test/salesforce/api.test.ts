@@ -90,6 +90,9 @@ describe('as a dialect of an engine', () => {
     const instance = table.instance({ record: { amount: 1 } });
     instance.set('AMOUNT', 6);
     expect([instance.get('Third__c'), instance.get('whole__C')]).toEqual([2, 6]);
+    const live = engine.compileTable({ A: 'Amount + $User.Bonus + IF(ISNEW(), 100, 0)' }).instance({ record: { Amount: 1 } });
+    const changes = [['record.Amount', 5], ['globals.$User.Bonus', 10], ['isNew', true], ['record', { Amount: 2 }], ['Amount', 3]];
+    expect(changes.map(([path, value]) => (live.set(path, value), live.get('A')))).toEqual([5, 15, 115, 112, 113]);
     expect(failure(() => engine.compileTable({ A: 'b', B: 'a' })).errors[0].code).toBe('CYCLE');
   });
 

@@ -34,7 +34,8 @@ test.each([
 });
 
 test.each([
-  ['Gone + 1', 1], ['Gone < 5', true], ['Gone', null], ['ISBLANK(Gone)', true], ['Gone & "x"', 'x'], ['Gone = ""', true], ['NOT(Gone)', true], ['TODAY() - Gone > 3', null], ['Gone.Name', null], ['constructor', null],
+  ['Gone + 1', 1], ['Gone < 5', true], ['Gone', null], ['ISBLANK(Gone)', true], ['Gone & "x"', 'x'], ['Gone = ""', true], ['NOT(Gone)', true], ['TODAY() - Gone > 3', null], ['Gone.Name', null],
+  ['Gone + Lost', 0], ['Gone + Lost + "a"', 'a'], ['Gone + 30 > TODAY()', null], ['YEAR(Gone - 1)', null], ['(Gone + 30) * 2', 60], ['Gone >= Lost', true], ['POWER(10, 100)', 1e100], ['constructor', null],
   ['TEXT(Midnight) & TEXT(Noon)', '2024-01-152024-01-15 12:00:00Z'], ['account.OWNER.name & $user.id & Owner:User.Id', 'Nu1o'],
 ])('with no schema, %s', (formula, expected) => {
   const context = { record: { Midnight: new Date('2024-01-15'), Noon: new Date('2024-01-15T12:00Z'), Account: { Owner: { Name: 'N' } }, Owner: { Id: 'o' } }, globals: { $User: { Id: 'u1' } } };

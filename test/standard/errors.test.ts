@@ -41,6 +41,7 @@ test.each([
 
 test.each([
   ['«atkk» + 1', 'UNKNOWN_FIELD', '"atk"'], ['«foe.deff»', 'UNKNOWN_FIELD', '"def"'], ['sum(«bag[*].prise»)', 'UNKNOWN_FIELD', '"price"'], ['«atk.x»', 'UNKNOWN_FIELD', 'a number'],
+  ['«bag[atk].prise»', 'UNKNOWN_FIELD', '"price"'], ['upper(«bag[atk].price»)', 'TYPE_MISMATCH', 'tostring'],
   ['false ? «name» * 2 : 1', 'TYPE_MISMATCH', 'tonumber'], ['sum(«atk»)', 'TYPE_MISMATCH', 'an array'], ['«foe» + 1', 'TYPE_MISMATCH', 'an object'], ['name > «1»', 'TYPE_MISMATCH', 'text'],
 ])('with a schema, %s is found when compiling', (text, code, advice) => {
   const { source, span } = marked(text);
@@ -58,7 +59,7 @@ test("a getter's error is the cause", () => {
 });
 
 test.each([
-  () => compile(undefined), () => compile(5), () => print({}), () => print(null), () => walk('a + b', () => {}), () => rename('a', { a: 5 }),
+  () => compile(undefined), () => compile(5), () => print({}), () => print(null), () => print({ type: 'StringLiteral' }), () => walk(parse('a').ast), () => walk('a + b', () => {}), () => rename('a', { a: 5 }),
   () => compile('1', { missing: 'null' }), () => compile('1', { limits: { node: 1 } }), () => compile('1', { schema: { a: 'int' } }), () => createEngine({ seed: NaN }), () => createEngine({ dialect: 'salesforce' }),
 ])('a misuse is a FormulaError: %s', (misuse) => {
   expect(failure(misuse).code).toMatch(/^INVALID_/);
@@ -92,6 +93,7 @@ describe('limits', () => {
       ['a flat sum', repeat(4000, 'a', ' + '), 4000], ['a sum of paths', repeat(4000, 'o.o.a', ' - '), -3998], ['a run of tests', repeat(4000, 'a', ' && '), 1],
       ['a ladder', `${repeat(2000, '!a ? 0', ' : ')} : 7`, 7], ['arguments', `max(${repeat(9000, 'a', ', ')})`, 1], ['defaults', `coalesce(${repeat(9000, 'x', ', ')}, 3)`, 3],
       ['brackets', nest(250, '(', ')'), 1], ['calls', nest(250, 'abs(', ')'), 1], ['sums in calls', nest(240, 'abs(', `${' + 0'.repeat(19)})`), 1],
+      ['every precedence in each call', nest(150, 'a||a&&a==a<a+a*abs(', ')'), 1], ['sums in fewer calls', nest(200, 'abs(', `${' + 0'.repeat(19)})`), 1],
       ['a long path', `${repeat(20_000, 'o', '.')}.a`, 1], ['computed keys', `o${'[k]'.repeat(4000)}.a`, 1],
     ])('%s', (_, source, expected) => {
       const o = { a: 1 };

@@ -53,6 +53,7 @@ test.each([
   ['a+b', { a: 'b', b: 'a' }, 'b+a'],
   ["bag[*].price + ['old name'] + o['k']", { 'bag[*].price': 'bag[*].cost', 'old name': 'fresh', 'o.k': 'Max HP' }, 'bag[*].cost + fresh + ["Max HP"]'],
   ['＝（攻击＋/rate）', { 攻击: 'atk', '/rate': '/tax' }, '＝（atk＋/tax）'],
+  ['10%a + b', { a: '/r', b: '=c' }, '10%(/r) + ["=c"]'],
   ['x * 2', { x: 'fire-res' }, '["fire-res"] * 2'],
 ])('rename in %s', (source, names, expected) => {
   expect(rename(source, names)).toBe(expected);

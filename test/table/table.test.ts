@@ -54,7 +54,7 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
   test('a JSON Schema loads, and its fields settle names', () => {
     const field = (expression) => ({ type: 'number', readOnly: true, 'x-formula': { version: 1, expression } });
     const item = { type: 'object', properties: { weight: { type: 'number' }, load: field('weight * 2') } };
-    const schema = { type: 'object', $defs: { item }, properties: { weight: field('sum(bag[*].load)'), bag: { type: 'array', items: { $ref: '#/$defs/item' } } } };
+    const schema = { type: 'object', $defs: { item }, properties: { weight: field('sum(bag[*].load)'), bag: { type: 'array', items: { anyOf: [{ $ref: '#/$defs/item' }, { type: 'null' }] } } } };
     expect(run(schema, { bag: [{ weight: 3 }] })).toEqual({ weight: 6, bag: [{ weight: 3, load: 6 }] });
   });
 
@@ -96,6 +96,7 @@ test('every fault is reported at once', () => {
   const { errors, message } = failure(() => compileTable({ a: 'b + 1', b: 'c', c: 'a', d: 'flor(1) +', e: 'd', f: '#index', 'g..h': '1', i: 1, 'i.j': 2, k: undefined, l: () => 1 }));
   expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual(['g..h INVALID_PATH', 'l INVALID_ENTRY', 'a CYCLE', 'd UNKNOWN_FUNCTION', 'd EXPECTED_VALUE', 'f NO_ARRAY', 'i DUPLICATE_ENTRY', 'k INVALID_ENTRY']);
   expect(message).toContain('a -> b -> c -> a');
+  expect(failure(() => compileTable({ 'r[0].t': '1', 'r[*].t': '2' })).errors).toMatchObject([{ code: 'DUPLICATE_ENTRY' }]);
 });
 
 test.each([

@@ -9,7 +9,7 @@ import { locate } from '../../syntax/locate';
 import { parseFormula } from '../../syntax/parse';
 import { offer } from '../../syntax/suggest';
 import type { Binder } from '../bind';
-import { type Bound, constant } from '../bound';
+import { type Bound, constant, eachNode } from '../bound';
 import type { FieldPath } from '../dialect';
 import { bindOrThrow, describe, type FormulaInfo } from '../formula';
 import type { Settings } from '../settings';
@@ -21,9 +21,7 @@ import type { Column, ColumnTarget } from './operands';
 import type { ColumnPlan, ColumnRunner } from './plan';
 
 /** Columns by dependency path: `{ atk, 'foe.def': 3 }`. They may be nested too: `{ foe: { def } }`. */
-export interface Columns {
-  readonly [path: string]: Column | Columns | undefined;
-}
+export type Columns = { readonly [path: string]: Column | Columns | undefined } | object;
 
 /** A formula over columns. It fills and returns `out`, or else a new `Float64Array`. */
 export interface ColumnFormula extends FormulaInfo {
@@ -74,10 +72,10 @@ export function notNumeric({ type }: Bound, span?: Span): Fault {
 function findColumn(columns: Columns, { keys, path, span, entry, required }: Wanted): Column | undefined {
   let column: unknown;
   for (const key of keys) column ??= readKey(columns, key);
-  column ??= path.reduce((holder: unknown, key) => (isList(holder) && typeof key === 'number' && !isList(holder[key]) ? undefined : readKey(holder, key!)), columns);
+  column ??= path.reduce((holder: unknown, key) => (isList(holder) && !isList(readKey(holder, key!)) ? undefined : readKey(holder, key!)), columns);
   if (typeof column === 'number' || typeof column === 'boolean' || isList(column)) return column as Column;
   if (column == null && !required) return undefined;
-  const name = formatPath(path);
+  const name = path.join('.');
   const fault = column == null
     ? new Fault('MISSING_COLUMN', `There is no column "${name}".${offer(name, Object.keys(columns))} Supply an array, or one number for every row.`, span)
     : new Fault('NOT_NUMERIC', `Column "${name}" must be a typed array, an array of numbers, or one number.`, span);
@@ -94,6 +92,13 @@ function countRows(named: readonly (readonly [name: string, column: unknown])[],
   return rows;
 }
 
+/** `sum(hp)` would be asked of each row's one number, and give 0, where a total of the column was surely meant. */
+function refuseAggregate(node: Bound, entry: number): void {
+  if (node.kind !== 'call' || node.operation.feature !== 'array_function' || node.args[0].kind !== 'slot') return;
+  const message = `${node.operation.name}() needs an array, but a formula over columns sees one number from each. Compute it outside the formula.`;
+  throw Object.assign(new Fault('NOT_NUMERIC', message, { start: node.start, end: node.end }, CompileError), { entry });
+}
+
 type Planner = (reader: ColumnReader) => Omit<ColumnPlan, 'inputs'>;
 
 /** Fills the targets that are given and makes those that are not. Throws faults for the caller to locate. */
@@ -105,7 +110,8 @@ export function columnDriver(firstSlot: number, planWith: Planner, settings: Set
   const build = (absent: readonly string[]): { reader: ColumnReader; run: ColumnRunner; outputs: readonly number[] } => {
     const reader = new ColumnReader(firstSlot, new Set(absent));
     const plan = { ...planWith(reader), inputs: [...reader.inputs.values()] };
-    return { reader, run: generates(settings) ? loopRunner(plan) : blockRunner(plan), outputs: plan.outputs };
+    for (const { slot, tree } of plan.formulas) eachNode(tree, (node) => refuseAggregate(node, slot));
+    return { reader, run: generates(settings, plan.formulas.map(({ tree }) => tree)) ? loopRunner(plan) : blockRunner(plan), outputs: plan.outputs };
   };
   const whole = build([]);
   let partial = { key: '', variant: whole };

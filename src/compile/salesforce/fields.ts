@@ -95,7 +95,7 @@ export function readField(path: FieldPath, binder: Binder, prior = false): Bound
   const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
   const field = fields?.get(name.toLowerCase());
   if (fields && !field && !prior) {
-    return binder.fault('UNKNOWN_FIELD', `Field ${name} does not exist. Check spelling.${suggest(name, [...fields.values()].map((known) => known.name))}`, path.span);
+    return binder.fault('UNKNOWN_FIELD', `Field ${name} does not exist. Check spelling.${binder.givesHints ? suggest(name, [...fields.values()].map((known) => known.name)) : ''}`, path.span);
   }
   return binder.call(reader(names, field, zeroesBlanks(binder), prior), [SCOPE], path.span);
 }

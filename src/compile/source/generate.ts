@@ -3,7 +3,7 @@ import { holderOf, inherited, readFrom, resume } from '../../library/fields';
 import { active } from '../../library/frame';
 import { CompileError } from '../../syntax/errors';
 import { blame, Fault } from '../../syntax/fault';
-import type { Call } from '../bound';
+import type { Bound, Call } from '../bound';
 import type { Settings } from '../settings';
 import { Emitter, type Linker } from './emit';
 
@@ -19,10 +19,17 @@ function hostAllowsCode(): boolean {
   }
 }
 
-/** Whether these settings lead to generated code. */
-export function generates({ backend }: Settings): boolean {
+/** A JavaScript parser recurses into each level of an expression, with far larger frames than closures have. */
+const MOST_DEPTH = 100;
+
+function isShallow(node: Bound, room = MOST_DEPTH): boolean {
+  return room > 0 && (node.kind === 'field' ? isShallow(node.base, room - 1) : !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1)));
+}
+
+/** Whether these settings lead to generated code for some trees. */
+export function generates({ backend }: Settings, trees: readonly Bound[]): boolean {
   if (backend === 'closures') return false;
-  if (backend === 'auto' || hostAllowsCode()) return hostAllowsCode();
+  if (backend === 'auto' || hostAllowsCode()) return hostAllowsCode() && trees.every((tree) => isShallow(tree));
   throw new Fault('CODEGEN_FORBIDDEN', 'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".', undefined, CompileError);
 }
 

@@ -1,7 +1,7 @@
 import type { Callee, Mismatch, ValueType } from '../operation';
 import { Moment } from './calendar';
 import { compare, isNumeric } from './decimal';
-import { format, isGeoLocation, isSfTime, isText, textArg, typeOf, type Value, wrongType } from './values';
+import { format, FromBlank, isGeoLocation, isSfTime, isText, textArg, typeOf, type Value, wrongType } from './values';
 
 export const isTextType = (type: ValueType): boolean => type === 'string' || type === 'picklist' || type === 'multipicklist';
 export const isKnown = (type: ValueType): boolean => type !== 'unknown' && type !== 'null';
@@ -17,7 +17,10 @@ export function alike(types: readonly ValueType[], chosen: (index: number) => bo
 }
 
 /** A blank field of unknown type takes its meaning from the value beside it. */
-const beside = (value: Value, other: Value): Value => (value !== undefined ? value : isNumeric(other) ? 0 : typeof other === 'boolean' ? false : null);
+function beside(value: Value, other: Value): Value {
+  if (value !== undefined) return value instanceof FromBlank && other instanceof Moment ? null : value;
+  return other === undefined || isNumeric(other) ? 0 : typeof other === 'boolean' ? false : null;
+}
 
 /** Negative, zero or positive; null if either side is blank. */
 export function order(call: Callee, first: Value, second: Value): number | null {
@@ -37,7 +40,6 @@ export function equal(call: Callee, left: Value, right: Value, asText: boolean):
   if (typeof left === 'string' && typeof right === 'string') return left === right;
   const someBlank = left == null || right == null;
   if (someBlank && (asText || isText(left) || isText(right))) return textArg(call, left) === textArg(call, right);
-  if (left === undefined && right === undefined) return true;
   const sign = order(call, left, right);
   return sign === null ? null : sign === 0;
 }

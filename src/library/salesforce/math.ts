@@ -67,7 +67,7 @@ export const mathFunctions: readonly Operation[] = [
   }),
   numeric('MOD', ['number', 'divisor'], 'The remainder, with the sign of the number.', 'MOD(-7, 3) // -1', modulo),
   numeric('POWER', ['number', 'exponent'], 'Raises to any power.', 'POWER(9, 0.5) // 3', (base, exponent) =>
-    Number.isInteger(toDouble(exponent)) ? power(base, toDouble(exponent)) : doubleResult(toDouble(base) ** toDouble(exponent))),
+    Number.isInteger(toDouble(exponent)) && Math.abs(Math.log10(Math.abs(toDouble(base)) || 1) * toDouble(exponent)) < 39 ? power(base, toDouble(exponent)) : doubleResult(toDouble(base) ** toDouble(exponent))),
   numeric('ATAN2', ['y', 'x'], 'The angle of the point (x, y).', 'ATAN2(0, 1) // 0', (y, x) => Math.atan2(toDouble(y), toDouble(x))),
   extreme('MAX', 'The greatest number; blank if any is.', 'MAX(1, 5, 3) // 5', 1),
   extreme('MIN', 'The least number; blank if any is.', 'MIN(4, 2, 3) // 2', -1),

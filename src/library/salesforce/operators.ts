@@ -6,7 +6,7 @@ import { alike, equal, isKnown, isTextType, order } from './comparison';
 import { add, divide, isNumeric, multiply, negate, type Numeric, power, subtract, toDouble, toPlaces, toWhole } from './decimal';
 import { escapeHtml } from './html';
 import { negation } from './logic';
-import { format, isSfTime, isText, Markup, numberArg, textResult, type Value, wrongType } from './values';
+import { format, FromBlank, isSfTime, isText, Markup, numberArg, textResult, type Value, wrongType } from './values';
 
 /** What Salesforce's message lists for any arithmetic operator. */
 export const ARITHMETIC: Accepted = ['number', 'date', 'datetime'];
@@ -30,7 +30,11 @@ function arithmetic(call: Callee, left: Value, right: Value, compute: (a: Numeri
   return a === null || b === null ? null : compute(a, b);
 }
 
-function join(call: Callee, left: Value, right: Value): Value {
+const asText = (value: Value): Value => (value instanceof FromBlank && value.top === 0 ? null : value);
+
+function join(call: Callee, first: Value, second: Value): Value {
+  const left = asText(first);
+  const right = asText(second);
   const text = textResult(call, format(left) + format(right));
   if (!(left instanceof Markup || right instanceof Markup)) return text;
   const html = (part: Value): string => (part instanceof Markup ? part.html : escapeHtml(format(part)));
@@ -43,11 +47,12 @@ const isPoint = (value: Value): boolean => value instanceof Moment || isSfTime(v
 
 function sumOf(this: Callee, left: Value, right: Value): Value {
   if (isNumeric(left) && isNumeric(right)) return add(left, right);
+  if (left === undefined && (right === undefined || Number.isSafeInteger(right))) return new FromBlank((right as number | undefined) ?? 0);
   if (isPoint(left)) return shifted(this, left, right, 1);
   if (isPoint(right) && !isText(left)) return left === undefined ? right : shifted(this, right, left, 1);
   if (!isText(left) && !isText(right)) return arithmetic(this, left, right, add);
-  if (left != null && !isText(left)) throw wrongType(this, ARITHMETIC, right);
-  if (right != null && !isText(right)) throw wrongType(this, 'string', right);
+  if (asText(left) != null && !isText(left)) throw wrongType(this, ARITHMETIC, right);
+  if (asText(right) != null && !isText(right)) throw wrongType(this, 'string', right);
   return join(this, left, right);
 }
 
@@ -56,7 +61,8 @@ function differenceOf(this: Callee, left: Value, right: Value): Value {
   if (isSfTime(left) && isSfTime(right)) return withinDay(left.timeInMillis - right.timeInMillis);
   // Without a schema, a blank after a date may be a date as well as a number, so the result is blank.
   if (isPoint(left)) return right == null ? null : shifted(this, left, right, -1);
-  return left == null && isPoint(right) ? null : arithmetic(this, left, right, subtract);
+  if (left === undefined && Number.isSafeInteger(right)) return new FromBlank(0 - (right as number));
+  return (left == null || left instanceof FromBlank) && isPoint(right) ? null : arithmetic(this, left, right, subtract);
 }
 
 const numbersOnly = (types: readonly ValueType[]): Mismatch | undefined => {

@@ -33,7 +33,7 @@ function matcherFor(call: Callee, pattern: string): Matcher {
   try {
     matcher = compileMatcher(pattern);
   } catch (thrown) {
-    throw invalid(call, `cannot use the pattern "${pattern.slice(0, 60)}": ${messageOf(thrown).replace(/^.*regexp: |^Invalid.*: |: `.*$/g, '')}. Check it against Java's syntax.`);
+    throw invalid(call, `cannot use the pattern "${pattern.slice(0, 60)}": ${messageOf(thrown).replace(/^.*regexp: |^Invalid.*: |: `.*$/g, '')}. Use Java's syntax, with repeat counts that multiply to at most 1000.`);
   }
   if (matchers.size >= MOST_KEPT) matchers.clear();
   matchers.set(pattern, matcher);

@@ -8,7 +8,7 @@ import { Fault } from '../../syntax/fault';
 import type { Accepted, Callee, ValueType } from '../operation';
 import { isDate, isObject, limited } from '../values';
 import { DAY, formatMoment, formatTime, Moment, type SfTime } from './calendar';
-import { formatNumber, isNumeric, type Numeric, outOfRange, parseNumber, toDouble } from './decimal';
+import { formatNumber, isNumeric, type Numeric, outOfRange, parseNumber, Quotient, toDouble } from './decimal';
 
 /** A point on Earth, in degrees. */
 export interface GeoLocation {
@@ -22,6 +22,16 @@ export type FormulaValue = number | string | boolean | Date | SfTime | GeoLocati
 /** Text made by `IMAGE`, `HYPERLINK` or `BR`. `html` is the same with users' text escaped, for use inside a link. */
 export class Markup {
   constructor(readonly text: string, readonly html = text) {}
+}
+
+/**
+ * What a blank field of unknown type gives when a whole number, or another such blank, is added to it.
+ * It is that number, unless its use shows that the field was a date or a text; then it is blank.
+ */
+export class FromBlank extends Quotient {
+  constructor(whole: number) {
+    super(whole, 1, 0, 'plus', whole, 0);
+  }
 }
 
 export type Value = Numeric | string | Markup | boolean | Moment | SfTime | GeoLocation | null | undefined;
@@ -95,7 +105,8 @@ export function textArg(call: Callee, value: Value): string {
 }
 
 export function momentArg(call: Callee, value: Value): Moment | null {
-  if (value == null || value instanceof Moment) return value ?? null;
+  if (value instanceof Moment) return value;
+  if (value == null || value instanceof FromBlank) return null;
   throw wrongType(call, ['date', 'datetime'], value);
 }
 

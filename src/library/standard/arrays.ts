@@ -61,7 +61,7 @@ export const join: Operation = {
   example: 'join([4, 5], "-") // "4-5"',
   params: { array: 'array', 'separator?': ['string'] }, returns: 'string', feature: 'array_function',
   body(array: unknown, separator: unknown) {
-    return isList(array) ? joinList(array, toText(separator ?? ',', this.textLength), this.textLength) : '';
+    return isList(array) ? joinList(array, typeof separator === 'string' || typeof separator === 'number' ? String(separator) : ',', this.textLength) : '';
   },
 };
 

@@ -1,0 +1,67 @@
+/** Reads rows of CSV as records. Its cells have no types, so those that the table reads are given one. */
+import { parsePath, type Path } from '../analysis/paths';
+import { DelimitedReader } from '../files/delimited';
+import { filled, findHeader, isComment, plainHeader, type Row } from '../files/grid';
+import { NumberReader } from '../files/numbers';
+import { ambiguous, cellPlace, unreadable } from '../files/problems';
+import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
+import type { CsvStyle, InputOptions, InputRecord, Reader } from './records';
+import { assign, type Fields, typed } from './values';
+
+/** A cell that is only passed on becomes a number or a boolean just where it would be written the same again. */
+const losslessly = (text: string): unknown => (text === 'true' || text === 'false' ? text === 'true' : String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text);
+
+export function csv(file: string, { inputs, decimal, isText }: InputOptions): Reader {
+  const reader = new DelimitedReader(file);
+  const spellings = new Map(inputs.map((input) => [plainHeader(parsePath(input)!.join('.')), parsePath(input)!]));
+  let style: CsvStyle | undefined;
+  let paths: Path[];
+  /** For each column, whether the table reads it, and whether as text. */
+  let uses: ('value' | 'text' | undefined)[];
+  let numbers: NumberReader;
+
+  function start(rows: readonly Row[]): readonly Row[] {
+    const at = findHeader(rows, (headers) => headers.some((header) => spellings.has(header)));
+    if (at < 0) return [];
+    const headers = rows[at].cells.map(String);
+    const repeated = headers.findIndex((header, index) => header !== '' && headers.indexOf(header) < index);
+    if (repeated >= 0) throw ambiguous(cellPlace(file, rows[at].number, repeated), `The header "${headers[repeated]}" is there twice. Rename or remove one.`);
+    paths = headers.map((header) => {
+      const known = spellings.get(plainHeader(header));
+      return known && !inputs.includes(header) && !headers.includes(known.join('.')) ? known : pathOf(header);
+    });
+    const read = new Set([...spellings.values()].flat());
+    uses = paths.map((path) => (!path.some((key) => read.has(key)) ? undefined : isText(path) ? 'text' : 'value'));
+    numbers = new NumberReader(rows.slice(at + 1).flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value')), reader.delimiter, decimal);
+    style = { headers, delimiter: reader.delimiter!, decimal: numbers.mark ?? (reader.delimiter === ';' ? ',' : '.') };
+    return rows.slice(at + 1);
+  }
+
+  function record({ number, cells }: Row): InputRecord {
+    const fields: Fields = {};
+    let worst = -1;
+    (cells as string[]).forEach((text, index) => {
+      if (text === '') return;
+      if (index >= paths.length) throw unreadable(cellPlace(file, number, index), `This row has more cells than the header. Put quotes round a cell that holds "${reader.delimiter}".`);
+      const value = uses[index] === 'value' ? valueOf(text, () => cellPlace(file, number, index)) : uses[index] ? text : losslessly(text);
+      if (uses[index] === 'value' && typeof value === 'string' && (worst < 0 || /\d|^n\/?a/i.test(text))) worst = index;
+      assign(fields, paths[index], value);
+    });
+    const suspect = worst < 0 ? undefined : (): unknown => unreadable(cellPlace(file, number, worst), `A result is NaN, and "${cells[worst]}" is no number. Correct the cell, or leave it blank and give a default with ??.`);
+    return { place: () => `${file}, row ${number}`, fields, cells: cells as string[], suspect };
+  }
+
+  function valueOf(text: string, place: () => string): unknown {
+    if (SPREADSHEET_ERROR.test(text)) throw unreadable(place(), `This cell holds the spreadsheet's error ${text}. Correct it there.`);
+    const value = /^0\d+$|^\d{16,}$/.test(text) ? undefined : numbers.read(text);
+    if (typeof value === 'string') throw ambiguous(place(), value);
+    return value ?? (text.startsWith('"') ? text : typed(text));
+  }
+
+  // Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a comment.
+  const isData = (row: Row): boolean => filled(row) > 0 && !(isComment(row) && (filled(row) === 1 || /^(?:#|\/\/) /.test(String(row.cells[0]))));
+  return (text, last) => {
+    const rows = reader.read(text, last);
+    return { format: 'csv', records: (style ? rows : start(rows)).filter(isData).map(record), style };
+  };
+}
