@@ -20,6 +20,8 @@ import type { Settings } from './settings';
 export interface BindHooks {
   /** Reads paths in place of the dialect, as a table or a set of columns does. */
   readonly read?: (path: FieldPath, binder: Binder) => Bound;
+  /** Applies a function that makes a number of one array, which a table may do once for many elements. */
+  readonly summarise?: (list: Bound, apply: (list: Bound) => Bound, binder: Binder) => Bound;
   /** Sees each part of the formula once it is bound, and may wrap it. */
   readonly trace?: (node: Node, bound: Bound, binder: Binder) => Bound;
 }
@@ -244,10 +246,14 @@ export class Binder extends Builder {
     if (operation.control === 'if') return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
     if (operation.control) return this.logical(operation.control, operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args);
     if (operation.plugin) return this.pluginCall(operation, args, span);
-    const only = args[0];
-    // `sum(bag[*].worth)` is done with its array before anything else can run.
-    if (args.length === 1 && only.kind === 'field' && operation.returns === 'number' && only.steps.includes(null)) args[0] = { ...only, spare: [] };
+    if (args.length === 1 && operation.returns === 'number' && args[0].type !== 'number' && !operation.scoped) return this.summary(operation, args[0], span);
     return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
+  }
+
+  private summary(operation: Operation, list: Bound, span: Span): Bound {
+    // `sum(bag[*].worth)` is done with its array before anything else can run.
+    const apply = (arg: Bound): Bound => this.call(operation, [arg.kind === 'field' && arg.steps.includes(null) ? { ...arg, spare: [] } : arg], span);
+    return this.hooks.summarise ? this.hooks.summarise(list, apply, this) : apply(list);
   }
 
   private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {

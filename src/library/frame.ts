@@ -9,6 +9,8 @@ import type { Operation } from './operation';
 export interface Row {
   readonly list: readonly unknown[];
   index: number;
+  /** Numbers that are the same for every element of the list, by key. */
+  shared?: Map<number, number>;
 }
 
 export interface Frame {
@@ -47,6 +49,19 @@ export const rowPosition: Operation = {
   body(level: number, token: string) {
     const { list: { length }, index } = active.frame.rows[level];
     return token === 'index' ? index : token === 'length' ? length : index === (token === 'first' ? 0 : length - 1);
+  },
+};
+
+export const recall: Operation = { name: 'table', params: {}, returns: 'unknown', impure: true, body: (level: number, key: number) => active.frame.rows[level].shared?.get(key) };
+
+export const remember: Operation = {
+  name: 'table',
+  params: {},
+  returns: 'number',
+  impure: true,
+  body(level: number, key: number, value: number) {
+    (active.frame.rows[level].shared ??= new Map()).set(key, value);
+    return value;
   },
 };
 

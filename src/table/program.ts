@@ -53,7 +53,9 @@ const MOST_SHOWN = 100;
 function describeCycle(cycle: readonly Entry[]): string {
   const names = cycle.map(({ name }) => name);
   const shown = names.length > MOST_SHOWN ? [...names.slice(0, 20), `… ${names.length - 22} more …`, ...names.slice(-2)] : names;
-  return `Circular dependency: ${shown.join(' -> ')}. Break the cycle${cycle.length === 2 && cycle[0].path.length > 1 ? ', or write /name for a field at the root' : ''}.`;
+  const { path } = cycle[0];
+  const hint = `, or write /name for a field at the root${path.includes(null) ? ', or #length for the size of the array' : ''}`;
+  return `Circular dependency: ${shown.join(' -> ')}. Break the cycle${cycle.length === 2 && path.length > 1 ? hint : ''}.`;
 }
 
 function refusal(errors: readonly FormulaError[], file: string | undefined): FormulaError {

@@ -15,6 +15,7 @@ import { Fault } from '../syntax/fault';
 import type { Key } from './document';
 import { type Edge, type Entry, type InputRead, NONE, type Pattern } from './entry';
 import { readPath } from './run';
+import { Summaries } from './summaries';
 import type { KeyTree } from './tree';
 
 const stepsOf = (path: Path): Step[] => path.map((key) => (typeof key === 'number' ? [key] : key));
@@ -49,6 +50,7 @@ export class Resolver {
   private entry!: Entry;
   /** The constant that holds the array which this entry is computed for. */
   private holder: Entry | undefined;
+  private readonly summaries = new Summaries();
   /** What every entry that reads a plain input shares. */
   private readonly plainReads = new Map<string, InputRead>();
 
@@ -78,6 +80,11 @@ export class Resolver {
     const { root } = field;
     const plain = root.type === 'Identifier' && field.pattern.length === 0 && this.entry.path.length === 1 && this.readPlain(root.name, field, binder);
     return plain || this.readAny(field, binder);
+  }
+
+  summarise(list: Bound, apply: (list: Bound) => Bound, binder: Binder): Bound {
+    const arrays = countArrays(this.entry.path);
+    return arrays === 0 ? apply(list) : this.summaries.share(list, apply, binder, arrays);
   }
 
   private readAny(field: FieldPath, binder: Binder): Bound {

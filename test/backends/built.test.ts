@@ -6,7 +6,7 @@ import { failure } from '../support/errors';
 
 const definitions = {
   bag: [{ price: 2, count: 3 }, { price: 5, count: 1 }], 'bag[*].worth': 'price * count * /rate', 'bag[*].running': '(@prev.running ?? 0) + worth',
-  total: 'sum(bag[*].worth)', fire: { base: 40, damage: 'base + a.int' }, 'odd "name"': 'total + 1', curve: [1, 2],
+  'bag[*].share': 'worth / sum(/bag[*].worth)', total: 'sum(bag[*].worth)', fire: { base: 40, damage: 'base + a.int' }, 'odd "name"': 'total + 1', curve: [1, 2],
 };
 
 test('a module computes what the table does, arrays and all', async () => {

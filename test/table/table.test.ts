@@ -25,6 +25,34 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     expect(run({ size: 'length(stats)', all: 'stats', pick: 'stats[key]', 'stats.str': 'dex * 2' }, { key: 'str', stats: { dex: 3 } })).toMatchObject({ size: 2, all: { dex: 3, str: 6 }, pick: 6 });
   });
 
+  test.each(['sum(rows[*].amount)', 'sum(/rows[*].amount)', 'sum(rows[*].twice) / 2'])('%s is computed once for all rows', (total) => {
+    const table = compileTable({ 'rows[*].twice': 'amount * 2', 'rows[*].share': `amount / (${total})` }, { backend });
+    let reads = 0;
+    const countReads = (length) => {
+      class Row { get amount() { return (reads++, 2); } }
+      reads = 0;
+      expect(table.get('rows[*].share')({ rows: Array.from({ length }, () => new Row()) })).toEqual(Array(length).fill(1 / length));
+      return reads;
+    };
+    expect(countReads(100)).toBeLessThanOrEqual(countReads(10) * 10);
+  });
+
+  test('a shared sum follows the data, the branch and the element', () => {
+    const table = compileTable({ 'rows[*].n': 'skip ? 0 : sum(big ? xs : ys) + max(xs)' }, { backend });
+    const rows = [{ skip: true }, { big: true }, { big: false }, { big: true, xs: [100] }, { big: true }];
+    const instance = table.instance({ rows, skip: false, xs: [1, 2], ys: [10] });
+    expect(instance.get('rows[*].n')).toEqual([0, 5, 12, 200, 5]);
+    instance.set('xs[0]', 3);
+    expect(instance.get('rows[*].n')).toEqual([0, 8, 13, 200, 8]);
+    expect(table.get('rows[*].n')({ rows: [{ skip: true }] })).toEqual([0]);
+  });
+
+  test('a sum in a nested array is shared within its parent alone', () => {
+    const definitions = { 'orders[*].items[*].cost': 'n * 2', 'orders[*].items[*].shares': '[cost / sum(../items[*].cost), n / sum(/orders[*].items[*].n)]' };
+    const { orders } = run(definitions, { orders: [{ items: [{ n: 1 }, { n: 3 }] }, { items: [{ n: 4 }] }] });
+    expect(orders.map(({ items }) => items.map(({ shares }) => shares))).toEqual([[[0.25, 0.125], [0.75, 0.375]], [[1, 0.5]]]);
+  });
+
   test('nested arrays have their paths and tokens', () => {
     const { orders } = run({
       'orders[*].total': 'sum(items[*].cost)',
