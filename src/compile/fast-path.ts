@@ -20,3 +20,6 @@ export function plainKeys({ base, steps }: Field): (string | number)[] | undefin
   }
   return steps.map(keyOf) as (string | number)[];
 }
+
+/** What a read that may be absent gives when it is. */
+export const absentValue = ({ missing, numeric }: Field): number | undefined => (missing === 'zero' ? 0 : numeric ? NaN : undefined);

@@ -13,13 +13,25 @@
 import { inherited, resume } from '../../library/fields';
 import type { Field } from '../bound';
 import { byKey, copies } from '../copies';
+import { absentValue } from '../fast-path';
 
 export type Scope = Record<string | number, unknown>;
 export type Closure = (scope: Scope) => unknown;
 
 type Key = string | number;
 
-const finish = (field: Field, holder: Scope, value: unknown, depth: number): unknown => resume(field, holder, value, depth, field.start, field.end);
+/**
+ * What a step does with anything but the number or the object that it expects. Text, booleans and
+ * fields that may be absent are common, so they are settled here, where V8 can inline it.
+ */
+function finish(field: Field, holder: Scope, value: unknown, depth: number, shadow?: unknown): unknown {
+  if (value === undefined) {
+    if (field.missing !== 'error' && !Array.isArray(holder)) return absentValue(field);
+  } else if (shadow === undefined && !field.numeric && typeof value !== 'function' && depth === field.steps.length - 1) {
+    return value;
+  }
+  return resume(field, holder, value, depth, field.start, field.end);
+}
 
 // `shadows` is `inherited` as a parameter: V8 folds a captured parameter, but not a module's variable.
 // Looking there guards against a prototype that is polluted after compiling.
@@ -28,7 +40,7 @@ const finish = (field: Field, holder: Scope, value: unknown, depth: number): unk
 const leafLiteral = byKey(() =>
   copies(256, (key: Key, field: Field, depth: number, shadows: typeof inherited, slow: typeof finish): Closure => (holder) => {
     const value = holder[key];
-    return typeof value === 'number' && shadows[key] === undefined ? value : slow(field, holder, value, depth);
+    return typeof value === 'number' && shadows[key] === undefined ? value : slow(field, holder, value, depth, shadows[key]);
   }),
 );
 
@@ -45,8 +57,9 @@ const ownsKey = Object.prototype.hasOwnProperty;
 /** Any step, for any key. Where the key varies, asking the holder is much quicker than asking the prototypes. */
 const sharedStep = (key: Key, field: Field, depth: number, next?: Closure): Closure => (holder) => {
   const value = holder[key];
+  if (!ownsKey.call(holder, key)) return finish(field, holder, value, depth, true);
   if (next ? typeof value !== 'object' || value === null : typeof value !== 'number') return finish(field, holder, value, depth);
-  return !ownsKey.call(holder, key) ? finish(field, holder, value, depth) : next ? next(value as Scope) : value;
+  return next ? next(value as Scope) : value;
 };
 
 export function fieldClosure(field: Field, keys: readonly Key[], hot: boolean): Closure {

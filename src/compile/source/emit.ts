@@ -5,7 +5,7 @@
 import type { FieldRead } from '../../library/fields';
 import { isObject } from '../../library/values';
 import { type Bound, type Call, type Field, isSurelyNative } from '../bound';
-import { plainKeys } from '../fast-path';
+import { absentValue, plainKeys } from '../fast-path';
 
 type Helper = 'inherited' | 'resume' | 'readFrom' | 'holderOf' | 'blame';
 
@@ -142,8 +142,8 @@ export class Emitter {
       missing: missing === 'error' ? undefined : missing, written: written === steps.join('.') ? undefined : written,
     };
     const keys = plainKeys(node);
-    // A name costs more bytes than it saves where the description is used once, and only on odd data.
-    const field = !this.inline && keys?.length === 1 && numeric && missing === 'error' ? literal(read) : this.declare(literal(read), 'field');
+    // A name costs more gzipped bytes than it saves, and a plain path needs its description only on odd data.
+    const field = !this.inline && keys ? literal(read) : this.declare(literal(read), 'field');
     const base = this.expression(node.base);
     if (!keys) return `${this.link.helper('readFrom')}(${[field, base, 0, ...this.spanOf(node)].join(', ')})`;
     return this.expand('read', [base], node, ([scope], span) => {
@@ -151,8 +151,9 @@ export class Emitter {
       return keys.reduceRight((next: string, key, depth) => {
         const holder = depth === 0 ? scope : this.temporary('h');
         const load = `typeof (${value} = ${depth === 0 ? scope : `(h = ${value})`}[${literal(key)}])`;
-        const test = depth === keys.length - 1 ? `${load} === "number"` : `${load} === "object" && ${value} !== null`;
-        const slow = `${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
+        const test = `${load} ${depth < keys.length - 1 ? `=== "object" && ${value} !== null` : numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`}`;
+        const absent = missing === 'error' ? '' : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
+        const slow = `${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
         return `${test} && ${this.link.helper('inherited')}[${literal(key)}] === void 0 ? ${next} : ${slow}`;
       }, value);
     });
