@@ -9,16 +9,18 @@ const INHERITED = new Set<unknown>([inherited, Object.prototype].flatMap((protot
 const MOST_STEPS = 6;
 
 /**
- * The keys of a path that a back end may read with plain property access, or nothing if the path
+ * The first keys of a path, as far as a back end may read them with plain property access. The rest
  * needs the care of `readFrom`: it maps, counts from the end, or names something inherited.
  */
-export function plainKeys({ base, steps }: Field): (string | number)[] | undefined {
-  if ((base.kind !== 'scope' && base.kind !== 'holder') || steps.length > MOST_STEPS) return undefined;
+export function plainKeys({ base, steps }: Field): (string | number)[] {
+  const keys: (string | number)[] = [];
+  if (base.kind !== 'scope' && base.kind !== 'holder') return keys;
   for (const step of steps) {
     const key = keyOf(step);
-    if (key === null || INHERITED.has(key) || (typeof key === 'number' && key < 0)) return undefined;
+    if (key === null || INHERITED.has(key) || (typeof key === 'number' && key < 0) || keys.length === MOST_STEPS) break;
+    keys.push(key);
   }
-  return steps.map(keyOf) as (string | number)[];
+  return keys;
 }
 
 /** What a read that may be absent gives when it is. */

@@ -45,14 +45,16 @@ export function ownChain(object: object): object[] {
 export function readKey(holder: unknown, key: string | number): unknown {
   if (typeof holder === 'string') return key === 'length' || !(key in String.prototype) ? holder[key as number] : undefined;
   if (!isObject(holder)) return undefined;
-  const hidden = key in inherited && !Object.hasOwn(holder, key) && !ownChain(holder).some((link) => Object.hasOwn(link, key));
+  const hidden = !Object.hasOwn(holder, key) && key in inherited && !ownChain(holder).some((link) => Object.hasOwn(link, key));
   return hidden ? undefined : asData(holder[key]);
 }
 
 /** `holder[key]`, where a negative number counts from the end. */
 export function readIndex(holder: unknown, key: string | number): unknown {
-  const fromEnd = typeof key === 'number' && key < 0 && (isList(holder) || typeof holder === 'string');
-  return readKey(holder, fromEnd ? holder.length + key : key);
+  if (typeof key !== 'number' || !(isList(holder) || typeof holder === 'string')) return readKey(holder, key);
+  const index = key < 0 ? holder.length + key : key;
+  // A read of its own keeps V8's feedback on elements apart from that on names.
+  return inherited[index] === undefined ? asData(holder[index]) : readKey(holder, index);
 }
 
 function whyAbsent(holder: unknown, key: string | number | undefined): string {
@@ -73,8 +75,9 @@ export function absent({ missing, steps, written }: FieldRead, holder: unknown, 
 /** `[*]`: an array of arrays loses a level; anything else stays as it is. */
 function spread(value: unknown, missing?: Missing): unknown {
   if (!Array.isArray(value)) return value;
-  const first = missing === 'undefined' ? value[0] : value.find((element) => element != null);
-  const list: unknown[] = Array.isArray(first) ? Array.prototype.flat.call(value) : value;
+  let first = 0;
+  while (missing !== 'undefined' && first < value.length && value[first] == null) first++;
+  const list: unknown[] = Array.isArray(value[first]) ? Array.prototype.flat.call(value) : value;
   for (let index = 0; index < list.length; index++) if (typeof list[index] === 'function') return Array.from(list, asData);
   return list;
 }
@@ -85,9 +88,11 @@ function pluck(field: FieldRead, list: readonly unknown[], name: string, last: b
   const values = reuse || [];
   // A getter may run this same formula, which then has to find the spare array taken.
   if (reuse) field.spare = null;
+  const plain = !(name in inherited);
   for (let index = 0; index < list.length; index++) {
-    const value = readKey(list[index], name);
-    values[index] = value === undefined && (last || field.missing !== 'zero') ? absent(field, list[index], name, start, end, ` in element ${index}`) : value;
+    const element = list[index];
+    const value = plain && isObject(element) ? asData(element[name]) : readKey(element, name);
+    values[index] = value === undefined && (last || field.missing !== 'zero') ? absent(field, element, name, start, end, ` in element ${index}`) : value;
   }
   if (values.length > list.length) values.length = list.length;
   if (last && field.spare === null) field.spare = values;
@@ -103,9 +108,10 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
     const key = typeof step === 'string' ? step : step?.[0];
     if (key === undefined) value = spread(holder, missing);
     else if (key !== step) value = readIndex(holder, key);
+    else if (!Array.isArray(holder)) value = readKey(holder, key);
     // `items.length` counts, and `items[*].length` asks each item.
-    else if (Array.isArray(holder) && (key !== 'length' || field.mapsLength || steps.slice(0, depth).includes(null))) value = pluck(field, holder, key, depth === steps.length - 1, start, end);
-    else value = readKey(holder, key);
+    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0) value = holder.length;
+    else value = pluck(field, holder, key, depth === steps.length - 1, start, end);
     if (value === undefined) {
       value = absent(field, holder, key, start, end);
       break;

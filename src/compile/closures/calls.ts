@@ -1,4 +1,4 @@
-/** The closures that call an operation's body. Up to four arguments are passed without an array. */
+/** The closures that call an operation's body. Up to five arguments are passed without an array. */
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import type { Call } from '../bound';
@@ -31,6 +31,10 @@ const BY_COUNT: readonly ((callee: Callee, fail: (thrown: unknown) => unknown, .
   (callee, fail, a, b, c, d) => (s) => {
     const x = a(s), y = b(s), z = c(s), w = d(s);
     try { return callee.body(x, y, z, w); } catch (thrown) { throw fail(thrown); }
+  },
+  (callee, fail, a, b, c, d, e) => (s) => {
+    const x = a(s), y = b(s), z = c(s), w = d(s), v = e(s);
+    try { return callee.body(x, y, z, w, v); } catch (thrown) { throw fail(thrown); }
   },
 ];
 

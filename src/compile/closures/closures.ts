@@ -95,7 +95,7 @@ export function toClosure(node: Bound, hot: boolean, depth = 0): Closure {
     }
     case 'field': {
       const keys = plainKeys(node);
-      if (!keys) return careful(toClosure(node.base, hot), node);
+      if (keys.length === 0) return careful(toClosure(node.base, hot), node);
       const read = fieldClosure(node, keys, hot);
       return node.base.kind === 'scope' ? read : within(toClosure(node.base, hot), read);
     }

@@ -10,7 +10,7 @@
  *
  * A literal cannot be given back. Once a pool is used up, further formulas run as ordinary closures.
  */
-import { inherited, resume } from '../../library/fields';
+import { inherited, readFrom, resume } from '../../library/fields';
 import type { Field } from '../bound';
 import { byKey, copies } from '../copies';
 import { absentValue } from '../fast-path';
@@ -62,8 +62,10 @@ const sharedStep = (key: Key, field: Field, depth: number, next?: Closure): Clos
   return next ? next(value as Scope) : value;
 };
 
+const remainder = (field: Field, depth: number): Closure => (holder) => readFrom(field, holder, depth, field.start, field.end);
+
 export function fieldClosure(field: Field, keys: readonly Key[], hot: boolean): Closure {
-  let closure: Closure | undefined;
+  let closure = keys.length < field.steps.length ? remainder(field, keys.length) : undefined;
   for (let depth = keys.length - 1; depth >= 0; depth--) {
     const key = keys[depth];
     const literal: ReturnType<typeof hopLiteral> = hot ? (closure ? hopLiteral : leafLiteral)(key) : undefined;

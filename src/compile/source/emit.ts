@@ -142,20 +142,22 @@ export class Emitter {
       missing: missing === 'error' ? undefined : missing, written: written === steps.join('.') ? undefined : written,
     };
     const keys = plainKeys(node);
+    const plain = keys.length === steps.length;
     // A name costs more gzipped bytes than it saves, and a plain path needs its description only on odd data.
-    const field = !this.inline && keys ? literal(read) : this.declare(literal(read), 'field');
+    const field = !this.inline && plain ? literal(read) : this.declare(literal(read), 'field');
     const base = this.expression(node.base);
-    if (!keys) return `${this.link.helper('readFrom')}(${[field, base, 0, ...this.spanOf(node)].join(', ')})`;
+    const remainder = (holder: string, span: readonly string[]): string => `${this.link.helper('readFrom')}(${[field, holder, keys.length, ...span].join(', ')})`;
+    if (keys.length === 0) return remainder(base, this.spanOf(node));
     return this.expand('read', [base], node, ([scope], span) => {
       const value = this.temporary('v');
       return keys.reduceRight((next: string, key, depth) => {
         const holder = depth === 0 ? scope : this.temporary('h');
         const load = `typeof (${value} = ${depth === 0 ? scope : `(h = ${value})`}[${literal(key)}])`;
-        const test = `${load} ${depth < keys.length - 1 ? `=== "object" && ${value} !== null` : numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`}`;
+        const test = `${load} ${depth < steps.length - 1 ? `=== "object" && ${value} !== null` : numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`}`;
         const absent = missing === 'error' ? '' : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
         const slow = `${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
         return `${test} && ${this.link.helper('inherited')}[${literal(key)}] === void 0 ? ${next} : ${slow}`;
-      }, value);
+      }, plain ? value : remainder(value, span));
     });
   }
 
