@@ -11,7 +11,8 @@ export type Container = Record<Key, unknown>;
 /** A shallow copy. That of a class instance keeps its class, and its getters still read the original. */
 export function copyOf(source: object): Container {
   if (Array.isArray(source)) return source.slice() as unknown as Container;
-  if (isPlain(source)) return { ...source };
+  // V8 is many times slower at adding keys to the result of a spread, but `assign` would take `__proto__` for the prototype.
+  if (isPlain(source)) return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign({}, source);
   const copy = Object.create(Object.getPrototypeOf(source)) as Container;
   const assign = (key: string, value: unknown): unknown => Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
   for (const link of ownChain(source).reverse()) {

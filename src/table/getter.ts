@@ -1,8 +1,11 @@
 /** The function behind `table.get`: it computes one path, and only what that needs. */
 import type { Path } from '../analysis/paths';
+import type { Scope } from '../compile/closures/pools';
+import { Tiers } from '../compile/closures/tiers';
 import { NO_SCOPE, toFunction } from '../compile/formula';
 import { generates, Generator } from '../compile/source/generate';
 import type { Entry } from './entry';
+import { inlined } from './inline';
 import { placeOf } from './names';
 import type { Program } from './program';
 import { failure, getterFor, isScalarPlan, planFor } from './run';
@@ -23,6 +26,15 @@ function generatedGetter(program: Program, tasks: readonly number[], result: num
   });
 }
 
+/** One tree cannot tell in which entry a fault arose, so after one the entries are run again singly. */
+const inlinedGetter = (tiers: Tiers, present: Program['present'], singly: Getter): Getter => (inputs) => {
+  try {
+    return present(tiers.run((inputs ?? NO_SCOPE) as Scope));
+  } catch {
+    return singly(inputs);
+  }
+};
+
 export function buildGetter(program: Program, path: Path, touched: readonly Entry[]): Getter {
   const { settings, units, unitOf, keys } = program;
   const tasks = planFor(program, touched.map(({ index }) => unitOf[index])).map((unit) => units[unit]);
@@ -33,6 +45,8 @@ export function buildGetter(program: Program, path: Path, touched: readonly Entr
     const plain = tree!.exact && (tree!.type === 'number' || tree!.type === 'boolean');
     if (tasks.length <= MOST_INLINED && generates(settings, tasks.map((task: number) => program.entries[task].tree!))) return generatedGetter(program, tasks, index);
     if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, placeOf(name, place));
+    const whole = inlined(program.entries, entry, tasks.length - 1);
+    if (whole) return inlinedGetter(new Tiers(whole), program.present, getterFor(program, tasks, path, index));
   }
   return getterFor(program, tasks, entry?.path ?? path, entry?.index);
 }

@@ -68,6 +68,19 @@ test.each([['error', 'binary'], ['undefined', 'decimal'], ['zero', 'binary']])('
   }
 });
 
+test('an entry that uses others gives what evaluating the table does, cold and hot', () => {
+  const use = fc.constantFrom('p + q', 'q * q - p', 'p ? q : 0', 'p && q', '[q, p]', 'p.length ?? q');
+  holds(300, anyFormula, anyFormula, use, anyScope, anyOptions, (p, q, r, scope, options) => {
+    const definitions = { p, q: `p ?? (${q})`, r };
+    const [closures, generated] = ['closures', 'codegen'].map((backend) => compileTable(definitions, { ...options, backend }));
+    const expected = outcome(() => generated.evaluate(scope).r);
+    const get = closures.get('r');
+    expect(outcome(() => get(scope))).toEqual(expected);
+    for (let count = 0; 'value' in expected && count < HOT_CALLS; count++) get(scope);
+    expect(outcome(() => get(scope))).toEqual(expected);
+  });
+});
+
 test('a seed gives one sequence on every back end', async () => {
   const { rpgPlugin } = await import('formulith/plugins');
   const definitions = { roll: 'dice(2, 6) + bonus', bonus: 'random() < 0.5 ? randomInt(1, 9) : 0', total: 'roll + bonus + n' };

@@ -144,6 +144,8 @@ test('no key reaches a prototype', () => {
   expect(failure(() => compileTable(JSON.parse('{ "__proto__.x": "1", "__proto__": { "y": "1" } }'))).errors).toHaveLength(2);
   expect(compileTable({ 'constructor.prototype.x': '1' }).evaluate({})).toEqual({ constructor: { prototype: { x: 1 } } });
   expect({}.x).toBeUndefined();
+  const filled = compileTable({ a: 1 }).evaluate(JSON.parse('{ "__proto__": { "b": 2 } }'));
+  expect([filled.b, Object.keys(filled)]).toEqual([undefined, ['__proto__', 'a']]);
 });
 
 test('with gives a new table, and the old one stands', () => {

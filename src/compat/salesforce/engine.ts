@@ -25,7 +25,8 @@ export function compileFormula(source: string, options?: EvaluationOptions): Com
 /** Evaluates with `now` in the context and not among the options that the cache goes by. */
 export function run(engine: Engine<EvaluationOptions>, formula: string, context: object | undefined, options?: EvaluationOptions): FormulaValue {
   if (!isDate(options?.now)) return engine.evaluate(formula, context, options);
-  return engine.evaluate(formula, { ...context, [NOW]: options.now }, { ...options, now: undefined });
+  // V8 is slow at adding a key to the result of a spread.
+  return engine.evaluate(formula, { [NOW]: options.now, ...context }, { ...options, now: undefined });
 }
 
 /** Evaluates a formula, compiling it through a cache. */
