@@ -44,6 +44,10 @@ const DECIDED = {
   '!Parser.DEFER_DEFINITION_ERRORS_HANDLING && !isEmpty(this.definitionErrors)': false,
   'includes(this.definedRulesNames, name)': false,
   '!ref': false,
+  'originalError.KNOWN_RECORDER_ERROR !== true': false,
+  '!ruleToCall || has(ruleToCall, "ruleName") === false': false,
+  '!hasShortKeyProperty(tokType)': false,
+  'idx < 0 || idx > MAX_METHOD_IDX': false,
 };
 
 /** Methods that are never called. */
@@ -70,6 +74,9 @@ const REWRITTEN = [
   [/case (?:RepetitionMandatory\w*|Option):\s*return [^;]*;/g, ''],
   [/(?<=const pop_mode = )[^]*?\n {8}\};/g, 'undefined;'],
   [/(?<=Lexer\.SKIPPED =)[^;]*;/g, ' "skipped";'],
+  [/"This \w+ indicates the Parser[^"]*"(?: \+\s*"[^"]*")?/g, '""'],
+  [/this\[`(?:OPTION|AT_LEAST_ONE|[a-z])[^]*?\};|delete that\[`(?:OPTION|AT_LEAST_ONE|[a-z]).*/g, ''],
+  [/forEach\((?:option|repetitionMandatory\w*), \(currProd\)[^]*?\}\);/g, ''],
 ];
 
 const isComplaint = ({ type, argument }) => type === 'ThrowStatement' && (argument.callee?.name === 'Error' || argument.type === 'BinaryExpression');
