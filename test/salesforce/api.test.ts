@@ -21,6 +21,13 @@ test('fields are extracted and sorted by kind', () => {
   });
 });
 
+test("an evaluator notices edits to a tree's arrays", () => {
+  const evaluator = sf.createEvaluator(undefined, { record: { a: 1, b: 2 } });
+  const ast = sf.parseFormula('MAX(a, 0)');
+  const edits = [() => {}, () => (ast.args[0].parts[0] = 'b'), () => ast.args.push({ type: 'NumberLiteral', value: 7 }), () => (ast.name = 'MIN')];
+  expect(edits.map((edit) => (edit(), evaluator.evaluate(ast)))).toEqual([1, 2, 7, 0]);
+});
+
 test('an evaluator runs trees, edited ones too', () => {
   const evaluator = sf.createEvaluator(undefined, { record: { x: 10 } }, { now: new Date('2020-05-05') });
   const ast = sf.parseFormula('(x - YEAR(TODAY())) * 2 ^ 1 & "\\r\\d"');

@@ -8,6 +8,7 @@ import { adopt, type FormulaValue, present, type Value } from '../../library/sal
 import { FormulaError } from '../../syntax/errors';
 import { asFault } from '../../syntax/fault';
 import { defaultEngine, run } from './engine';
+import { textOf } from './printed';
 import { fromCore, printTree } from './tree';
 import type { ASTNode, FormulaContext, FormulaFunction } from './types';
 
@@ -122,7 +123,7 @@ export class Evaluator {
     const { registry, context, options } = this;
     if (!engines.has(registry)) engines.set(registry, engineWith(contents.get(registry)!));
     const running: Running = { context, options: { treatBlanksAsZeroes: true, ...options }, evaluate: (part) => this.run(part, { ...options, returnType: undefined }) };
-    return run(engines.get(registry)!, printTree(node), { ...context, [EVALUATOR]: running }, settings);
+    return run(engines.get(registry)!, textOf(node), { [EVALUATOR]: running, ...context }, settings);
   }
 }
 

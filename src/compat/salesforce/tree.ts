@@ -75,7 +75,7 @@ function toCore(node: ASTNode, children: Node[]): Node {
   }
 }
 
-/** A tree as text. Compiling goes by the text, so a tree that was edited is never served stale. */
+/** A tree as text, which is what compiling goes by. */
 export const printTree = (ast: ASTNode): string => defaultEngine.print(fold(ast, partsOf, toCore));
 
 /** Parses a formula without evaluating it. */
