@@ -36,6 +36,10 @@ atMost('Codegen, 12 hot formulas: time over hand-written', hot['formulith, codeg
 atMost('Built module, 12 hot formulas: time over hand-written', hot['formulith, built'] / hot['hand-written'], 1.2);
 atMost('Codegen, 500 formulas: time over hand-written', many['formulith, codegen'] / many['hand-written'], 1.3);
 
+const mixed = await race('evaluate', ['hand-written', 'formulith', 'formulith, codegen'], { workload: 'mixed', count: 1000 });
+report('Booleans, text, absent fields and arrays: time over hand-written', mixed.formulith / mixed['hand-written']);
+report('The same with codegen', mixed['formulith, codegen'] / mixed['hand-written']);
+
 const compiling = async (options) => race('compile', ['subscript', 'formulith'], { warmUp: 600, round: 80, ...options }).then((times) => times.formulith / times.subscript);
 atMost('Compiling a new formula: time over subscript', await compiling({}), 4);
 report('Compiling it, keeping it and running it once: the same', await compiling({ use: true }));
