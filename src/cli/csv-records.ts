@@ -1,9 +1,9 @@
 /** Reads rows of CSV as records. Its cells have no types, so those that the table reads are given one. */
 import { parsePath, type Path } from '../analysis/paths';
 import { DelimitedReader } from '../files/delimited';
-import { filled, findHeader, isComment, plainHeader, type Row } from '../files/grid';
-import { NumberReader } from '../files/numbers';
-import { ambiguous, cellPlace, unreadable } from '../files/problems';
+import { filled, findHeader, isCode, isComment, plainHeader, type Row } from '../files/grid';
+import { NumberReader, usualMark } from '../files/numbers';
+import { ambiguous, cellPlace, repeatedHeader, tooManyCells, unreadable } from '../files/problems';
 import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
 import type { CsvStyle, InputOptions, InputRecord, Reader } from './records';
 import { assign, type Fields, typed } from './values';
@@ -25,7 +25,7 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     if (at < 0) return [];
     const headers = rows[at].cells.map(String);
     const repeated = headers.findIndex((header, index) => header !== '' && headers.indexOf(header) < index);
-    if (repeated >= 0) throw ambiguous(cellPlace(file, rows[at].number, repeated), `The header "${headers[repeated]}" is there twice. Rename or remove one.`);
+    if (repeated >= 0) throw repeatedHeader(cellPlace(file, rows[at].number, repeated), headers[repeated]);
     paths = headers.map((header) => {
       const known = spellings.get(plainHeader(header));
       return known && !inputs.includes(header) && !headers.includes(known.join('.')) ? known : pathOf(header);
@@ -33,7 +33,7 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     const read = new Set([...spellings.values()].flat());
     uses = paths.map((path) => (!path.some((key) => read.has(key)) ? undefined : isText(path) ? 'text' : 'value'));
     numbers = new NumberReader(rows.slice(at + 1).flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value')), reader.delimiter, decimal);
-    style = { headers, delimiter: reader.delimiter!, decimal: numbers.mark ?? (reader.delimiter === ';' ? ',' : '.') };
+    style = { headers, delimiter: reader.delimiter!, decimal: numbers.mark ?? usualMark(reader.delimiter) };
     return rows.slice(at + 1);
   }
 
@@ -42,7 +42,7 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     let worst = -1;
     (cells as string[]).forEach((text, index) => {
       if (text === '') return;
-      if (index >= paths.length) throw unreadable(cellPlace(file, number, index), `This row has more cells than the header. Put quotes round a cell that holds "${reader.delimiter}".`);
+      if (index >= paths.length) throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
       const value = uses[index] === 'value' ? valueOf(text, () => cellPlace(file, number, index)) : uses[index] ? text : losslessly(text);
       if (uses[index] === 'value' && typeof value === 'string' && (worst < 0 || /\d|^n\/?a/i.test(text))) worst = index;
       assign(fields, paths[index], value);
@@ -53,7 +53,7 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
 
   function valueOf(text: string, place: () => string): unknown {
     if (SPREADSHEET_ERROR.test(text)) throw unreadable(place(), `This cell holds the spreadsheet's error ${text}. Correct it there.`);
-    const value = /^0\d+$|^\d{16,}$/.test(text) ? undefined : numbers.read(text);
+    const value = isCode(text) || /^\d{16,}$/.test(text) ? undefined : numbers.read(text);
     if (typeof value === 'string') throw ambiguous(place(), value);
     return value ?? (text.startsWith('"') ? text : typed(text));
   }

@@ -3,7 +3,8 @@ import { keyOf, parsePath, type Path } from '../analysis/paths';
 import { type Bound, eachNode } from '../compile/bound';
 import { literal } from '../compile/source/emit';
 import type { ValueType } from '../library/operation';
-import type { Entry } from '../table/entry';
+import { tailOf } from '../table/document';
+import { type Entry, fixedPart } from '../table/entry';
 import type { Program } from '../table/program';
 import { entriesIn, planFor } from '../table/run';
 
@@ -54,12 +55,12 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
   eachNode(tree!, (parent) => ('args' in parent ? parent.args.forEach((arg) => note(parent, arg)) : undefined));
   const endsWith = (whole: Path, end: Path): boolean => end.every((key, index) => key === whole[whole.length - end.length + index]);
   return reads.filter(({ listed }) => listed).flatMap(({ pattern, pinned }) => {
-    const path = pattern.slice(0, pattern.includes(undefined) ? pattern.indexOf(undefined) : undefined) as Path;
+    const path = fixedPart(pattern);
     const matching = uses.filter((use) => endsWith(path, use.path) && (pinned > 0 || use.path.length === path.length));
     // A name in an array's entry may be the element's or the root's, so neither can be required.
     const optional = (pinned > 0 && own.includes(null)) || matching.every((use) => use.optional);
     const types = matching.map(({ type }) => (path.includes(null) && pinned === 0 ? (type === 'readonly number[]' ? 'number' : 'unknown') : type));
-    return [...types, 'unknown'].flatMap((type) => [{ path, type, optional }, ...(pinned > 0 ? [{ path: path.slice(path.lastIndexOf(null) + 1), type, optional }] : [])]);
+    return [...types, 'unknown'].flatMap((type) => [{ path, type, optional }, ...(pinned > 0 ? [{ path: tailOf(path), type, optional }] : [])]);
   }).filter(({ path }) => typeof path[0] === 'string');
 }
 

@@ -1,5 +1,6 @@
 /** Values as the command reads and prints them. */
 import { parsePath, type Path } from '../analysis/paths';
+import { dateText } from '../files/grid';
 import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/sheet';
 import { parseInstant } from '../library/salesforce/calendar';
@@ -33,18 +34,22 @@ export function typed(text: string): unknown {
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/;
 
 /** The Salesforce dialect has dates, which text files can only write as ISO text. */
-export const withDates = (value: unknown): unknown => (typeof value === 'string' && ISO_DATE.test(value) && !Number.isNaN(parseInstant(value)) ? new Date(parseInstant(value)) : value);
+export function withDates(value: unknown): unknown {
+  const time = typeof value === 'string' && ISO_DATE.test(value) ? parseInstant(value) : NaN;
+  return Number.isNaN(time) ? value : new Date(time);
+}
+
+function parseAssignment(word: string): { name: string; path: Path; value: unknown } {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+  const path = name ? parsePath(name) : undefined;
+  if (!path || path.includes(null)) throw new UsageError(`Expected name=value, but found "${word}". Put a formula with spaces in quotes.`);
+  return { name, path, value: (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ?? typed(text) };
+}
 
 /** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
 export function parseAssignments(words: readonly string[], dates: boolean): Fields {
   const scope: Fields = {};
-  for (const word of words) {
-    const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
-    const path = name ? parsePath(name) : undefined;
-    if (!path || path.includes(null)) throw new UsageError(`Expected name=value, but found "${word}". Put a formula with spaces in quotes.`);
-    const value = (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ?? typed(text);
-    assign(scope, path, dates ? withDates(value) : value);
-  }
+  for (const { path, value } of words.map(parseAssignment)) assign(scope, path, dates ? withDates(value) : value);
   return scope;
 }
 
@@ -55,14 +60,11 @@ export function toJson(value: unknown, indent?: number): string {
 }
 
 export function show(value: unknown): string {
-  return isDate(value) ? value.toISOString().replace('T00:00:00.000Z', '') : isObject(value) ? toJson(value) : String(value);
+  return isDate(value) ? dateText(value) : isObject(value) ? toJson(value) : String(value);
 }
 
 /** A table with each `name=value` that names one of its entries put in that entry's place. */
 export function withOverrides(table: Table, words: readonly string[]): Table {
-  const changes = words.map((word) => word.slice(0, word.indexOf('='))).flatMap((name, index) => {
-    const { value } = table.order.includes(name) ? parseAssignments([`value${words[index].slice(name.length)}`], false) : {};
-    return value === undefined ? [] : [[name, typeof value === 'string' ? quote(value) : value]];
-  });
+  const changes = words.map(parseAssignment).filter(({ name }) => table.order.includes(name)).map(({ name, value }) => [name, typeof value === 'string' ? quote(value) : value]);
   return changes.length > 0 ? table.with(Object.fromEntries(changes)) : table;
 }

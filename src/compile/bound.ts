@@ -73,6 +73,9 @@ export function constant(value: unknown): Constant {
 
 export const isExactly = (node: Bound, type: ValueType): boolean => node.exact && node.type === type;
 
+/** Whether a node is sure to be a number or a boolean. */
+export const isScalar = (node: Bound): boolean => isExactly(node, 'number') || isExactly(node, 'boolean');
+
 /** Whether a call's `native` form needs no check of its arguments. */
 export const isSurelyNative = ({ operation, args }: Call): boolean => operation.native === '!' || args.every((arg) => isExactly(arg, 'number'));
 

@@ -6,7 +6,7 @@ import type { Callee, Operation, ValueType } from '../library/operation';
 import { commonType } from '../library/signature';
 import { isObject } from '../library/values';
 import type { Span } from '../syntax/ast';
-import { type Bound, type Constant, constant, type Field, isExactly, type Logical } from './bound';
+import { type Bound, type Constant, constant, type Field, isExactly, isScalar, type Logical } from './bound';
 import type { Settings } from './settings';
 
 const NO_CONFIG = {};
@@ -126,7 +126,7 @@ export class Builder {
     let first = 0;
     for (; first < operands.length - 1; first++) {
       const operand = operands[first];
-      if (operator === '??' && (isExactly(operand, 'number') || isExactly(operand, 'boolean'))) return operand;
+      if (operator === '??' && isScalar(operand)) return operand;
       if (!isConstant(operand)) break;
       if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) return operand;
     }

@@ -35,6 +35,14 @@ export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(ro
 const MOST_ROWS_ABOVE = 30;
 
 export const startsFormula = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^'?[=＝]./s.test(cell);
+export const wordsIn = (formula: string): string[] => formula.split(/[^\p{L}\p{N}_]+/u);
+
+/** A code such as 007 is not the number 7. */
+export const isCode = (text: string): boolean => /^0\d+$/.test(text);
+
+/** ISO text, without the time at midnight. */
+export const dateText = (date: Date): string => date.toISOString().replace('T00:00:00.000Z', '');
+
 export const looksNumeric = (cell: Cell): boolean => typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?[\d.,]+%?$/.test(cell));
 
 /**

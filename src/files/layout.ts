@@ -1,8 +1,8 @@
 /** Works out from a sheet's headers which column names the entries and which hold formulas. */
 import { NAME } from '../../grammar/standard';
 import { offer } from '../syntax/suggest';
-import { type Cell, findHeader, type Grid, isContent, looksNumeric, plainHeader, type Row, startsFormula } from './grid';
-import { ambiguous, cellPlace, unreadable } from './problems';
+import { type Cell, findHeader, type Grid, isContent, looksNumeric, plainHeader, type Row, startsFormula, wordsIn } from './grid';
+import { ambiguous, cellPlace, repeatedHeader, unreadable } from './problems';
 
 export interface LayoutOptions {
   /** The header of the column that names each row. */
@@ -69,7 +69,7 @@ export function findLayout({ file, rows, refused }: Grid, { keyColumn, formulaCo
 
   if (body.length === 0) throw unreadable(file, `There is no table here: no row follows the headers. ${listing}`);
   const repeated = plain.findIndex((name, index) => name !== '' && plain.indexOf(name) < index && !NOTE_HEADERS.includes(name));
-  if (repeated >= 0) throw ambiguous(cellPlace(file, header.number, repeated), `The header "${titles[repeated]}" is there twice. Rename or remove one.`);
+  if (repeated >= 0) throw repeatedHeader(cellPlace(file, header.number, repeated), titles[repeated]);
   const columnOf = (title: string): number => {
     const index = plain.indexOf(plainHeader(title));
     if (index < 0) throw unreadable(file, `There is no column "${title}".${offer(title, titles.filter(Boolean))} ${listing}`, 'INVALID_OPTION');
@@ -82,7 +82,7 @@ export function findLayout({ file, rows, refused }: Grid, { keyColumn, formulaCo
   const named = formulaColumns.length > 0 ? formulaColumns.map(columnOf) : plain.flatMap((name, index) => (FORMULA_HEADERS.includes(name) ? index : []));
   const formulas = body.flatMap(({ cells }) => cells.filter((cell, index) => named.includes(index) || startsFormula(cell)));
   const known = [...new Set([firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)])].filter((index) => index !== undefined);
-  const spoken = new Set(known.length > 1 ? formulas.join(' ').split(/[^\p{L}\p{N}_]+/u) : []);
+  const spoken = new Set(known.length > 1 ? wordsIn(formulas.join(' ')) : []);
   // Of an `id` and a `name`, the key is the one that formulas call rows by.
   const called = known.find((index) => namesRows(index) && cellsOf(index).some((cell) => cell !== '' && spoken.has(cell as string)));
   const key = keyColumn ? columnOf(keyColumn) : (called ?? known.find(namesRows) ?? known[0] ?? titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));

@@ -21,6 +21,9 @@ function readings(text: string): Partial<Record<DecimalMark, number>> {
   };
 }
 
+/** With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest points. */
+export const usualMark = (delimiter: string | undefined): DecimalMark => (delimiter === ';' ? ',' : '.');
+
 export class NumberReader {
   /** The mark that was given, or that the cells show to be the only one in use. */
   readonly mark: DecimalMark | undefined;
@@ -42,8 +45,7 @@ export class NumberReader {
     if (PLAIN.test(text)) return Number(text);
     const { '.': point, ',': comma } = readings(text);
     if (point === undefined || comma === undefined || point === comma) return point ?? comma;
-    // With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest points.
-    const usual = this.delimiter === ';' ? ',' : '.';
+    const usual = usualMark(this.delimiter);
     const mark = this.mark ?? (!this.mixed && text.includes(usual) ? usual : undefined);
     if (mark) return mark === '.' ? point : comma;
     return `"${text}" could be ${point} or ${comma}. Write it without a thousands separator, or set the option "decimal" (--decimal) to "." or ",".`;

@@ -1,11 +1,11 @@
 import { type FormulaError, LimitError, ParseError } from '../syntax/errors';
 
 /** The most bytes in a table file, and what a workbook may unpack to. Real sheets are far smaller. */
-export const MOST_BYTES = 32 * 2 ** 20;
+const MOST_BYTES = 32 * 2 ** 20;
 export const MOST_UNPACKED = 256 * 2 ** 20;
 
 /** A, B, … Z, AA, as a spreadsheet names its columns. */
-export function columnName(index: number): string {
+function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
@@ -15,6 +15,10 @@ export const unreadable = (place: string, reason: string, code = 'UNREADABLE_FIL
 
 /** For a file that could be read in more than one way. */
 export const ambiguous = (place: string, reason: string): FormulaError => unreadable(place, reason, 'AMBIGUOUS_FILE');
+
+export const repeatedHeader = (place: string, header: string): FormulaError => ambiguous(place, `The header "${header}" is there twice. Rename or remove one.`);
+
+export const tooManyCells = (delimiter: string): string => `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`;
 
 export function checkSize(file: string, bytes: number, most = MOST_BYTES): void {
   if (bytes > most) throw new LimitError(`This is larger than the limit of ${most / 2 ** 20} MB for a table. Split it up.`, { code: 'FILE_TOO_LARGE', place: file });

@@ -2,11 +2,11 @@
 import { isName, parsePath, type Path } from '../analysis/paths';
 import { quote } from '../syntax/print';
 import { DefinitionList } from '../table/definitions';
-import { type Cell, type Grid, looksNumeric, type Row, startsFormula } from './grid';
+import { type Cell, type Grid, isCode, looksNumeric, type Row, startsFormula, wordsIn } from './grid';
 import { findLayout, type Layout, type LayoutOptions } from './layout';
 import { type Arity, delocalise } from './local-formula';
 import { type DecimalMark, NumberReader } from './numbers';
-import { cellPlace } from './problems';
+import { cellPlace, tooManyCells } from './problems';
 
 export interface SheetOptions extends LayoutOptions {
   /** The decimal mark, for a file in which `1,234` could mean two things. */
@@ -40,7 +40,7 @@ class SheetReader {
     this.numbers = new NumberReader(cells, grid.delimiter, decimal);
     const columnsWith = (test: (cell: Cell) => boolean): Set<number> => new Set(layout.columns.flatMap(({ index }) => (layout.body.some((row) => test(row.cells[index] ?? '')) ? index : [])));
     this.withFormulas = columnsWith(startsFormula);
-    this.withNumbers = columnsWith((cell) => looksNumeric(cell) && !/^0\d+$/.test(String(cell)));
+    this.withNumbers = columnsWith((cell) => looksNumeric(cell) && !isCode(String(cell)));
     const hasPoints = (): boolean => cells.some((cell) => typeof cell === 'string' && /\d\.\d/.test(cell) && !looksNumeric(cell));
     this.commaFormulas = this.numbers.mark === ',' || (grid.delimiter === ';' && !this.numbers.mark && !hasPoints());
   }
@@ -54,7 +54,7 @@ class SheetReader {
 
   /** Why a cell that is neither number nor formula was most likely meant as one. */
   private doubtAbout(text: string, row: Row, { index, name }: Column): string | undefined {
-    const readsIt = (cell: Cell): boolean => startsFormula(cell) && String(cell).split(/[^\p{L}\p{N}_]+/u).includes(name!);
+    const readsIt = (cell: Cell): boolean => startsFormula(cell) && wordsIn(String(cell)).includes(name!);
     if (CALCULATION.test(text) && this.withFormulas.has(index)) return `"${text}" looks like a formula, as others in this column are. Start it with "="`;
     if (NO_NUMBER.test(text) && row.cells.some(readsIt) && (!/\d/.test(text) || this.withNumbers.has(index))) return `A formula in this row reads this cell, but "${text}" is no number. Give one`;
     return undefined;
@@ -67,8 +67,7 @@ class SheetReader {
     if (typeof cell !== 'string') return { value: cell };
     if (SPREADSHEET_ERROR.test(cell)) return { code: 'SPREADSHEET_FORMULA', problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}` };
     if (startsFormula(cell)) return this.formula(cell.replace(/^'?[=＝]\s*/, ''));
-    // A code such as 007 is not the number 7.
-    const number = !column.formulas && /^0\d+$/.test(cell) ? undefined : this.numbers.read(cell);
+    const number = !column.formulas && isCode(cell) ? undefined : this.numbers.read(cell);
     if (typeof number === 'string') return { code: 'AMBIGUOUS_FILE', problem: number };
     const value = number ?? booleanOf(cell);
     if (value !== undefined) return { value };
@@ -93,7 +92,7 @@ class SheetReader {
       const place = cellPlace(file, row.number, key);
       const given = columns.filter(({ index }) => (row.cells[index] ?? '') !== '');
       if (delimiter && row.cells.slice(width).some((cell) => cell !== '')) {
-        list.refuse('UNREADABLE_FILE', `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`, name, cellPlace(file, row.number, width));
+        list.refuse('UNREADABLE_FILE', tooManyCells(delimiter), name, cellPlace(file, row.number, width));
       } else if (refused?.has(`${row.number}:${key}`)) {
         list.refuse('SPREADSHEET_FORMULA', refused.get(`${row.number}:${key}`)!, '', place);
       } else if (name === '') {

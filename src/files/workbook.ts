@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { FormulaError } from '../syntax/errors';
 import { messageOf } from '../syntax/fault';
-import { type Cell, type Grid, trimCell } from './grid';
+import { type Cell, dateText, type Grid, trimCell } from './grid';
 import { checkSize, MOST_UNPACKED, unreadable } from './problems';
 
 const attribute = (tag: string, name: string): string | undefined => new RegExp(`\\s(?:\\w+:)?${name}=["']([^"']*)`).exec(tag)?.[1];
@@ -40,7 +40,7 @@ function ownFormulas(xml: string): Map<string, string> {
 }
 
 function cellOf(value: unknown): Cell {
-  if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
+  if (value instanceof Date) return dateText(value);
   return typeof value === 'string' ? trimCell(value).normalize('NFC') : ((value ?? '') as Cell);
 }
 

@@ -2,7 +2,7 @@
 import type { Path } from '../analysis/paths';
 import { active } from '../library/frame';
 import { thaw } from '../library/internal';
-import type { Container, Key } from '../table/document';
+import { type Container, tailOf } from '../table/document';
 import { entriesIn, failure, fill, getterFor, planFor, type Runnable, type Task } from '../table/run';
 import { type BuiltEntry, type BuiltTable, tableOf } from './table';
 
@@ -12,7 +12,7 @@ type FullEntry = readonly [name: string, compute: BuiltEntry[1], slots: readonly
 export function defineFullTable(built: readonly FullEntry[], inputs: readonly string[], units: readonly Task[], needs: Runnable['needs']): BuiltTable {
   const entries = built.map(([name, compute, slots, walked, path, source = '']) => ({
     name, source, path,
-    tail: path.slice(path.lastIndexOf(null) + 1) as Key[],
+    tail: tailOf(path),
     readsDocument: walked === 2,
     run: (scope: Container) => compute(scope, ...slots.map((slot) => active.frame.values[slot])),
   }));

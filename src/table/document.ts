@@ -1,4 +1,5 @@
 /** Copy on write, for the copy of the inputs that a table fills in. The inputs are never written to. */
+import type { Path } from '../analysis/paths';
 import { ownChain, readKey } from '../library/fields';
 import type { Frame } from '../library/frame';
 import { isPlain } from '../library/internal';
@@ -7,6 +8,9 @@ import { EvaluationError } from '../syntax/errors';
 
 export type Key = string | number;
 export type Container = Record<Key, unknown>;
+
+/** The keys after a path's last `[*]`. With none, it is the very same array. */
+export const tailOf = (path: Path): readonly Key[] => (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
 
 /** A shallow copy. That of a class instance keeps its class, and its getters still read the original. */
 export function copyOf(source: object): Container {

@@ -2,11 +2,14 @@ import { formatPath, type Path } from '../analysis/paths';
 import type { Bound } from '../compile/bound';
 import type { Closure, Scope } from '../compile/closures/pools';
 import type { Definition } from './definitions';
-import type { Key } from './document';
+import { type Key, tailOf } from './document';
 import type { RunnableEntry } from './run';
 
 /** A path as it is read: `null` is `[*]` and `undefined` a computed index. */
 export type Pattern = readonly (Key | null | undefined)[];
+
+/** A pattern up to its first computed index. */
+export const fixedPart = (pattern: Pattern): Path => (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern) as Path;
 
 /** One entry's use of another. */
 export interface Edge {
@@ -45,7 +48,7 @@ export class Entry implements RunnableEntry {
 
   constructor({ path, value, place }: Definition, readonly index: number) {
     this.path = path;
-    this.tail = (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
+    this.tail = tailOf(path);
     this.source = typeof value === 'string' ? value : '';
     this.place = place;
     this.value = value;

@@ -1,5 +1,6 @@
 /** The function behind `table.get`: it computes one path, and only what that needs. */
 import type { Path } from '../analysis/paths';
+import { isScalar } from '../compile/bound';
 import type { Scope } from '../compile/closures/pools';
 import { Tiers } from '../compile/closures/tiers';
 import { NO_SCOPE, toFunction } from '../compile/formula';
@@ -42,9 +43,8 @@ export function buildGetter(program: Program, path: Path, touched: readonly Entr
   const entry = node?.children ? undefined : node?.entry;
   if (entry && isScalarPlan(program, tasks)) {
     const { tree, source, name, place, index } = entry;
-    const plain = tree!.exact && (tree!.type === 'number' || tree!.type === 'boolean');
     if (tasks.length <= MOST_INLINED && generates(settings, tasks.map((task: number) => program.entries[task].tree!))) return generatedGetter(program, tasks, index);
-    if (tasks.length === 1 && plain) return toFunction(tree!, settings, source, name, placeOf(name, place));
+    if (tasks.length === 1 && isScalar(tree!)) return toFunction(tree!, settings, source, name, placeOf(name, place));
     const whole = inlined(program.entries, entry, tasks.length - 1);
     if (whole) return inlinedGetter(new Tiers(whole), program.present, getterFor(program, tasks, path, index));
   }

@@ -12,7 +12,7 @@ import { readKey, type Step } from '../library/fields';
 import { rowAt, rowPosition, theDocument } from '../library/frame';
 import type { ContextToken } from '../syntax/ast';
 import { Fault } from '../syntax/fault';
-import type { Key } from './document';
+import { type Key, tailOf } from './document';
 import { type Edge, type Entry, type InputRead, NONE, type Pattern } from './entry';
 import { readPath } from './run';
 import { Summaries } from './summaries';
@@ -154,7 +154,7 @@ export class Resolver {
   /** Reads from the current element of the innermost array in `scope`, or from its neighbour. */
   private inRow(scope: Path, steps: readonly Step[], shift: number, field: FieldPath, binder: Binder, type?: Bound['type']): Bound {
     const row = binder.call(rowAt, [constant(countArrays(scope) - 1), constant(shift)]);
-    return binder.field(row, [...stepsOf(scope.slice(scope.lastIndexOf(null) + 1)), ...steps], field, type);
+    return binder.field(row, [...stepsOf(tailOf(scope)), ...steps], field, type);
   }
 
   private use({ index }: Entry, pinned: number, shift = 0, folded = false): void {

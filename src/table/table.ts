@@ -7,7 +7,7 @@ import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { tableColumns } from './columns';
 import { type DefinitionList, listDefinitions, mergeDefinitions, type TableDefinitions } from './definitions';
-import type { Entry, InputRead } from './entry';
+import { type Entry, fixedPart, type InputRead } from './entry';
 import { buildGetter } from './getter';
 import { Instance, type TableInstance } from './instance';
 import { unknownEntry } from './names';
@@ -43,8 +43,7 @@ export const programOf = (table: Table): Program => programs.get(table)!;
 
 /** An input is named by its path up to any computed index. */
 function inputsOf(reads: readonly InputRead[]): string[] {
-  const paths = reads.filter(({ listed }) => listed).map(({ pattern }) => (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern));
-  return [...new Set(paths.map((path) => formatPath(path as Path)))];
+  return [...new Set(reads.filter(({ listed }) => listed).map(({ pattern }) => formatPath(fixedPart(pattern))))];
 }
 
 function literalOf({ isFormula, source, value }: Entry): string {

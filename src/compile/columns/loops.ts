@@ -1,6 +1,6 @@
 /** The column back end that generates a loop, one for each mix of array types that it is given. */
 import { asFault } from '../../syntax/fault';
-import { isExactly } from '../bound';
+import { isScalar } from '../bound';
 import { Generator } from '../source/generate';
 import { type Column, inputCell, isTyped, resultCell } from './operands';
 import type { ColumnPlan, ColumnRunner } from './plan';
@@ -20,7 +20,7 @@ function generate({ inputs, formulas, outputs }: ColumnPlan, columns: readonly C
   return generator.finish('rows, columns, targets', () => {
     const steps = formulas.map(({ slot, tree }) => {
       const value = generator.emitter.expression(tree);
-      const sure = isExactly(tree, 'number') || isExactly(tree, 'boolean');
+      const sure = isScalar(tree);
       return `entry = ${slot}; const ${generator.slot(slot)} = ${sure ? value : `${generator.object(resultCell)}(${value})`};`;
     });
     const writes = outputs.map((slot, index) => `out${index}[row] = +${generator.slot(slot)};`);

@@ -2,13 +2,12 @@
  * Turns bound trees into instructions over blocks. Both sides of a branch are computed and one is
  * selected; only calls, which can fail or have effects, are held to the rows that take their branch.
  */
-import { type Bound, type Call, eachNode, isExactly, type Slot } from '../bound';
+import { type Bound, type Call, eachNode, isExactly, isScalar, type Slot } from '../bound';
 import { callInstruction, type Instruction, kernelFor, kernelInstruction, MOST_ARGUMENTS, type Register, rowInstruction } from './instructions';
 
 /** The rows that reach a node. It is computed only if a call under the node asks for it. */
 type Mask = () => Register;
 
-const isScalar = (node: Bound): boolean => isExactly(node, 'number') || isExactly(node, 'boolean');
 const isArithmetic = (node: Bound): node is Call => node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
 
 export class Vectoriser {

@@ -28,8 +28,11 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
       const time = value instanceof Moment ? value.time : typeof value === 'string' ? parseInstant(value) : NaN;
       return Number.isNaN(time) ? undefined : type === 'datetime' ? new Moment(time, false) : value instanceof Moment && time % DAY === 0 ? value : dayOf(time);
     }
-    case 'time':
-      return typeof value !== 'string' ? (typeOf(value) === type ? value : undefined) : Number.isNaN(parseTime(value)) ? undefined : timeOfDay(parseTime(value));
+    case 'time': {
+      if (typeof value !== 'string') return typeOf(value) === type ? value : undefined;
+      const time = parseTime(value);
+      return Number.isNaN(time) ? undefined : timeOfDay(time);
+    }
     case 'boolean':
       return value === 'true' || value === 'false' ? value === 'true' : typeof value === 'boolean' ? value : undefined;
     case 'geolocation':

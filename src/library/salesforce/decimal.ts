@@ -118,7 +118,9 @@ export function divide(left: Numeric, right: Numeric): Numeric {
 export function modulo(left: Numeric, right: Numeric): Numeric {
   if (toDouble(right) === 0) throw divisionByZero();
   if (typeof left === 'number' && typeof right === 'number') {
-    const scale = scaleOf(left) && scaleOf(right) && Math.max(scaleOf(left), scaleOf(right));
+    const a = scaleOf(left);
+    const b = scaleOf(right);
+    const scale = a && b && Math.max(a, b);
     if (scale && Math.max(Math.abs(left), Math.abs(right)) * scale < FIFTEEN_DIGITS) return (Math.round(left * scale) % Math.round(right * scale)) / scale + 0;
   }
   return fromExact(toExact(left).mod(toExact(right)));
