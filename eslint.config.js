@@ -21,7 +21,7 @@ export default [
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
   ...ts.configs.recommended,
-  { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_$' }] } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   ...LAYERS.map(layer),
 ];

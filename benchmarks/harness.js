@@ -1,10 +1,10 @@
 /** Runs each contender in an isolate of its own, so that none shapes the compiler's view of another. */
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { assertSame, median } from './timing.js';
 
 const ROUNDS = 9;
-
-export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+const START = 500;
 
 function start(suite, name, options) {
   const worker = new Worker(new URL('isolate.js', import.meta.url), { workerData: { suite, name, options }, resourceLimits: { maxOldGenerationSizeMb: 4096 } });
@@ -15,25 +15,17 @@ function start(suite, name, options) {
   return { name, worker, ask, times: [] };
 }
 
-function assertSame(reference, { name, results }) {
-  results.forEach((value, index) => {
-    const expected = reference.results[index];
-    const close = typeof value === 'number' && Math.abs(value - expected) <= 1e-9 * Math.abs(expected);
-    if (!close && !Object.is(value, expected)) throw new Error(`${name} gives ${value} where ${reference.name} gives ${expected} (result ${index}).`);
-  });
-  if (results.length === 0) throw new Error(`${name} gave no results to check.`);
-}
-
 /**
  * Times a suite's contenders in alternating rounds, after checking that they agree with the first.
- * Gives the median nanoseconds for one operation, by name.
+ * Gives the median nanoseconds for one operation, by name, and puts in `starts` those of the first half second.
  */
-export async function race(suite, names, { warmUp = 300, round = 40, ...options } = {}) {
+export async function race(suite, names, { warmUp = 100, starts, round = 40, ...options } = {}) {
   const contenders = [];
   try {
     for (const name of names) {
       const contender = start(suite, name, options);
       contenders.push(contender);
+      contender.start = await contender.ask({ time: START });
       await contender.ask({ time: warmUp });
       contender.results = await contender.ask({ results: true });
       assertSame(contenders[0], contender);
@@ -41,6 +33,7 @@ export async function race(suite, names, { warmUp = 300, round = 40, ...options 
     for (let count = 0; count < ROUNDS; count++) {
       for (const contender of contenders) contender.times.push(await contender.ask({ time: round }));
     }
+    for (const { name, start } of starts ? contenders : []) starts[name] = start;
     return Object.fromEntries(contenders.map(({ name, times }) => [name, median(times)]));
   } finally {
     await Promise.all(contenders.map(({ worker }) => worker.terminate()));

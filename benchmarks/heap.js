@@ -1,6 +1,6 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { median } from './harness.js';
+import { median } from './timing.js';
 
 setFlagsFromString('--expose-gc');
 export const collect = runInNewContext('gc');

@@ -30,9 +30,10 @@ for (const fighter of [knight, rogue]) {
   Object.assign(fighter, { hp: fighter.maxHp, readyAt: 10 / fighter.speed, foe: fighter === knight ? rogue : knight });
   console.log(`${fighter.name}: ${fighter.hp} hp, ${fighter.attack} attack, ${fighter.armour} armour, ${fighter.speed} speed`);
 }
+const stats = {};
 while (knight.hp > 0 && rogue.hp > 0) {
   const fighter = knight.readyAt <= rogue.readyAt ? knight : rogue;
-  const { blow } = balance.evaluate(fighter);
+  const { blow } = balance.evaluateInto(fighter, stats);
   fighter.foe.hp = Math.max(0, fighter.foe.hp - blow.damage);
   const what = blow.lands ? `${blow.critical ? 'crits' : 'hits'} for ${blow.damage}, leaving ${fighter.foe.name} ${fighter.foe.hp} hp` : 'misses';
   console.log(`  ${fighter.readyAt.toFixed(1).padStart(4)} s  ${fighter.name} ${what}`);
@@ -47,17 +48,18 @@ const entities = Array.from({ length: 1000 }, () => ({
 }));
 const formulas = [...['maxHp', 'attack', 'armour', 'critChance', 'speed'].map((name) => balance.get(name)), damage];
 
-function frame() {
-  let total = 0;
-  for (const entity of entities) for (const formula of formulas) total += formula(entity);
-  return total;
+const FRAMES = 600;
+
+function timeFrames(what, update) {
+  const times = Array.from({ length: FRAMES }, () => {
+    const start = performance.now();
+    for (const entity of entities) update(entity);
+    return performance.now() - start;
+  });
+  const median = times.sort((a, b) => a - b)[FRAMES / 2];
+  console.log(`  ${what}: ${median.toFixed(2)} ms, or ${(median * 6).toFixed(1)}% of a frame at 60 Hz`);
 }
 
-const FRAMES = 600;
-const times = Array.from({ length: FRAMES }, () => {
-  const start = performance.now();
-  frame();
-  return performance.now() - start;
-});
-const median = times.sort((a, b) => a - b)[FRAMES / 2];
-console.log(`\nA frame of ${formulas.length} entries for ${entities.length} entities costs ${median.toFixed(2)} ms, the median of ${FRAMES}: ${(median * 6).toFixed(1)}% of a frame at 60 Hz.`);
+console.log(`\nThe cost of a frame for ${entities.length} entities, as the median of ${FRAMES}\n`);
+timeFrames(`${formulas.length} entries, each by get`, (entity) => formulas.forEach((formula) => formula(entity)));
+timeFrames(`all ${balance.order.length} entries, by evaluateInto`, (entity) => balance.evaluateInto(entity, stats));

@@ -1,12 +1,14 @@
 /** Writes the generated files, or with --check fails if any is out of date. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cstTypes } from './generate-cst';
+import { fused } from './generate-fused';
 import { kernels } from './generate-kernels';
 import { referencePage } from './generate-reference';
 
 const files = {
   'grammar/cst.ts': cstTypes(),
   'src/compile/columns/kernels.ts': kernels(),
+  'src/compile/closures/fused.ts': fused(),
   'docs/functions.md': referencePage(),
 };
 

@@ -1,5 +1,5 @@
 import { compileTable, createEngine } from 'formulith';
-import { median } from '../harness.js';
+import { median } from '../timing.js';
 import { collect, kept } from '../heap.js';
 import { entities, generate } from '../workloads/many.js';
 import { sequence } from '../workloads/random.js';
@@ -22,6 +22,23 @@ function seconds(work) {
   work();
   return (performance.now() - start) / 1000;
 }
+
+const numbered = (size, entry) => Object.fromEntries(Array.from({ length: size }, (_, index) => entry(index)));
+
+const GROWING = {
+  'rows that each use max, first and count of all'(size) {
+    const table = compileTable({ 'rows[*].x': 'v / max(rows[*].v, 1) + first(rows[*].v) + count(rows)' });
+    table.evaluate({ rows: Array.from({ length: size }, (_, v) => ({ v })) });
+  },
+  'entries that each read one group by a computed key'(size) {
+    const group = numbered(size, (index) => [`m${index}`, `x + ${index}`]);
+    compileTable({ group, ...numbered(size, (index) => [`r${index}`, 'group[key]']) }).evaluate({ x: 1, key: 'm7' });
+  },
+  'functions for every entry of a chain'(size) {
+    const table = compileTable(numbered(size, (index) => [`c${index + 1}`, `c${index} + 1`]));
+    for (const name of table.order) table.get(name);
+  },
+};
 
 const family = Array.from({ length: 100 }, (_, index) => `e${index * 100 + 7}`);
 
@@ -51,6 +68,17 @@ export const contenders = {
       const time = seconds(() => (value = compileTable(chain).get(`c${depth}`)({ c0: 0 })));
       if (value !== depth) throw new Error(`The chain gave ${value}.`);
       return time;
+    },
+  }),
+  growth: () => ({
+    /** For each kind of table, the time for 40,000 over that for 10,000. */
+    measure() {
+      const ratios = Object.entries(GROWING).map(([name, work]) => {
+        const timeFor = (size) => median([1, 2, 3].map(() => seconds(() => work(size))));
+        work(10_000);
+        return [name, timeFor(40_000) / timeFor(10_000)];
+      });
+      return Object.fromEntries(ratios);
     },
   }),
   'evaluate all'() {

@@ -1,7 +1,19 @@
-import { readFileSync } from 'node:fs';
 import { sequence } from './random.js';
 
-export const formulas = JSON.parse(readFileSync(new URL('game-loop.json', import.meta.url), 'utf8'));
+export const formulas = [
+  'atk * 4 - def * 2',
+  'atk * (1 + crit * critMult) * 100 / (100 + def)',
+  'max(1, floor((2 * level / 5 + 2) * power * atk / def / 50 + 2))',
+  'hp / maxHp < 0.3 ? atk * 1.5 : atk',
+  'base + growth * (level - 1) * (0.7025 + 0.0175 * (level - 1))',
+  'stats.str * 2 + stats.dex * 0.5 + weapon.damage',
+  'level >= 10 && hp > 50 || crit > 0.4',
+  'min(maxHp, hp + maxHp * 0.02 * dt)',
+  'sqrt(x * x + y * y)',
+  'floor(base * pow(1.15, level))',
+  'abs(x - y) * speed * dt',
+  'weapon.damage * (1 + stats.str / 100) - def * 0.25',
+];
 
 export const handWritten = [
   (e) => e.atk * 4 - e.def * 2,

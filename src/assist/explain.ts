@@ -3,7 +3,7 @@ import { isAccess, isReference, unwind } from '../analysis/paths';
 import type { Binder } from '../compile/bind';
 import type { Bound } from '../compile/bound';
 import { toClosure } from '../compile/closures/closures';
-import type { Scope } from '../compile/closures/pools';
+import type { Scope } from '../compile/closures/closure';
 import { bindOrThrow, NO_SCOPE } from '../compile/formula';
 import type { Settings } from '../compile/settings';
 import { thaw } from '../library/internal';
@@ -46,7 +46,7 @@ export function explainFormula(source: string, scope: object | undefined, settin
     return binder.through({ name: 'explain', params: {}, returns: 'unknown', impure: true, body }, bound, node.span);
   };
   try {
-    values.set(ast, toClosure(bindOrThrow(ast, settings, { trace }), false)((scope ?? NO_SCOPE) as Scope));
+    values.set(ast, toClosure(bindOrThrow(ast, settings, { trace }))((scope ?? NO_SCOPE) as Scope));
   } catch (thrown) {
     throw locate(thrown, source);
   }

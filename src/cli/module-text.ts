@@ -1,11 +1,11 @@
 /**
  * Writes a table as an ES module, with the emitter that `backend: 'codegen'` uses.
  *
- * An entry is a function of the scope and of the entries that it reads. Where those are few and
- * pure, they are default parameters, so that calling the entry with a scope alone computes them as
- * hand-written code would. Otherwise the runtime walks the entries in order and passes them in.
+ * An entry is a function of the scope and of the entries that it reads. Where those are few, it also
+ * gets one tree that calls them as hand-written code would. Otherwise the runtime walks the entries.
  */
-import { type Call, eachNode, type Field } from '../compile/bound';
+import { type Bound, type Call, eachNode, type Field, isExactly, isScalar, Locals, SCOPE } from '../compile/bound';
+import { Builder } from '../compile/build';
 import { Emitter, type Linker, literal } from '../compile/source/emit';
 import { isPlain } from '../library/internal';
 import type { Operation } from '../library/operation';
@@ -14,8 +14,12 @@ import * as operations from '../runtime/operations';
 import { MODULE_FORMAT } from '../runtime/format';
 import { CompileError } from '../syntax/errors';
 import type { Entry } from '../table/entry';
+import { fusedSize, Fusion, type Room } from '../table/fuse';
+import { needsOf } from '../table/needs';
 import type { Program } from '../table/program';
-import { entriesIn, type Task } from '../table/run';
+import { entriesIn } from '../table/run';
+import { orderingOf } from '../table/steps';
+import { presented } from '../table/whole';
 
 export interface ModuleOptions {
   readonly seed?: string;
@@ -37,9 +41,8 @@ export interface PluginImport {
 
 const EXPORT_NAMES = new Map<Operation, string>(Object.entries(operations).map(([name, operation]) => [operation, name]));
 
-/** An entry computes what it reads by itself only if that makes at most this many calls in all. */
-const MOST_CALLS = 48;
-
+/** The tree of an entry repeats the calls of all that it reads, so it has to be small. */
+const ROOM: Room = { entries: 32, nodes: Infinity };
 /** The small runtime recurses into what an entry reads. */
 const MOST_DEPTH = 200;
 
@@ -49,6 +52,10 @@ function dataText(value: unknown, source: string): string {
   if (!isObject(value) && typeof value !== 'symbol') return literal(value);
   throw new CompileError(`A built module can hold only plain data, but a pure function in "${source}" gave something else. Take "pure" off it.`, { code: 'INVALID_ENTRY' });
 }
+
+/** Calls that the linker writes by itself: of an entry's function, and an argument that is passed as a function. */
+const ENTRY: Operation = { name: 'entry', params: {}, returns: 'unknown', impure: true, body: () => undefined };
+const AS_FUNCTION: Operation = { ...ENTRY, lazy: true };
 
 class ModuleLinker implements Linker {
   readonly emitter: Emitter = new Emitter(this, false);
@@ -60,9 +67,13 @@ class ModuleLinker implements Linker {
 
   /** The formula being written. */
   source = '';
+  /** The entries that it is handed as functions. */
+  lazy: readonly number[] = [];
+  /** The entries that a tree calls by name. */
+  readonly called = new Set<string>();
   readonly written: Linker['written'];
 
-  constructor(private readonly numberOf: readonly number[], private readonly options: ModuleOptions) {
+  constructor(private readonly options: ModuleOptions) {
     if (!options.debug) this.written = ({ start, end }: Field) => this.source.slice(start, end);
   }
 
@@ -73,7 +84,14 @@ class ModuleLinker implements Linker {
   }
 
   slot(index: number): string {
-    return `v${this.numberOf[index]}`;
+    return this.lazy.includes(index) ? `v${index}()` : `v${index}`;
+  }
+
+  direct({ operation, callee }: Call, args: readonly string[]): string | undefined {
+    if (operation === AS_FUNCTION) return args[0];
+    if (operation !== ENTRY) return undefined;
+    this.called.add(callee.name);
+    return `${callee.name}(${args.join(', ')})`;
   }
 
   object(value: unknown): string {
@@ -116,66 +134,85 @@ class ModuleLinker implements Linker {
 
 /** How an entry gets the values of those that it reads. */
 interface Wiring {
-  readonly slots: readonly number[];
-  /** Whether it computes them by itself. */
-  readonly alone: boolean;
-  /** The calls that another entry makes by computing this one; infinite if none may. */
-  readonly calls: number;
+  readonly sure: readonly number[];
+  readonly lazy: readonly number[];
   readonly depth: number;
   /** Whether its value may be a shared constant, which has to be copied on its way out. */
   readonly shares: boolean;
 }
 
-function wire(entry: Entry, { keys }: Program, earlier: readonly Wiring[]): Wiring {
-  const read = new Set<number>();
-  let pure = !entry.impure;
-  let shares = false;
-  eachNode(entry.tree!, (node) => {
-    if (node.kind === 'slot') read.add(node.index);
-    if (node.kind === 'call' && node.operation.plugin) pure = false;
-    if (node.kind === 'constant' && isObject(node.value)) shares = true;
-  });
-  const slots = [...new Set(entry.edges.map(({ to }) => to))].filter((index) => read.has(index));
-  const calls = slots.reduce((sum, index) => sum + earlier[index].calls, 1);
-  const alone = calls <= MOST_CALLS && !entry.readsDocument && entry.tail === entry.path && !keys.at(entry.path)!.children;
-  const scalar = ['number', 'boolean', 'string'].some((type) => entry.tree!.exact && entry.tree!.type === type);
+function wire(entry: Entry, earlier: readonly Wiring[]): Wiring {
+  const { slots, sure } = needsOf(entry);
+  const tree = entry.tree!;
+  let shares = slots.some((index) => earlier[index].shares);
+  eachNode(tree, (node) => (shares ||= node.kind === 'constant' && isObject(node.value)));
   return {
-    slots, alone,
-    calls: alone && pure ? calls : Infinity,
+    sure: sure.filter((index) => slots.includes(index)),
+    lazy: slots.filter((index) => !sure.includes(index)),
     depth: slots.reduce((deepest, index) => Math.max(deepest, earlier[index].depth), 0) + 1,
-    shares: !scalar && (shares || slots.some((index) => earlier[index].shares)),
+    shares: shares && !isScalar(tree) && !isExactly(tree, 'string'),
   };
 }
 
+/** The tree that computes an entry from the scope alone, by calling the entries' functions. */
+function directTree({ entries, settings }: Program, wirings: readonly Wiring[], index: number): Bound {
+  const builder = new Builder(settings);
+  const slot = (other: number): Bound => ({ kind: 'slot', type: 'unknown', exact: false, index: other });
+  const callOf = (other: number): Bound => {
+    const { sure, lazy } = wirings[other];
+    const functions = lazy.map((unsure) => builder.call(AS_FUNCTION, [slot(unsure)]));
+    return builder.call(ENTRY, [SCOPE, ...sure.map(slot), ...functions], undefined, `e${other}`);
+  };
+  return new Fusion(entries, new Locals(), callOf).treeFor(index, (value) => (wirings[index].shares ? presented(value, builder) : value));
+}
+
+/** Leaves out the parts at the end that are as the runtime assumes. */
+function trimmed(parts: string[]): string[] {
+  while (parts.at(-1) === '[]' || parts.at(-1) === 'void 0') parts.pop();
+  return parts;
+}
+
 export function moduleText(program: Program, inputs: readonly string[], options: ModuleOptions): { text: string; hasRandom: boolean } {
-  const { entries, units, needs } = program;
-  const ordered = units.flatMap(entriesIn).map((index) => entries[index]);
-  const numberOf: number[] = [];
+  const { entries, units, order, keys } = program;
   const wirings: Wiring[] = [];
-  ordered.forEach((entry, number) => {
-    numberOf[entry.index] = number;
-    wirings[entry.index] = wire(entry, program, wirings);
-  });
-  const isSimple = ({ name, path, readsDocument, index }: Entry): boolean => !readsDocument && wirings[index].depth <= MOST_DEPTH && path.every((key, at) => key === name.split('.')[at]);
-  const full = options.debug || !entries.every(isSimple);
-  const calledDirectly = new Set(wirings.flatMap(({ alone, slots }) => (alone ? slots : [])));
-  const linker = new ModuleLinker(numberOf, options);
+  for (const index of units.flatMap(entriesIn)) wirings[index] = wire(entries[index], wirings);
+  const hasPlainName = ({ name, path }: Entry): boolean => path.every((key, at) => key === name.split('.')[at]);
+  const isSimple = (entry: Entry): boolean => !needsOf(entry).walks && wirings[entry.index].depth <= MOST_DEPTH && hasPlainName(entry);
+  const full = options.debug || !program.defined.every(isSimple);
+  const written = full ? entries : program.defined;
+
+  const linker = new ModuleLinker(options);
   const { emitter } = linker;
-  const shared: string[] = [];
-
-  const rows = ordered.map(({ index, name, source, path, tree, readsDocument }) => {
-    const { slots, alone, shares } = wirings[index];
-    linker.source = source;
-    const parameters = ['s', ...slots.map((slot) => linker.slot(slot) + (alone ? ` = e${numberOf[slot]}(s)` : ''))];
-    const compute = `(${parameters.join(', ')}) => { ${emitter.block(() => `return ${emitter.expression(tree!)};`)} }`;
-    if (calledDirectly.has(index)) shared.push(`const e${numberOf[index]} = ${compute};\n`);
-    const walked = readsDocument ? 2 : Number(!alone || shares);
-    const extras = [slots.map((slot) => numberOf[slot]), walked, path, source].slice(0, options.debug ? 4 : full ? 3 : walked ? 2 : Number(slots.length > 0));
-    return `  [${[literal(name), calledDirectly.has(index) ? `e${numberOf[index]}` : compute, ...extras.map(literal)].join(', ')}],\n`;
+  const functionText = (parameters: readonly number[], tree: Bound): string => {
+    const body = emitter.block(() => `return ${emitter.expression(tree)};`);
+    return `(${['s', ...parameters.map((index) => `v${index}`)].join(', ')}) => { ${body} }`;
+  };
+  const directs = written.map(({ index, path }) => {
+    const { sure, lazy, shares } = wirings[index];
+    if (fusedSize(entries, [index], ROOM) === undefined || keys.at(path)!.children) return '0';
+    return sure.length + lazy.length > 0 || shares ? functionText([], directTree(program, wirings, index)) : 'void 0';
   });
-
-  const renumber = (task: Task): Task => (typeof task === 'number' ? numberOf[task] : { ...task, tasks: task.tasks.map(renumber) });
-  const table = `${linker.helper(full ? 'defineFullTable' : 'defineTable')}([\n${rows.join('')}], ${[inputs, ...(full ? [units.map(renumber), needs] : [])].map(literal).join(', ')})`;
+  const shared: string[] = [];
+  const rows = written.map((entry) => {
+    const { index, source, path, opensDocument } = entry;
+    const { sure, lazy } = wirings[index];
+    linker.source = source;
+    linker.lazy = lazy;
+    let compute = functionText([...sure, ...lazy], entry.tree!);
+    if (linker.called.has(`e${index}`)) {
+      shared.push(`const e${index} = ${compute};\n`);
+      compute = `e${index}`;
+    }
+    const parts = [literal(entry.isJunction ? '' : entry.name), compute, literal(sure), literal(lazy), directs[index]];
+    if (full) {
+      const { needs, repeatable } = orderingOf(entry, program);
+      parts.push(literal({ path, needs, repeatable: repeatable || undefined, opens: opensDocument || undefined, source: options.debug ? source : undefined }));
+    }
+    return `  [${trimmed(parts).join(', ')}],\n`;
+  });
+  const isInOrder = order.every((index, at) => index === at);
+  const rest = [inputs, ...(full ? [units] : isInOrder ? [] : [order])];
+  const table = `${linker.helper(full ? 'defineFullTableV2' : 'defineTableV2')}([\n${rows.join('')}], ${rest.map(literal).join(', ')})`;
   const text = [
     '// Generated by "formulith build". Do not edit.\n',
     `import { ${[...linker.helpers].sort().join(', ')} } from "formulith/runtime";\n`,
@@ -184,7 +221,7 @@ export function moduleText(program: Program, inputs: readonly string[], options:
     emitter.declarations(),
     ...shared,
     `\nconst table = ${table};\n\n`,
-    'export default table;\nexport const { evaluate, get, order, inputs } = table;\n',
+    'export default table;\nexport const { evaluate, evaluateInto, get, order, inputs } = table;\n',
     linker.random ? `export { ${linker.random} as random };\n` : '',
   ].join('');
   return { text, hasRandom: linker.random !== undefined };

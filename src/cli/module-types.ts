@@ -5,8 +5,8 @@ import { literal } from '../compile/source/emit';
 import type { ValueType } from '../library/operation';
 import { tailOf } from '../table/document';
 import { type Entry, fixedPart } from '../table/entry';
+import { allNeeded } from '../table/needs';
 import type { Program } from '../table/program';
-import { entriesIn, planFor } from '../table/run';
 
 interface Member {
   readonly path: Path;
@@ -36,6 +36,7 @@ function typeText(members: readonly Member[], depth: number, indent: string, isI
 
 /** What an operand is used as by the node above it. */
 function usedAs(parent: Bound, operand: Bound): string {
+  if (operand.kind === 'field' && operand.summed) return 'readonly number[]';
   if (operand.type !== 'unknown') return operand.type === 'array' ? 'readonly unknown[]' : typeName(operand.type);
   if (parent.kind === 'logical' && parent.operator === '??') return parent.args.some((arg) => arg.type === 'number') ? 'number' : 'unknown';
   if (parent.kind !== 'call') return 'unknown';
@@ -68,12 +69,12 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
 const MOST_DETAILED = 300;
 
 export function moduleTypes(program: Program, hasRandom: boolean): string {
-  const { entries, units, unitOf } = program;
-  const members = entries.map(inputsOf);
+  const { defined: entries } = program;
+  const members = program.entries.map(inputsOf);
   const shape = (some: readonly Member[], isInput: boolean, indent = ''): string => (some.length > 0 ? typeText(some, 0, indent, isInput) : 'object');
   const resultOf = ({ tree, path }: Entry): string => (path.includes(null) ? 'unknown[]' : typeName(tree!.type));
   const signature = (entry: Entry): string => {
-    const needed = entries.length > MOST_DETAILED ? undefined : planFor(program, [unitOf[entry.index]]).flatMap((unit) => entriesIn(units[unit])).flatMap((index) => members[index]);
+    const needed = entries.length > MOST_DETAILED ? undefined : allNeeded(program.entries, [entry.index]).flatMap((index) => members[index]);
     const roots = [...new Set(needed?.map(({ path }) => literal(path[0])))];
     const parameter = !needed ? 'inputs: Inputs' : roots.length === 0 ? 'inputs?: object' : `inputs: ${shape(needed, true, '  ').replace(/\n\s*/g, ' ')} | Inputs`;
     return `  ${literal(entry.name)}: (${parameter}) => ${resultOf(entry)};\n`;
@@ -93,12 +94,14 @@ ${entries.map(signature).join('')}}
 
 /** A copy of the inputs with every entry filled in. */
 export declare function evaluate<Given extends Inputs>(inputs: Given): Outputs & Given;
+/** Writes the entries alone into an object, and gives that. */
+export declare function evaluateInto<Out extends object>(inputs: Inputs, out: Out): Outputs & Out;
 /** One entry as a function. */
 export declare function get<Name extends keyof Entries>(name: Name): Entries[Name];
 export declare const order: readonly (keyof Entries)[];
 export declare const inputs: readonly string[];
 ${hasRandom ? '/** The source of every draw. */\nexport declare const random: { (): number; save(): readonly number[]; restore(state: readonly number[]): void };\n' : ''}
-declare const table: { evaluate: typeof evaluate; get: typeof get; order: typeof order; inputs: typeof inputs };
+declare const table: { evaluate: typeof evaluate; evaluateInto: typeof evaluateInto; get: typeof get; order: typeof order; inputs: typeof inputs };
 export default table;
 `;
 }

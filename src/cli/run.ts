@@ -3,7 +3,7 @@ import type { Path } from '../analysis/paths';
 import type { DecimalMark } from '../files/numbers';
 import { isPlain, mapPlain } from '../library/internal';
 import { FormulaError } from '../syntax/errors';
-import { readPath } from '../table/run';
+import { readPath } from '../table/document';
 import { programOf, type Table } from '../table/table';
 import { type Write, writeTo, writeWhole } from './output';
 import { type Batch, readBatches } from './records';
@@ -18,7 +18,7 @@ function writerFor({ format, style }: Batch, table: Table, { flags }: Session): 
   if (extension === 'json') return jsonWriter();
   if (extension !== 'csv' && extension !== 'tsv') return jsonLinesWriter();
   // Constants are the same in every row; a constant text is a formula of one string.
-  const computed = programOf(table).entries.filter(({ isFormula, source }) => isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source));
+  const computed = programOf(table).defined.filter(({ isFormula, source }) => isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source));
   return csvWriter(computed.map(({ path }) => path), style, extension === 'tsv' ? '\t' : (style?.delimiter ?? ','));
 }
 
@@ -51,7 +51,7 @@ export async function runCommand([file, ...assignments]: readonly string[], sess
   const dates = dialect === 'salesforce' && !schema;
   const defaults = assignments.length > 0 ? parseAssignments(assignments, dates) : undefined;
   const meter = progressMeter(session, (await stat(input).catch(() => undefined))?.size);
-  const { entries, settings } = programOf(table);
+  const { defined: entries, settings } = programOf(table);
   const isText = (path: Path): boolean => settings.schema !== undefined && settings.dialect.fields(settings.schema, path.slice(0, -1) as string[])
     .some(([name, type]) => name.toLowerCase() === String(path.at(-1)).toLowerCase() && /^(?:string|textarea|phone|id|reference|picklist|email|url)$/.test(type));
   const sharesScreen = !output && (stdout as { isTTY?: boolean }).isTTY;

@@ -1,7 +1,7 @@
 /** Writes the rows of `run` as CSV, JSON or JSON Lines. */
 import { formatPath, type Path } from '../analysis/paths';
 import { unreadable } from '../files/problems';
-import { readPath } from '../table/run';
+import { readPath } from '../table/document';
 import type { CsvStyle, InputRecord } from './records';
 import { type Fields, show, toJson } from './values';
 

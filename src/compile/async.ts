@@ -11,7 +11,7 @@ import { Binder } from './bind';
 import type { Bound, Call } from './bound';
 import { invoke } from './closures/calls';
 import { toClosure } from './closures/closures';
-import type { Scope } from './closures/pools';
+import type { Scope } from './closures/closure';
 import { describe, type Formula, NO_SCOPE, toFunction } from './formula';
 import type { Settings } from './settings';
 
@@ -48,11 +48,11 @@ async function replay(node: Call, scope: Scope): Promise<Boxed> {
 
 async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> {
   const { operation, callee, start, end } = node;
-  if (operation.lazy && !operation.async) return node.args.some(awaits) ? replay(node, scope) : [toClosure(node, false)(scope)];
+  if (operation.lazy && !operation.async) return node.args.some(awaits) ? replay(node, scope) : [toClosure(node)(scope)];
   const values: unknown[] = [];
   for (const arg of node.args) {
     if (!operation.lazy) values.push((await run(arg, scope, carried))[0]);
-    else values.push(awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg, false)(scope));
+    else values.push(awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg)(scope));
   }
   try {
     return [operation.async ? await callee.body(...values) : callee.body(...values)];
@@ -86,7 +86,7 @@ async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed>
       return [value];
     }
     default:
-      return [toClosure(node, false)(scope)];
+      return [toClosure(node)(scope)];
   }
 }
 

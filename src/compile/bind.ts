@@ -4,11 +4,12 @@
  */
 import { calleeName, functionOf } from '../analysis/language';
 import { fixedSteps, isReference, stepOf, unwind } from '../analysis/paths';
-import type { Step } from '../library/fields';
+import type { Missing, Step } from '../library/fields';
 import { arrayOf, elementAt, vetted } from '../library/internal';
 import type { Accepted, Operation, ValueType } from '../library/operation';
 import { signatureOf, typeAt } from '../library/signature';
-import type { BinaryOp, CallExpression, Node, PostfixOp, Span, TernaryOp } from '../syntax/ast';
+import { total } from '../library/values';
+import type { Access, BinaryOp, CallExpression, IndexExpression, Node, PostfixOp, Span, TernaryOp } from '../syntax/ast';
 import { CompileError } from '../syntax/errors';
 import { Fault, WRITTEN } from '../syntax/fault';
 import type { Fixity } from '../syntax/operators';
@@ -20,8 +21,6 @@ import type { Settings } from './settings';
 export interface BindHooks {
   /** Reads paths in place of the dialect, as a table or a set of columns does. */
   readonly read?: (path: FieldPath, binder: Binder) => Bound;
-  /** Applies a function that makes a number of one array, which a table may do once for many elements. */
-  readonly summarise?: (list: Bound, apply: (list: Bound) => Bound, binder: Binder) => Bound;
   /** Sees each part of the formula once it is bound, and may wrap it. */
   readonly trace?: (node: Node, bound: Bound, binder: Binder) => Bound;
 }
@@ -33,6 +32,17 @@ const NO_HOOKS: BindHooks = {};
 const NO_STEPS = [] as const;
 
 const typeOf = ({ type }: Bound): ValueType => type;
+
+type Use = FieldPath['use'];
+
+const SIZE: Use = ['length'];
+
+/** What a function takes from its argument, given what is taken from its result. */
+function useBy(operation: Operation | undefined, use: Use): Use {
+  if (operation?.looksAt === 'size') return SIZE;
+  // The size of an element may be that of an object, which counts every entry in it.
+  return operation?.looksAt === 'element' && use && use !== SIZE ? [undefined, ...use] : undefined;
+}
 
 export class Binder extends Builder {
   impure = false;
@@ -89,10 +99,13 @@ export class Binder extends Builder {
     return present ? this.through(present, value, span) : this.release(value, span);
   }
 
-  /** @param optional Whether a field here may be absent. */
-  bind(node: Node, optional = false): Bound {
+  /**
+   * @param optional Whether a field here may be absent.
+   * @param use The steps that are all that will be taken from the value.
+   */
+  bind(node: Node, optional = false, use?: Use): Bound {
     this.depth++;
-    const bound = this.traced(node, this.dispatch(node, optional));
+    const bound = this.traced(node, this.dispatch(node, optional, use));
     this.depth--;
     return bound;
   }
@@ -106,7 +119,7 @@ export class Binder extends Builder {
     return new Run(this.depth < 16 ? 32 : 3);
   }
 
-  private dispatch(node: Node, optional: boolean): Bound {
+  private dispatch(node: Node, optional: boolean, use: Use): Bound {
     switch (node.type) {
       case 'NumberLiteral':
       case 'StringLiteral':
@@ -125,9 +138,9 @@ export class Binder extends Builder {
       case 'TernaryOp':
         return this.ladder(node, optional);
       case 'CallExpression':
-        return this.invocation(node);
+        return this.invocation(node, use);
       default:
-        return this.path(node, optional);
+        return this.path(node, optional, use);
     }
   }
 
@@ -166,41 +179,44 @@ export class Binder extends Builder {
     return this.branch(parts);
   }
 
-  private path(node: Node, optional: boolean): Bound {
+  private path(node: Node, optional: boolean, use: Use): Bound {
     const { root, accesses } = node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
     const missing = optional ? 'undefined' : this.settings.missing;
-    let steps: readonly Step[] = accesses.length > 0 ? fixedSteps(accesses) : NO_STEPS;
-    let done = steps.length;
-    const { span } = done > 0 ? accesses[done - 1] : root;
-    let value: Bound;
-    let path: FieldPath | undefined;
-    if (isReference(root)) {
-      path = { root, steps, pattern: done === accesses.length ? steps : accesses.map(stepOf), missing, span, whole: node.span, declared: 'unknown' };
-      value = this.hooks.read ? this.hooks.read(path, this) : this.settings.dialect.read(path, this);
-    } else {
-      value = this.field(this.bind(root, optional), steps, { missing, span });
-    }
-    if (done === accesses.length) return value;
-    const run = this.run();
-    while (done < accesses.length) {
-      const access = accesses[done];
-      const index = this.bind((access as Extract<Node, { index: Node }>).index);
-      value = this.call(elementAt, [run.next(value), index, ...[missing, access.span.start, access.span.end].map(constant)], access.span);
-      steps = fixedSteps(accesses, done + 1);
-      done += steps.length + 1;
-      value = this.field(value, steps, { missing, span: accesses[done - 1].span });
-    }
-    value = run.end(value);
-    return path && value.type === 'unknown' ? { ...value, type: path.declared, exact: false } : value;
+    const steps: readonly Step[] = accesses.length > 0 ? fixedSteps(accesses) : NO_STEPS;
+    const taken = steps.length;
+    const pattern = taken === accesses.length ? steps : accesses.map(stepOf);
+    if (!isReference(root)) return this.follow(this.bind(root, optional, pattern), accesses, 0, missing);
+
+    const { span } = taken > 0 ? accesses[taken - 1] : root;
+    const path: FieldPath = { root, steps, pattern, accesses, use, taken, missing, span, whole: node.span, declared: 'unknown' };
+    const start = this.hooks.read ? this.hooks.read(path, this) : this.settings.dialect.read(path, this);
+    if (path.taken === accesses.length) return start;
+    const value = this.follow(start, accesses, path.taken, missing);
+    return value.type === 'unknown' ? { ...value, type: path.declared, exact: false } : value;
   }
 
-  private invocation(node: CallExpression): Bound {
+  /** Takes the accesses from `done` on: each run of written steps as a field, and each computed index as a call. */
+  private follow(value: Bound, accesses: readonly Access[], done: number, missing: Missing): Bound {
+    const run = this.run();
+    for (;;) {
+      const steps = fixedSteps(accesses, done);
+      done += steps.length;
+      if (steps.length > 0) value = this.field(value, steps, { missing, span: accesses[done - 1].span });
+      if (done === accesses.length) return run.end(value);
+
+      const { index, span } = accesses[done++] as IndexExpression;
+      const key = this.bind(index);
+      value = this.call(elementAt, [run.next(value), key, ...[missing, span.start, span.end].map(constant)], span);
+    }
+  }
+
+  private invocation(node: CallExpression, use: Use): Bound {
     const { dialect, language } = this.settings;
     const operation = functionOf(node.callee, language);
     const special = operation && dialect.call?.(operation, node, this);
     if (special) return special;
     let nodes = node.arguments;
-    let args = nodes.map((argument) => this.bind(argument, operation?.tolerant));
+    let args = nodes.map((argument) => this.bind(argument, operation?.tolerant, useBy(operation, use)));
     if (!operation) {
       const name = calleeName(node.callee)?.replace(/:(?!.*:)/, node.callee.type === 'MemberExpression' ? '.' : ':');
       const known = [...language.functions.values()].map((candidate) => candidate.name);
@@ -251,9 +267,10 @@ export class Binder extends Builder {
   }
 
   private summary(operation: Operation, list: Bound, span: Span): Bound {
-    // `sum(bag[*].worth)` is done with its array before anything else can run.
-    const apply = (arg: Bound): Bound => this.call(operation, [arg.kind === 'field' && arg.steps.includes(null) ? { ...arg, spare: [] } : arg], span);
-    return this.hooks.summarise ? this.hooks.summarise(list, apply, this) : apply(list);
+    if (list.kind !== 'field' || !list.steps.includes(null)) return this.call(operation, [list], span);
+    if (operation.body === total) return { ...list, type: 'number', exact: true, summed: true };
+    // `max(bag[*].worth)` is done with its array before anything else can run.
+    return this.call(operation, [{ ...list, spare: [] }], span);
   }
 
   private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {

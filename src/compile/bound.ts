@@ -31,7 +31,7 @@ export interface Field extends Typed<'field'>, FieldRead, Span {
   readonly missing: Missing;
 }
 
-/** The value of a table's entry. */
+/** A value that whoever runs the tree supplies: another entry of a table, or a column. */
 export interface Slot extends Typed<'slot'> {
   readonly index: number;
 }
@@ -60,7 +60,25 @@ export interface Chain extends Typed<'chain'> {
 /** The value of the link before. Nothing runs between the two, so one variable serves every chain. */
 export type Carry = Typed<'carry'>;
 
-export type Bound = Constant | Scope | Holder | Field | Slot | Call | Branch | Logical | Chain | Carry;
+/** A value that is computed at most once each time its `Let` runs. It is known by its identity. */
+export interface Local {
+  /** It is computed when it is first read, and otherwise at its place in the `Let`. */
+  readonly lazy: boolean;
+  /** The table entry that a fault in its value belongs to. */
+  readonly entry?: number;
+}
+
+/** The value of each local in turn, and last the body. A value may read the locals before it. */
+export interface Let extends Typed<'let'> {
+  readonly locals: readonly Local[];
+  readonly args: readonly Bound[];
+}
+
+export interface LocalRead extends Typed<'local'> {
+  readonly local: Local;
+}
+
+export type Bound = Constant | Scope | Holder | Field | Slot | Call | Branch | Logical | Chain | Carry | Let | LocalRead;
 
 export const SCOPE: Scope = { kind: 'scope', type: 'object', exact: true };
 
@@ -84,4 +102,35 @@ export function eachNode(node: Bound, visit: (node: Bound) => void): void {
   visit(node);
   if (node.kind === 'field') eachNode(node.base, visit);
   else if ('args' in node) for (const arg of node.args) eachNode(arg, visit);
+}
+
+/** A node with each of its children replaced; the node itself if none changes. */
+export function mapChildren(node: Bound, replace: (child: Bound) => Bound): Bound {
+  if (node.kind === 'field') {
+    const base = replace(node.base);
+    return base === node.base ? node : { ...node, base };
+  }
+  if (!('args' in node)) return node;
+  const args: Bound[] = [];
+  for (const arg of node.args) args.push(replace(arg));
+  return args.every((arg, index) => arg === node.args[index]) ? node : { ...node, args };
+}
+
+/** Gathers the locals of one `Let`. */
+export class Locals {
+  private readonly locals: Local[] = [];
+  private readonly values: Bound[] = [];
+
+  /** Adds a local, and gives the node that reads it. */
+  add(value: Bound, local: Local = { lazy: false }): LocalRead {
+    this.locals.push(local);
+    this.values.push(value);
+    return { kind: 'local', type: value.type, exact: value.exact, local };
+  }
+
+  around(body: Bound): Bound {
+    const { locals, values } = this;
+    if (locals.length === 0) return body;
+    return { kind: 'let', type: body.type, exact: body.exact, locals, args: [...values, body] };
+  }
 }

@@ -21,7 +21,7 @@ function alternatives(values: readonly Bound[]): { type: ValueType; exact: boole
 }
 
 function fieldNode(base: Bound, steps: readonly Step[], missing: Missing, { start, end }: Span, type: ValueType, numeric: boolean, mapsLength?: boolean): Field {
-  return { kind: 'field', type, exact: numeric, base, steps, missing, numeric, mapsLength, spare: undefined, start, end };
+  return { kind: 'field', type, exact: numeric, base, steps, missing, numeric, summed: false, mapsLength, spare: undefined, start, end };
 }
 
 export class Builder {

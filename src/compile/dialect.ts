@@ -1,6 +1,6 @@
 import type { Missing, Step } from '../library/fields';
 import type { Accepted, Operation, Operator, ValueType } from '../library/operation';
-import type { CallExpression, NumberLiteral, Reference, Span, StringLiteral } from '../syntax/ast';
+import type { Access, CallExpression, NumberLiteral, Reference, Span, StringLiteral } from '../syntax/ast';
 import type { Notation } from '../syntax/syntax';
 import type { Binder } from './bind';
 import type { Bound } from './bound';
@@ -21,6 +21,12 @@ export interface FieldPath {
   readonly steps: readonly Step[];
   /** Every step, with `undefined` for a computed index. */
   readonly pattern: readonly (Step | undefined)[];
+  /** The nodes of `pattern`. */
+  readonly accesses: readonly Access[];
+  /** The steps that are all that the formula goes on to take from the value, if that is known. */
+  readonly use?: readonly (Step | undefined)[];
+  /** How much of `pattern` was read. A reader that goes past `steps` sets it. */
+  taken: number;
   readonly missing: Missing;
   /** That of `steps`, with the root. */
   readonly span: Span;

@@ -6,7 +6,7 @@ import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
 import { Binder, type BindHooks } from './bind';
 import type { Bound } from './bound';
-import type { Scope } from './closures/pools';
+import type { Scope } from './closures/closure';
 import { Tiers } from './closures/tiers';
 import type { Settings } from './settings';
 import { generates, Generator } from './source/generate';
@@ -82,22 +82,37 @@ export function bindOrThrow(ast: Node, settings: Settings, hooks?: BindHooks): B
   return tree;
 }
 
-type Callable = (scope?: object) => unknown;
+export type Callable = (scope?: object) => unknown;
 
-const overClosures = (tiers: Tiers, source: string, entry?: string, place?: string): Callable => (scope) => {
+/** Gives the error for what a tree threw. */
+type Fail = (thrown: unknown, scope: unknown) => unknown;
+
+/** The function that a caller gets. It inlines `Tiers.run`, which an engine with no JIT would not. */
+export const overTiers = (tiers: Tiers, fail: Fail): Callable => (scope) => {
   try {
-    return tiers.run((scope ?? NO_SCOPE) as Scope);
+    if (--tiers.countdown === 0) tiers.review();
+    return tiers.closure((scope ?? NO_SCOPE) as Scope);
   } catch (thrown) {
-    throw locate(thrown, source, entry, place);
+    throw fail(thrown, scope);
   }
 };
 
-/** Makes the function for a bound tree on the chosen back end. Its errors point into `source`. */
-export function toFunction(tree: Bound, settings: Settings, source: string, entry?: string, place?: string): Callable {
-  if (!generates(settings, [tree])) return overClosures(new Tiers(tree), source, entry, place);
+/** The same, as generated code. */
+export function generated(tree: Bound, fail: Fail): Callable {
   const generator = new Generator();
-  const fail = generator.object((thrown: unknown) => locate(thrown, source, entry, place));
-  return generator.finish('s', () => `try { s ??= ${generator.object(NO_SCOPE)}; return ${generator.emitter.expression(tree)}; } catch (e) { throw ${fail}(e); }`);
+  const { emitter } = generator;
+  return generator.finish('s', () => {
+    const body = emitter.block(() => `return ${emitter.expression(tree)};`);
+    return `try { s ??= ${generator.object(NO_SCOPE)}; ${body} } catch (e) { throw ${generator.object(fail)}(e, s); }`;
+  });
+}
+
+const pointingInto = (source: string): Fail => (thrown) => locate(thrown, source);
+
+/** Makes the function for a bound tree on the chosen back end. Its errors point into `source`. */
+export function toFunction(tree: Bound, settings: Settings, source: string): Callable {
+  const fail = pointingInto(source);
+  return generates(settings, [tree]) ? generated(tree, fail) : overTiers(new Tiers(tree), fail);
 }
 
 export function compileFormula(source: string, settings: Settings): Formula {

@@ -2,8 +2,7 @@
 import type { Formula } from '../compile/formula';
 import { COMMON_RULES } from '../compile/options';
 import { canonical, type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
-import { isPlain } from '../library/internal';
-import { isList } from '../library/values';
+import { isSameData } from '../library/internal';
 
 interface Link {
   older: Link;
@@ -39,16 +38,6 @@ const CHARACTERS_EACH = 1000;
  */
 const MOST_ON_TRIAL = 128;
 
-/** Whether a value still is what a snapshot was taken of. */
-function matches(snapshot: unknown, value: unknown): boolean {
-  if (Object.is(snapshot, value)) return true;
-  if (Array.isArray(snapshot)) return isList(value) && snapshot.length === value.length && snapshot.every((element, index) => matches(element, value[index]));
-  if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(value)) return false;
-  const keys = Object.keys(snapshot);
-  const others = Object.keys(value);
-  return keys.length === others.length && keys.every((key, index) => key === others[index] && matches(snapshot[key], value[key]));
-}
-
 export class FormulaCache {
   private readonly plain: Shelf;
   private readonly shelves: Shelf[] = [];
@@ -79,7 +68,7 @@ export class FormulaCache {
     for (const name in options) {
       const value = options[name];
       if (value === undefined || !this.names.has(name)) continue;
-      if (!(name in shelf.options) || !matches(shelf.options[name], canonical(name, value, this.base.dialect))) return false;
+      if (!(name in shelf.options) || !isSameData(shelf.options[name], canonical(name, value, this.base.dialect))) return false;
       count++;
     }
     return count === shelf.count;

@@ -4,7 +4,7 @@
  */
 import { Fault, WRITTEN } from '../syntax/fault';
 import { offer } from '../syntax/suggest';
-import { asData, isList, isObject, toNumber } from './values';
+import { asData, isList, isObject, toNumber, total } from './values';
 
 /** `.name`, `[key]`, or null for `[*]`. Only `.name` maps over an array. */
 export type Step = string | readonly [key: string | number] | null;
@@ -20,6 +20,8 @@ export interface FieldRead {
   readonly written?: string;
   /** The value is converted to a number. */
   readonly numeric?: boolean;
+  /** The value is a list, and is converted to its total. */
+  readonly summed?: boolean;
   /** `.length` of an array asks each element, as `@revisium/formula` does, and does not count them. */
   readonly mapsLength?: boolean;
   /** Present when the result is used up at once, so that one array can serve every evaluation. */
@@ -117,7 +119,20 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
       break;
     }
   }
+  if (field.summed) return total(value);
   return field.numeric ? toNumber(value) : value;
+}
+
+/** Whether `[*]` leaves a value as it is, and a name then reads each of its elements. */
+export function isRecordList(value: unknown): value is Record<string, unknown>[] {
+  return Array.isArray(value) && (value.length === 0 || (isObject(value[0]) && !Array.isArray(value[0])));
+}
+
+/** Carries on from a back end that sums a field over a list, and found no number in one element. */
+export function resumeSum(field: FieldRead, element: unknown, found: unknown, index: number, start: number, end: number): number {
+  const name = field.steps[field.steps.length - 1] as string;
+  const value = isObject(element) ? asData(found) : readKey(element, name);
+  return toNumber(value === undefined ? absent(field, element, name, start, end, ` in element ${index}`) : value);
 }
 
 /** Carries on from a back end that read `value` off `holder` for the step at `depth`. */

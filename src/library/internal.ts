@@ -70,3 +70,25 @@ export function thaw(value: unknown): unknown {
 }
 
 export const thawed: Operation = { name: 'result', params: {}, returns: 'unknown', native: 'same', impure: true, body: thaw };
+
+/** Whether a value holds the same as a frozen copy that was taken earlier. */
+export function isSameData(snapshot: unknown, value: unknown): boolean {
+  if (Object.is(snapshot, value)) return true;
+  if (Array.isArray(snapshot)) return isList(value) && snapshot.length === value.length && snapshot.every((element, index) => isSameData(element, value[index]));
+  if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(value)) return false;
+  const keys = Object.keys(snapshot);
+  const others = Object.keys(value);
+  return keys.length === others.length && keys.every((key, index) => key === others[index] && isSameData(snapshot[key], value[key]));
+}
+
+/** Sets a property and gives its holder, so that one store can be the target of the next. */
+export const store: Operation = {
+  name: 'store',
+  params: {},
+  returns: 'object',
+  impure: true,
+  body(target: Record<string | number, unknown>, key: string | number, value: unknown) {
+    target[key] = value;
+    return target;
+  },
+};

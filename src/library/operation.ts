@@ -69,6 +69,8 @@ export interface Operation {
   readonly async?: boolean;
   /** Fields among the arguments may be absent. */
   readonly tolerant?: boolean;
+  /** It needs only an array's size, or gives one element unread, so it waits for no more of a table. */
+  readonly looksAt?: 'size' | 'element';
   /** The body takes the scope ahead of its arguments. */
   readonly scoped?: boolean;
   readonly feature?: Feature;

@@ -56,3 +56,10 @@ export function toNumber(value: unknown): number {
   if (isList(value)) return value.length > 1 ? NaN : toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
   return Number(toPrimitive(value, Infinity));
 }
+
+/** The sum of a list, and 0 for anything else. */
+export function total(list: unknown): number {
+  let result = 0;
+  if (isList(list)) for (let index = 0; index < list.length; index++) result += toNumber(list[index]);
+  return result;
+}

@@ -1,11 +1,12 @@
 /** What modules written by `formulith build` import. It is not meant to be called by hand. */
 export { seededRandom } from '../engine/random';
-export { holderOf, inherited, readFrom, resume } from '../library/fields';
+export { holderOf, inherited, isRecordList, readFrom, resume, resumeSum } from '../library/fields';
 export { freeze } from '../library/internal';
-export { blame } from '../syntax/fault';
+export { blame, inEntry } from '../syntax/fault';
 export type { Operation, Operator } from '../library/operation';
 export * from './operations';
 export { pluginBody, usePlugin } from './plugins';
 export { checkFormat } from './format';
-export { defineFullTable } from './full-table';
-export { type BuiltEntry, type BuiltTable, defineTable } from './table';
+export { defineFullTable, defineTable, type Format1Entry as BuiltEntry, recall, remember } from './format-1';
+export { defineFullTableV2 } from './full-table';
+export { type BuiltTable, defineTableV2 } from './table';

@@ -1,15 +1,18 @@
 /** Makes a table of the entries that `formulith build` wrote out, where each is one value with a plain name. */
 import { thaw } from '../library/internal';
 import type { FormulaError } from '../syntax/errors';
-import { asFault, toError } from '../syntax/fault';
-import { type Container, copyOf, scopeOf, write } from '../table/document';
+import { inEntry, toError } from '../syntax/fault';
+import { type Container, copyOf, KEEPING, outOf, scopeOf, write } from '../table/document';
 import { placeOf, unknownEntry } from '../table/names';
 
-/** An entry takes the scope, and then the values of the entries that it reads. */
+/** An entry takes the scope, then the entries that it is sure to read, then a function for each of the others. */
 type Compute = (scope: Container, ...values: unknown[]) => unknown;
 
-/** `slots` are the entries that it reads, which come before it. Unless `walked`, it can compute them by itself. */
-export type BuiltEntry = readonly [name: string, compute: Compute, slots?: readonly number[], walked?: number, ...rest: unknown[]];
+/**
+ * `direct` computes the entry and all that it reads from the scope alone, as hand-written code would.
+ * It is 0 where those are too many, and absent where `compute` does just that.
+ */
+export type BuiltEntry = readonly [name: string, compute: Compute, sure?: readonly number[], lazy?: readonly number[], direct?: Compute | 0, ...rest: unknown[]];
 
 type Getter = (inputs?: object) => unknown;
 
@@ -18,69 +21,81 @@ export interface BuiltTable {
   readonly order: readonly string[];
   readonly inputs: readonly string[];
   evaluate(inputs?: object): Record<string, unknown>;
+  evaluateInto(inputs: object | undefined, out: object): Record<string, unknown>;
   get(name: string): Getter;
 }
 
-/** How a table runs what its entries cannot by themselves. */
-interface Walker {
-  evaluate: BuiltTable['evaluate'];
-  getter(index: number): Getter;
-  failure(thrown: unknown, index: number): FormulaError;
+/** How a table runs what its entries cannot by themselves. Each but the last throws faults. */
+interface Walks {
+  evaluate(scope: Container): Container;
+  evaluateInto(scope: Container, out: Container): Container;
+  getter(index: number): Compute;
+  failure(thrown: unknown, index?: number): FormulaError;
 }
 
 const NO_INPUTS = {};
 
-const direct = (compute: Compute, fail: (thrown: unknown, inputs?: object) => unknown): Getter => (inputs) => {
+const guarded = (compute: Compute, fail: Walks['failure'], index?: number): Getter => (inputs) => {
   try {
     return compute((inputs ?? NO_INPUTS) as Container);
   } catch (thrown) {
-    throw fail(thrown, inputs);
+    scopeOf(inputs);
+    throw fail(thrown, index);
   }
 };
 
-export function tableOf(entries: readonly BuiltEntry[], inputs: readonly string[], { evaluate, getter, failure }: Walker): BuiltTable {
-  const order = entries.map(([name]) => name);
+/** Calls an entry, given what reads the others. */
+export function callEntry([, compute, sure = [], lazy = []]: BuiltEntry, scope: Container, read: (index: number) => unknown): unknown {
+  return compute(scope, ...sure.map(read), ...lazy.map((index) => () => read(index)));
+}
+
+export function tableOf(entries: readonly BuiltEntry[], inputs: readonly string[], numbers: readonly number[], walks: Walks): BuiltTable {
+  const order = numbers.map((index) => entries[index][0]);
+  const indexes = new Map(order.map((name, at) => [name, numbers[at]]));
   const getters: Getter[] = [];
-  const getterAt = (index: number): Getter => {
-    const [, compute, slots = [], walked] = entries[index];
-    // What it computed by itself is pure, so running that again shows whether the fault arose there.
-    return (getters[index] ??= walked ? getter(index) : direct(compute, (thrown, given) => (slots.forEach((slot) => getterAt(slot)(given)), failure(thrown, index))));
-  };
-  const indexes = new Map(order.map((name, index) => [name, index]));
+  const whole = (walk: Compute, given?: object): Container => guarded(walk, walks.failure)(scopeOf(given)) as Container;
   return {
     order,
     inputs,
-    evaluate,
+    evaluate: (given) => whole(walks.evaluate, given),
+    evaluateInto(given, out) {
+      const target = outOf(out);
+      return whole((scope) => walks.evaluateInto(scope, target), given);
+    },
     get(name) {
-      if (!indexes.has(name)) throw unknownEntry(name, order);
-      return getterAt(indexes.get(name)!);
+      const index = indexes.get(name);
+      if (index === undefined) throw unknownEntry(name, order);
+      const [, compute, , , direct = compute] = entries[index];
+      return (getters[index] ??= guarded(direct || walks.getter(index), walks.failure, index));
     },
   };
 }
 
-export function defineTable(entries: readonly BuiltEntry[], inputs: readonly string[]): BuiltTable {
-  const failure = (thrown: unknown, index: number): FormulaError => toError(asFault(thrown), { entry: entries[index][0], place: placeOf(entries[index][0]) });
-  const valueOf = (index: number, scope: Container, known: unknown[]): unknown => {
-    if (index in known) return known[index];
-    const [, compute, slots = []] = entries[index];
-    const values = slots.map((slot) => valueOf(slot, scope, known));
-    try {
-      return (known[index] = compute(scope, ...values));
-    } catch (thrown) {
-      throw failure(thrown, index);
-    }
-  };
+/** @param order The entries, each after those it uses, if they are not in that order. */
+export function defineTableV2(entries: readonly BuiltEntry[], inputs: readonly string[], order: readonly number[] = [...entries.keys()]): BuiltTable {
   const paths = entries.map(([name]) => name.split('.'));
-  return tableOf(entries, inputs, {
-    failure,
-    getter: (index) => (given) => thaw(valueOf(index, scopeOf(given), [])),
-    evaluate(given) {
-      const scope = scopeOf(given);
-      const document = copyOf(scope);
-      const frame = { owned: new Set<object>() };
-      const known: unknown[] = [];
-      paths.forEach((path, index) => write(frame, document, path, thaw(valueOf(index, scope, known))));
-      return document;
+  const reader = (scope: Container): ((index: number) => unknown) => {
+    const known: unknown[] = [];
+    return function read(index) {
+      try {
+        return index in known ? known[index] : (known[index] = callEntry(entries[index], scope, read));
+      } catch (thrown) {
+        throw inEntry(thrown, index);
+      }
+    };
+  };
+  const fill = (scope: Container, out: Container, owner: typeof KEEPING): Container => {
+    order.map(reader(scope)).forEach((value, at) => write(owner, out, paths[order[at]], thaw(value)));
+    return out;
+  };
+  return tableOf(entries, inputs, order, {
+    evaluate: (scope) => fill(scope, copyOf(scope), { owned: new Set() }),
+    evaluateInto: (scope, out) => fill(scope, out, KEEPING),
+    getter: (index) => (scope) => thaw(reader(scope)(index)),
+    failure(thrown, index) {
+      const fault = inEntry(thrown, index);
+      const entry = entries[fault.entry!]?.[0];
+      return toError(fault, { entry, place: entry && placeOf(entry) });
     },
   });
 }

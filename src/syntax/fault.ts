@@ -12,6 +12,8 @@ export const WRITTEN = '\uffff';
 export class Fault {
   /** The table entry that it arose in, where that is not the one being run. */
   declare entry?: number;
+  /** The index of the element that the entry was being computed for, in each array around it. */
+  declare rows?: readonly number[];
   /** What to put for `WRITTEN` where the formula's text is not at hand. */
   declare subject?: string;
 
@@ -49,6 +51,14 @@ export function toError(fault: Fault, details: ErrorDetails, written?: string): 
 /** Pins whatever a function's body threw on the call at `start`. */
 export function blame(thrown: unknown, name: string, start: number, end: number): Fault {
   const fault = thrown instanceof Fault ? thrown : new Fault('FUNCTION_FAILED', `${name} failed: ${messageOf(thrown)}`, undefined, EvaluationError, thrown);
-  fault.span ??= { start, end };
+  // A fault of another entry passes through a lazy call, but its span is in the other text.
+  if (fault.entry === undefined) fault.span ??= { start, end };
+  return fault;
+}
+
+/** Pins what was thrown on a table's entry, unless it arose in an entry that this one read. */
+export function inEntry(thrown: unknown, entry: number | undefined): Fault {
+  const fault = asFault(thrown);
+  fault.entry ??= entry;
   return fault;
 }

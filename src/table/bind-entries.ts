@@ -3,7 +3,6 @@
  * A formula that turns out to read unbound ones waits on a stack and is bound again, which costs
  * less than keeping every syntax tree for a separate pass.
  */
-import type { FieldType } from '../analysis/schema';
 import { Binder, FAULTY } from '../compile/bind';
 import { constant } from '../compile/bound';
 import type { Settings } from '../compile/settings';
@@ -11,7 +10,8 @@ import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
 import type { Entry } from './entry';
-import { Resolver } from './resolve';
+import { shareInvariants } from './invariants';
+import { countArrays, type Resolver } from './resolve';
 import type { KeyTree } from './tree';
 
 export type Report = (entry: Entry, fault: Fault) => void;
@@ -33,9 +33,8 @@ function parse({ source }: Entry, { language, limits }: Settings, faults: Fault[
   }
 }
 
-export function bindEntries(entries: readonly Entry[], keys: KeyTree, declared: FieldType | undefined, settings: Settings, report: Report): void {
-  const resolver = new Resolver(keys, declared);
-  const states = new Uint8Array(entries.length);
+export function bindEntries(entries: readonly Entry[], keys: KeyTree, resolver: Resolver, settings: Settings, report: Report): void {
+  const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
   const stack: Entry[] = [];
   let outOfOrder = false;
 
@@ -65,12 +64,15 @@ export function bindEntries(entries: readonly Entry[], keys: KeyTree, declared: 
     const unbound = resolver.unbound.take();
     if (unbound.length > 0 && unbound.some(({ index }) => states[index] !== TRIED)) {
       outOfOrder = true;
-      stack.push(entry, ...unbound.filter(({ index }) => states[index] !== TRIED));
+      stack.push(entry);
+      for (const other of unbound) if (states[other.index] !== TRIED) stack.push(other);
       return;
     }
     binder.requireSync();
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
     entry.tree = faults.length > 0 ? FAULTY : tree;
+    if (entry.inArray) entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
+    entry.holder = resolver.holder?.index;
     entry.impure = binder.impure;
     entry.readsDocument = resolver.readsDocument;
   }

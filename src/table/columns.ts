@@ -1,28 +1,37 @@
 /** Runs a table's entries over columns, by binding them again with columns for their inputs. */
 import { keyOf, nameOf, type Path } from '../analysis/paths';
 import type { Binder } from '../compile/bind';
-import type { Bound } from '../compile/bound';
+import { type Bound, eachNode, isScalar, Locals } from '../compile/bound';
+import { Builder } from '../compile/build';
 import { columnDriver, type ColumnReader, type Columns, givesNumbers, notNumeric } from '../compile/columns/columns';
-import type { ColumnTarget } from '../compile/columns/operands';
+import { type ColumnTarget, resultCell } from '../compile/columns/operands';
 import type { Formula } from '../compile/columns/plan';
 import type { FieldPath } from '../compile/dialect';
 import { bindOrThrow } from '../compile/formula';
-import type { Schema } from '../analysis/schema';
+import type { Operation } from '../library/operation';
 import { CompileError } from '../syntax/errors';
-import { asFault, Fault, WRITTEN } from '../syntax/fault';
+import { Fault, inEntry, WRITTEN } from '../syntax/fault';
 import { parseFormula } from '../syntax/parse';
 import type { Entry } from './entry';
+import { Fusion } from './fuse';
+import { allNeeded, inOrder, needsOf } from './needs';
 import type { Program } from './program';
-import { Resolver } from './resolve';
-import { failure, planFor } from './run';
+import { failure } from './run';
+
+const readsGroups = ({ inArray, edges }: Entry, { entries }: Program): boolean => inArray || edges.some(({ to }) => entries[to].isJunction);
+
+export function isColumnar(entry: Entry, program: Program): boolean {
+  const { type, kind } = entry.tree!;
+  return !readsGroups(entry, program) && (type === 'number' || type === 'boolean' || (type === 'unknown' && kind !== 'constant'));
+}
 
 function bindForColumns(program: Program, entry: Entry, trees: ReadonlyMap<number, Bound>, reader: ColumnReader): Bound {
-  if (entry.tail !== entry.path || entry.readsDocument) {
+  if (readsGroups(entry, program)) {
     throw new Fault('NOT_NUMERIC', 'This entry works on an array or a group, but a column holds one number for each row.', undefined, CompileError);
   }
   if (!entry.isFormula) return entry.tree!;
-  const { settings, keys, list } = program;
-  const resolver = new Resolver(keys, (settings.schema as Schema | undefined) ?? list.declared);
+  const { settings } = program;
+  const resolver = program.resolver();
   resolver.start(entry);
   const read = (field: FieldPath, binder: Binder): Bound => {
     const bound = resolver.read(field, binder);
@@ -42,9 +51,33 @@ function bindForColumns(program: Program, entry: Entry, trees: ReadonlyMap<numbe
   return bindOrThrow(parseFormula(entry.source, settings.language.syntax, settings.limits), settings, { read });
 }
 
+/** Whether nobody can tell if a tree is computed for rows that do not need it: it cannot fail, and draws nothing. */
+function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
+  let harmless = isScalar(tree);
+  eachNode(tree, (node) => {
+    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index))) harmless = false;
+    if (node.kind === 'call' && (node.operation.plugin || node.operation.impure || !node.args.every(isScalar))) harmless = false;
+  });
+  return harmless;
+}
+
+const asCell: Operation = { name: 'result', params: {}, returns: 'number', body: resultCell };
+
+/** Where an entry that only a branch reads could be noticed, it and its like become locals of the one output. */
+function lazily({ entries, settings }: Program, formulas: Formula[], output: number): Formula[] {
+  const sure = new Set(inOrder([output], (index) => needsOf(entries[index]).sure));
+  const telling = new Map<number, Bound>();
+  for (const { slot, tree } of formulas) {
+    if (!isHarmless(tree, telling)) telling.set(slot, isScalar(tree) ? tree : new Builder(settings).call(asCell, [tree]));
+  }
+  if ([...telling.keys()].every((slot) => sure.has(slot)) || !telling.has(output)) return formulas;
+  const tree = new Fusion(entries, new Locals(), (index) => telling.get(index)).treeFor(output);
+  return [...formulas.filter(({ slot }) => !telling.has(slot)), { slot: output, tree }];
+}
+
 /** A function that computes some entries for every row. */
 export function tableColumns(program: Program, wanted: readonly Entry[]): (columns: Columns, targets: readonly (ColumnTarget | undefined)[]) => ColumnTarget[] {
-  const { entries, units, unitOf, settings } = program;
+  const { entries, settings } = program;
   const outputs = wanted.map(({ index }) => index);
   const isOutput = new Set(outputs);
   const guarded = <Result>(work: () => Result): Result => {
@@ -57,9 +90,8 @@ export function tableColumns(program: Program, wanted: readonly Entry[]): (colum
   const drive = guarded(() => columnDriver(entries.length, (reader) => {
     const trees = new Map<number, Bound>();
     const formulas: Formula[] = [];
-    for (const unit of planFor(program, outputs.map((index) => unitOf[index]))) {
-      let task = units[unit];
-      while (typeof task !== 'number') task = task.tasks[0];
+    for (const task of allNeeded(entries, outputs)) {
+      if (entries[task].isJunction) continue;
       try {
         const tree = bindForColumns(program, entries[task], trees, reader);
         trees.set(task, tree);
@@ -67,10 +99,10 @@ export function tableColumns(program: Program, wanted: readonly Entry[]): (colum
         if (!givesNumbers(tree)) throw notNumeric(tree);
         formulas.push({ slot: task, tree });
       } catch (thrown) {
-        throw Object.assign(asFault(thrown), { entry: task });
+        throw inEntry(thrown, task);
       }
     }
-    return { formulas, outputs };
+    return { formulas: outputs.length === 1 ? lazily(program, formulas, outputs[0]) : formulas, outputs };
   }, settings));
   return (columns, targets) => guarded(() => drive(columns, targets));
 }

@@ -1,9 +1,8 @@
 import { formatPath, type Path } from '../analysis/paths';
 import type { Bound } from '../compile/bound';
-import type { Closure, Scope } from '../compile/closures/pools';
 import type { Definition } from './definitions';
 import { type Key, tailOf } from './document';
-import type { RunnableEntry } from './run';
+import type { Loop, RunnableEntry, Step } from './run';
 
 /** A path as it is read: `null` is `[*]` and `undefined` a computed index. */
 export type Pattern = readonly (Key | null | undefined)[];
@@ -43,8 +42,14 @@ export class Entry implements RunnableEntry {
   reads: readonly InputRead[] = NONE;
   impure = false;
   readsDocument = false;
+  /** Whether it, or anything that it uses, reads or fills the document. */
+  opensDocument = false;
+  /** The number of the constant that holds the array which it is computed for. */
+  holder: number | undefined = undefined;
+  /** The outermost loop that it is in. */
+  loop: Loop | undefined = undefined;
+  runner: Step['runner'] | undefined = undefined;
   private spelt: string | undefined = undefined;
-  compiled!: { run: Closure };
 
   constructor({ path, value, place }: Definition, readonly index: number) {
     this.path = path;
@@ -62,7 +67,18 @@ export class Entry implements RunnableEntry {
     return typeof this.value === 'string';
   }
 
-  run(scope: Scope): unknown {
-    return this.compiled.run(scope);
+  get inArray(): boolean {
+    return this.tail !== this.path;
+  }
+
+  get isJunction(): boolean {
+    return this.path.length === 0;
+  }
+
+  /** A hidden entry with no place of its own; see junctions.ts. */
+  static junction(name: string, index: number): Entry {
+    const entry = new Entry({ path: NONE, value: undefined }, index);
+    entry.spelt = name;
+    return entry;
   }
 }

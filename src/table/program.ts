@@ -1,27 +1,64 @@
 /** Compiles a list of definitions to a program that can be run, or reports every fault in it. */
+import { formatPath } from '../analysis/paths';
 import type { FieldType } from '../analysis/schema';
-import type { Bound } from '../compile/bound';
-import type { Closure } from '../compile/closures/pools';
-import { Tiers } from '../compile/closures/tiers';
 import type { Settings } from '../compile/settings';
-import { generates, Generator } from '../compile/source/generate';
+import { generates } from '../compile/source/generate';
 import { thaw } from '../library/internal';
 import { CompileError, type FormulaError } from '../syntax/errors';
 import { Fault } from '../syntax/fault';
 import { bindEntries, type Report } from './bind-entries';
 import type { DefinitionList } from './definitions';
-import { Entry, NONE } from './entry';
-import { entriesIn, failure, type Runnable, type Task } from './run';
+import { Entry } from './entry';
+import { Junctions } from './junctions';
+import { Numbering } from './numbering';
+import { Resolver } from './resolve';
+import { entriesIn, failure, type Runnable, type Step, type Task } from './run';
 import { schedule } from './schedule';
+import { stepFor } from './steps';
 import { KeyTree } from './tree';
+import { Walker } from './walker';
 
-export interface Program extends Runnable {
-  readonly entries: readonly Entry[];
-  readonly keys: KeyTree;
-  /** For each entry, the unit that computes it. */
-  readonly unitOf: Int32Array;
-  readonly settings: Settings;
-  readonly list: DefinitionList;
+export class Program implements Runnable {
+  readonly order: number[] = [];
+  readonly steps: (Step | undefined)[];
+  readonly present: Runnable['present'];
+  readonly recordKey: string | undefined;
+  readonly walker: Walker = new Walker(this);
+  /** The nodes in the trees that its entries have been joined into. */
+  fusedNodes = 0;
+
+  /**
+   * @param entries By number, junctions too. In a table made by `with` there may be gaps.
+   * @param defined The entries in the order of their definitions.
+   * @param units The outermost tasks, in an order that works.
+   */
+  constructor(
+    readonly entries: readonly Entry[],
+    readonly defined: readonly Entry[],
+    readonly units: readonly Task[],
+    readonly keys: KeyTree,
+    readonly resolver: () => Resolver,
+    readonly list: DefinitionList,
+    readonly settings: Settings,
+  ) {
+    this.steps = new Array<Step | undefined>(entries.length).fill(undefined);
+    this.present = (settings.dialect.present?.body ?? thaw) as Runnable['present'];
+    this.recordKey = settings.dialect.recordKey;
+    for (const task of units) {
+      if (typeof task === 'number') this.place(entries[task], undefined);
+      else for (const index of entriesIn(task)) this.place(entries[index], task);
+    }
+  }
+
+  private place(entry: Entry, loop: Entry['loop']): void {
+    entry.loop = loop;
+    entry.opensDocument = entry.inArray || entry.readsDocument || entry.edges.some(({ to }) => this.entries[to].opensDocument);
+    if (!entry.isJunction) this.order.push(entry.index);
+  }
+
+  prepare(index: number): Step {
+    return (this.steps[index] = stepFor(this.entries[index], this));
+  }
 }
 
 const compileFault = (code: string, message: string): Fault => new Fault(code, message, undefined, CompileError);
@@ -33,8 +70,8 @@ const covering = ({ path }: Entry, keys: KeyTree): boolean => path.some((key) =>
 function arrange(entries: readonly Entry[], caseBlind: boolean, report: Report): KeyTree {
   const keys = new KeyTree(caseBlind);
   const nodes = entries.map((entry) => entry.path.reduce((node: KeyTree, key) => node.grow(key), keys));
-  for (const entry of entries) {
-    const node = nodes[entry.index];
+  for (const [position, entry] of entries.entries()) {
+    const node = nodes[position];
     const twin = node.entry ?? (entry.path.length > 2 && covering(entry, keys));
     if (twin) {
       report(entry, compileFault('DUPLICATE_ENTRY', `This name is defined twice${twin !== true && twin.place ? `; the first is at ${twin.place}` : ''}. Rename or remove one.`));
@@ -54,7 +91,7 @@ function describeCycle(cycle: readonly Entry[]): string {
   const names = cycle.map(({ name }) => name);
   const shown = names.length > MOST_SHOWN ? [...names.slice(0, 20), `… ${names.length - 22} more …`, ...names.slice(-2)] : names;
   const { path } = cycle[0];
-  const hint = `, or write /name for a field at the root${path.includes(null) ? ', or #length for the size of the array' : ''}`;
+  const hint = ', or write /name for a field at the root';
   return `Circular dependency: ${shown.join(' -> ')}. Break the cycle${cycle.length === 2 && path.length > 1 ? hint : ''}.`;
 }
 
@@ -64,49 +101,35 @@ function refusal(errors: readonly FormulaError[], file: string | undefined): For
   return new CompileError([heading, ...errors.slice(0, MOST_SHOWN).map(({ message }) => message), ...more].join('\n\n'), { code: 'INVALID_TABLE', errors });
 }
 
-function needsOf(task: Task, unit: number, { entries, unitOf }: Program): readonly number[] {
-  const needed: number[] = [];
-  for (const index of entriesIn(task)) for (const { to, folded } of entries[index].edges) if (!folded && unitOf[to] !== unit) needed.push(unitOf[to]);
-  return needed.length === 0 ? NONE : needed.length === 1 ? [needed[0]] : [...new Set(needed)];
-}
-
-function compiled(tree: Bound, settings: Settings): { run: Closure } {
-  if (tree.kind === 'constant' || !generates(settings, [tree])) return new Tiers(tree);
-  const generator = new Generator();
-  return { run: generator.finish('s', () => `return ${generator.emitter.expression(tree)};`) };
-}
-
-export function compileProgram(list: DefinitionList, settings: Settings): Program {
+/** @param earlier The program that this one is a change to. */
+export function compileProgram(list: DefinitionList, settings: Settings, earlier?: Program): Program {
   const { dialect } = settings;
-  const entries = list.definitions.map((definition, index) => new Entry(definition, index));
-  const faults: [Entry, Fault][] = [];
-  const report: Report = (entry, fault) => faults.push([entry, fault]);
-  const keys = arrange(entries, dialect.notation.caseBlind, report);
-  for (const entry of entries) {
+  const numbering = new Numbering(earlier?.entries);
+  const defined = list.definitions.map((definition) => new Entry(definition, numbering.take(earlier && formatPath(definition.path))));
+  const faults = new Map<Entry, Fault[]>();
+  const report: Report = (entry, fault) => faults.get(entry)?.push(fault) ?? faults.set(entry, [fault]);
+
+  const keys = arrange(defined, dialect.notation.caseBlind, report);
+  for (const entry of defined) {
     if (entry.value === undefined) report(entry, compileFault('INVALID_ENTRY', 'This entry is undefined. Give it a formula or a constant.'));
     if (dialect.recordKey && entry.path.length > 1) report(entry, compileFault('INVALID_PATH', `In the ${dialect.name} dialect an entry is a field of the record. Give it a plain name.`));
   }
-  bindEntries(entries, keys, dialect.recordKey ? undefined : ((settings.schema as FieldType | undefined) ?? list.declared), settings, report);
-  const units = schedule(entries, (cycle) => report(cycle[0], compileFault('CYCLE', describeCycle(cycle))));
+  const junctions = new Junctions(keys, numbering);
+  const declared = dialect.recordKey ? undefined : ((settings.schema as FieldType | undefined) ?? list.declared);
+  const resolver = resolverFor(keys, junctions, declared);
+  bindEntries(defined, keys, resolver(), settings, report);
 
-  const unitOf = new Int32Array(entries.length);
-  let needs: Runnable['needs'] | undefined;
-  const present = (dialect.present?.body ?? thaw) as Runnable['present'];
-  const program: Program = {
-    entries, keys, units, unitOf, present, recordKey: dialect.recordKey, settings, list,
-    get needs() {
-      return (needs ??= units.map((task, unit) => needsOf(task, unit, program)));
-    },
-  };
-  if (faults.length > 0 || list.errors.length > 0) {
-    const located = faults.sort(([a], [b]) => a.index - b.index).map(([entry, fault]) => failure(program, fault, entry.index));
+  const all = defined.concat(junctions.entries);
+  const entries: Entry[] = [];
+  for (const entry of all) entries[entry.index] = entry;
+  const units = schedule(all, (cycle) => report(cycle[0], compileFault('CYCLE', describeCycle(cycle))));
+  if (faults.size > 0 || list.errors.length > 0) {
+    const located = defined.flatMap((entry) => (faults.get(entry) ?? []).map((fault) => failure({ entries }, fault, entry.index)));
     throw refusal([...list.errors, ...located], list.file);
   }
-
-  units.forEach((task, unit) => {
-    if (typeof task === 'number') unitOf[task] = unit;
-    else for (const index of entriesIn(task)) unitOf[index] = unit;
-  });
-  for (const entry of entries) entry.compiled = compiled(entry.tree!, settings);
-  return program;
+  // A host that forbids the chosen back end is a fault of loading, though code is made only when it is needed.
+  generates(settings, []);
+  return new Program(entries, defined, units, keys, resolver, list, settings);
 }
+
+const resolverFor = (keys: KeyTree, junctions: Junctions, declared: FieldType | undefined) => (): Resolver => new Resolver(keys, junctions, declared);

@@ -1,15 +1,39 @@
 /** What a change reaches in a table. It is worked out once and shared by all of the table's instances. */
 import { parsePath, type Path } from '../analysis/paths';
+import { replacer } from '../compile/closures/reads';
 import { EvaluationError } from '../syntax/errors';
+import type { Container } from './document';
 import type { Entry, InputRead } from './entry';
 import type { Program } from './program';
 import { entriesIn } from './run';
 import { overlaps } from './tree';
 
-/** A unit to be computed again: all of it, or one element of its array. */
+/** An entry to be computed again: all of it, or one element of its outermost array. */
 export interface Target {
-  readonly unit: number;
-  readonly row?: number;
+  readonly entry: number;
+  readonly row: number | undefined;
+  /** For the user of an entry, whether each of its elements uses only the same element. */
+  readonly byRow: boolean;
+}
+
+/** An entry that is one value. */
+export interface Scalar {
+  readonly index: number;
+  readonly alone: readonly [number];
+  /** How many more times it is to be refreshed before it counts as hot. */
+  countdown: number;
+  /** Computes it, with all that it uses, from the inputs. */
+  recompute: ((inputs: object) => unknown) | undefined;
+}
+
+const REFRESHES_TO_HEAT = 64;
+
+/** A path that can be set. */
+interface Input {
+  readonly path: Path;
+  /** Present where the path is a single key, which needs no care. */
+  readonly setRoot: ((holder: Container, value: unknown) => boolean) | undefined;
+  readonly targets: readonly Target[];
 }
 
 /** Paths with indexes have no end, so what is remembered of them is dropped at this size. */
@@ -22,28 +46,37 @@ function remember<Value>(memory: Map<string, Value>, key: string, value: Value):
 }
 
 export class Reach {
-  /** For each unit, those that use it, and whether each element uses only the same element. */
-  readonly users: (Target & { readonly byRow: boolean })[][];
-  /** Whether a unit is impure or needs one that is. */
-  readonly volatile: Uint8Array;
-  /** The entries that have a slot to themselves. */
-  readonly scalars = new Map<string, Entry>();
+  /** For each entry, those that use it. */
+  readonly users: Target[][];
+  /** Marks the entries that are pure and use only pure ones, and so can be kept. */
+  readonly lasting: Uint8Array;
+  readonly junctions: Uint8Array;
+  readonly lastingOrder: readonly number[];
+  readonly scalars = new Map<string, Scalar>();
+  /** Of the inputs of the first instance. */
+  sample: object | undefined;
   private readonly readers = new Map<string, [Entry, InputRead][]>();
-  private readonly paths = new Map<string, Path>();
+  private readonly inputs = new Map<string, Input>();
   private readonly reached = new Map<string, Target[]>();
 
   constructor(private readonly program: Program) {
-    const { entries, units, needs, unitOf, keys } = program;
-    this.users = units.map(() => []);
-    this.volatile = new Uint8Array(units.length);
-    units.forEach((task, unit) => {
-      this.volatile[unit] = Number(entriesIn(task).some((index) => entries[index].impure) || needs[unit].some((need) => this.volatile[need]));
-    });
-    for (const entry of entries) {
-      for (const { to, pinned, folded } of entry.edges) if (!folded) this.users[unitOf[to]].push({ unit: unitOf[entry.index], row: undefined, byRow: pinned > 0 });
-      if (entry.tail === entry.path && !keys.at(entry.path)!.children) this.scalars.set(entry.name, entry);
+    const { entries, defined, units, order, keys } = program;
+    this.users = entries.map(() => []);
+    this.lasting = new Uint8Array(entries.length).fill(1);
+    for (const task of units) {
+      const members = entriesIn(task).map((index) => entries[index]);
+      const lasts = members.every(({ impure, edges }) => !impure && edges.every(({ to }) => this.lasting[to]));
+      for (const { index, edges } of members) {
+        this.lasting[index] = Number(lasts);
+        for (const { to, pinned, folded } of edges) if (!folded) this.users[to].push({ entry: index, row: undefined, byRow: pinned > 0 });
+      }
+    }
+    this.junctions = Uint8Array.from(entries, (entry) => Number(entry?.isJunction));
+    this.lastingOrder = order.filter((index) => this.lasting[index]);
+    for (const entry of defined) {
+      if (!entry.inArray && !keys.at(entry.path)!.children) this.scalars.set(entry.name, { index: entry.index, alone: [entry.index], countdown: REFRESHES_TO_HEAT, recompute: undefined });
       // Replacing what holds an entry loses its value, so it counts as reading its own place.
-      const ownPlace = entry.path.length > 1 ? [{ pattern: entry.path, pinned: Number(entry.tail !== entry.path), listed: false }] : [];
+      const ownPlace = entry.path.length > 1 ? [{ pattern: entry.path, pinned: Number(entry.inArray), listed: false }] : [];
       for (const read of [...entry.reads, ...ownPlace]) {
         const root = this.spell(read.pattern[0]);
         if (!this.readers.get(root)?.push([entry, read])) this.readers.set(root, [[entry, read]]);
@@ -56,9 +89,11 @@ export class Reach {
   }
 
   /** Parses the path of an input, refusing what cannot be set. */
-  inputPath(name: string): Path {
-    const known = this.paths.get(name);
-    if (known) return known;
+  input(name: string): Input {
+    return this.inputs.get(name) ?? remember(this.inputs, name, this.parse(name));
+  }
+
+  private parse(name: string): Input {
     const path = typeof name === 'string' ? parsePath(name) : undefined;
     const { keys, recordKey } = this.program;
     if (!path || path.some((key) => key === null || key === '__proto__' || (typeof key === 'number' && key < 0)) || (recordKey && name.startsWith('$'))) {
@@ -66,23 +101,24 @@ export class Reach {
     }
     const owner = [...keys.touchedBy(path)].find((entry) => entry.path.length <= path.length);
     if (owner) throw new EvaluationError(`Cannot set "${name}": "${owner.name}" is an entry of the table. Change it with table.with().`, { code: 'NOT_AN_INPUT' });
-    return remember(this.paths, name, path);
+    const setRoot = path.length === 1 && !recordKey ? replacer(path[0]!) : undefined;
+    return { path, setRoot, targets: this.reachedBy(path) };
   }
 
-  /** The units that read the value at a path. */
+  /** The entries that read the value at a path. */
   reachedBy(path: Path): readonly Target[] {
     const key = path.length === 1 ? String(path[0]) : JSON.stringify(path);
     return this.reached.get(key) ?? remember(this.reached, key, this.search(path));
   }
 
   private search(path: Path): Target[] {
-    const { unitOf, settings } = this.program;
+    const { settings } = this.program;
     const caseBlind = settings.dialect.notation.caseBlind;
     return (this.readers.get(this.spell(path[0])) ?? []).flatMap(([entry, { pattern, pinned }]) => {
       if (!caseBlind && !overlaps(pattern, path)) return [];
       const at = entry.path.indexOf(null);
       const row = pinned > 0 && path.length > at + 1 ? path[at] : undefined;
-      return { unit: unitOf[entry.index], row: typeof row === 'number' ? row : undefined };
+      return { entry: entry.index, row: typeof row === 'number' ? row : undefined, byRow: false };
     });
   }
 }

@@ -9,18 +9,18 @@ import { type Bound, constant, SCOPE } from '../compile/bound';
 import type { FieldPath } from '../compile/dialect';
 import { checkContextToken, declaredType, readConstant } from '../compile/standard-dialect';
 import { readKey, type Step } from '../library/fields';
-import { rowAt, rowPosition, theDocument } from '../library/frame';
-import type { ContextToken } from '../syntax/ast';
+import { rowAt, rowPosition } from '../library/frame';
+import { memberAt } from '../library/members';
+import type { ContextToken, IndexExpression } from '../syntax/ast';
 import { Fault } from '../syntax/fault';
-import { type Key, tailOf } from './document';
+import { type Key, readPath, tailOf } from './document';
 import { type Edge, type Entry, type InputRead, NONE, type Pattern } from './entry';
-import { readPath } from './run';
-import { Summaries } from './summaries';
+import { depthOfMembers, type Junction, type Junctions, membersOf } from './junctions';
 import type { KeyTree } from './tree';
 
 const stepsOf = (path: Path): Step[] => path.map((key) => (typeof key === 'number' ? [key] : key));
 const patternOf = ({ pattern }: FieldPath): Pattern => pattern.map((step) => (step === undefined ? step : keyOf(step)));
-const countArrays = (path: Path): number => path.reduce((count: number, key) => count + Number(key === null), 0);
+export const countArrays = (path: Path): number => path.reduce((count: number, key) => count + Number(key === null), 0);
 
 /** The part of the inputs to read a name from, given the entry's groups from the innermost out. */
 const inputsHolding = ([group]: readonly Path[], name: string): Bound => (group ? { kind: 'holder', type: 'object', exact: true, path: group as Key[], name } : SCOPE);
@@ -49,18 +49,17 @@ export class Resolver {
   readsDocument = false;
   private entry!: Entry;
   /** The constant that holds the array which this entry is computed for. */
-  private holder: Entry | undefined;
-  private readonly summaries = new Summaries();
+  holder: Entry | undefined;
   /** What every entry that reads a plain input shares. */
   private readonly plainReads = new Map<string, InputRead>();
 
-  constructor(private readonly keys: KeyTree, private readonly declared: FieldType | undefined) {}
+  constructor(private readonly keys: KeyTree, private readonly junctions: Junctions, private readonly declared: FieldType | undefined) {}
 
   /** Makes ready for the paths of one entry. */
   start(entry: Entry): void {
     this.entry = entry;
     this.readsDocument = false;
-    this.holder = entry.tail === entry.path ? undefined : this.keys.at(entry.path.slice(0, entry.path.indexOf(null)))!.entry;
+    this.holder = entry.inArray ? this.keys.at(entry.path.slice(0, entry.path.indexOf(null)))!.entry : undefined;
     if (this.holder) this.use(this.holder, 0);
   }
 
@@ -80,11 +79,6 @@ export class Resolver {
     const { root } = field;
     const plain = root.type === 'Identifier' && field.pattern.length === 0 && this.entry.path.length === 1 && this.readPlain(root.name, field, binder);
     return plain || this.readAny(field, binder);
-  }
-
-  summarise(list: Bound, apply: (list: Bound) => Bound, binder: Binder): Bound {
-    const arrays = countArrays(this.entry.path);
-    return arrays === 0 ? apply(list) : this.summaries.share(list, apply, binder, arrays);
   }
 
   private readAny(field: FieldPath, binder: Binder): Bound {
@@ -108,14 +102,14 @@ export class Resolver {
     if (fixed) return fixed;
     const rows = unsure.filter((scope) => scope.includes(null));
     const groups = found ? [] : unsure.filter((scope) => !scope.includes(null));
-    let value = found ? this.readAt(found, name, field, binder) : this.readInput(groups, name, field, binder, rows.length === 0);
+    let value = found ? this.readAt(found, name, field, binder, true, rows.length === 0) : this.readInput(groups, name, field, binder, rows.length === 0);
     if (rows.length > 0 && !found) {
       // Where nothing has the name, the error should offer the names of the element.
       value = binder.ifHeld(inputsHolding(groups, name), name, value, this.readAt(rows[0], name, field, binder));
     }
     // An element's own fields come before anything further out, and only the data can tell what they are.
     for (const scope of rows.reverse()) {
-      value = binder.ifHeld(this.inRow(scope, [], 0, { ...field, missing: 'undefined' }, binder), name, this.readAt(scope, name, field, binder, false), value);
+      value = binder.ifHeld(this.inRow(scope, [], 0, NONE, { ...field, missing: 'undefined' }, binder), name, this.readAt(scope, name, field, binder, false), value);
     }
     return value;
   }
@@ -152,8 +146,9 @@ export class Resolver {
   }
 
   /** Reads from the current element of the innermost array in `scope`, or from its neighbour. */
-  private inRow(scope: Path, steps: readonly Step[], shift: number, field: FieldPath, binder: Binder, type?: Bound['type']): Bound {
-    const row = binder.call(rowAt, [constant(countArrays(scope) - 1), constant(shift)]);
+  private inRow(scope: Path, steps: readonly Step[], shift: number, touched: Iterable<Entry>, field: FieldPath, binder: Binder, type?: Bound['type']): Bound {
+    const entries = Array.from(touched, ({ index }) => index);
+    const row = binder.call(rowAt, [constant(countArrays(scope) - 1), constant(shift), ...(entries.length > 0 ? [constant(entries)] : [])]);
     return binder.field(row, [...stepsOf(tailOf(scope)), ...steps], field, type);
   }
 
@@ -161,8 +156,11 @@ export class Resolver {
     this.edges.push({ to: index, pinned, shift, folded });
   }
 
-  /** Reads a name in exactly one scope. */
-  private readAt(scope: Path, name: string, field: FieldPath, binder: Binder, listed = true): Bound {
+  /**
+   * Reads a name in exactly one scope.
+   * @param alone Whether this is the only way that the path is read, so that it may take more of it.
+   */
+  private readAt(scope: Path, name: string, field: FieldPath, binder: Binder, listed = true, alone = true): Bound {
     const { dialect } = binder.settings;
     const node = this.keys.at(scope)!;
     const pinned = countArrays(scope);
@@ -173,16 +171,48 @@ export class Resolver {
     if (leaf?.entry && !leaf.children && pinned === 0) return this.readEntry(leaf.entry, steps.slice(used), field, binder);
 
     const pattern = [name, ...patternOf(field)];
-    const touched = dialect.recordKey ? new Set<Entry>() : node.touchedBy(pattern);
+    const use = field.use && node.isArrayAt(pattern) ? field.use.map((step) => (step === undefined ? step : keyOf(step))) : NONE;
+    const reached = [...pattern, ...use];
+    const junction = pinned === 0 && !dialect.recordKey ? this.junctions.at([...scope, ...reached], binder) : undefined;
+    const touched = pinned > 0 ? [...node.touchedBy(reached)] : junction ? [junction.entry] : NONE;
     for (const entry of touched) this.use(entry, pinned);
-    const isInput = touched.size === 0 && !(this.holder && pinned > 0);
+    const isInput = touched.length === 0 && !(this.holder && pinned > 0);
     this.reads.push({ pattern: [...scope, ...pattern], pinned, listed: listed && isInput });
     if (dialect.recordKey) return dialect.read(field, binder);
+
     const lead = [...stepsOf(scope).map((step): Step => step ?? [0]), name];
-    const type = isInput && listed ? declaredType(lead, field, binder) : this.typeInRow(leaf?.entry, used === steps.length);
-    if (pinned > 0) return this.inRow(scope, steps, 0, field, binder, type);
-    this.readsDocument ||= !isInput;
-    return binder.field(isInput ? SCOPE : binder.call(theDocument, []), [...stepsOf(scope), ...steps], field, type);
+    const type = isInput && listed && use.length === 0 ? declaredType(lead, field, binder) : this.typeInRow(leaf?.entry, used === steps.length);
+    if (pinned > 0) return this.inRow(scope, steps, 0, touched, field, binder, type);
+    if (!junction) return binder.field(SCOPE, [...stepsOf(scope), ...steps], field, type);
+
+    const member = alone && leaf && used === steps.length && this.readMember(junction, leaf, [...scope, ...steps.map(keyOf)], field, binder);
+    if (member) return member;
+    this.readsDocument = true;
+    const document: Bound = { kind: 'slot', type: 'object', exact: true, index: junction.entry.index };
+    return binder.field(document, [...stepsOf(scope), ...steps], field, type);
+  }
+
+  /** Reads the one entry of a group that computed keys pick, where they can pick nothing but an entry. */
+  private readMember(junction: Junction, group: KeyTree, path: Path, field: FieldPath, binder: Binder): Bound | undefined {
+    const from = field.steps.length;
+    const rest = patternOf(field).slice(from);
+    const spelling = JSON.stringify(field.pattern);
+    if (!junction.members.has(spelling)) {
+      const depth = depthOfMembers(junction, path, rest);
+      const unbound = depth ? junction.touched.filter(({ tree }) => !tree) : NONE;
+      for (const entry of unbound) this.unbound.push(entry);
+      if (unbound.length > 0) return undefined;
+      const named = field.pattern.slice(from, from + depth!).map((step) => typeof step === 'string');
+      junction.members.set(spelling, depth ? membersOf(junction, group, path, rest.slice(0, depth), named) : null);
+    }
+    const members = junction.members.get(spelling);
+    if (!members) return undefined;
+
+    field.taken = from + members.named.length;
+    const accesses = field.accesses.slice(from, field.taken);
+    const keys = accesses.map((access, at) => (rest[at] === undefined ? binder.bind((access as IndexExpression).index) : constant(rest[at])));
+    const { span } = accesses[accesses.length - 1];
+    return binder.call(memberAt, [SCOPE, constant(members), constant([field.missing, span.start, span.end]), ...keys], span);
   }
 
   private typeInRow(entry: Entry | undefined, whole: boolean): Bound['type'] {
@@ -214,6 +244,6 @@ export class Resolver {
     const touched = this.keys.at(scope)!.touchedBy(patternOf(field));
     for (const entry of touched) this.use(entry, level, shift);
     this.reads.push({ pattern: [...scope, ...patternOf(field)], pinned: level, listed: touched.size === 0 && !this.holder });
-    return this.inRow(scope, field.steps, shift, field, binder);
+    return this.inRow(scope, field.steps, shift, touched, field, binder);
   }
 }

@@ -5,14 +5,14 @@ import { describe, type Formula } from '../compile/formula';
 import type { Settings } from '../compile/settings';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
-import { tableColumns } from './columns';
+import { isColumnar, tableColumns } from './columns';
 import { type DefinitionList, listDefinitions, mergeDefinitions, type TableDefinitions } from './definitions';
 import { type Entry, fixedPart, type InputRead } from './entry';
-import { buildGetter } from './getter';
 import { Instance, type TableInstance } from './instance';
 import { unknownEntry } from './names';
 import { compileProgram, type Program } from './program';
-import { entriesIn, fill } from './run';
+import { entryGetter, evaluator, type Link, pathGetter, writer } from './routes';
+import { carryOver } from './unchanged';
 
 /** Named formulas and constants that use each other, compiled. */
 export interface Table {
@@ -22,6 +22,8 @@ export interface Table {
   readonly inputs: readonly string[];
   /** A copy of the inputs with every entry filled in at its path. */
   evaluate(inputs?: object): Record<string, unknown>;
+  /** Writes the entries alone into `out`, reusing the groups and arrays that it has, and gives `out`. */
+  evaluateInto<Out extends object>(inputs: object | undefined, out: Out): Out & Record<string, unknown>;
   /** One entry or group as a compiled function, which computes only what it needs. */
   get<Result = unknown>(name: string): Formula<Result>;
   /** The entries and inputs that an entry uses directly. */
@@ -50,19 +52,38 @@ function literalOf({ isFormula, source, value }: Entry): string {
   return isFormula ? source : typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'null';
 }
 
-const isColumnar = ({ tree, tail, path, readsDocument }: Entry): boolean =>
-  tail === path && !readsDocument && (tree!.type === 'number' || tree!.type === 'boolean' || (tree!.type === 'unknown' && tree!.kind !== 'constant'));
+/** A function from `get`. One with a link can serve a later table in which nothing that it uses has changed. */
+interface Getter {
+  readonly formula: Formula;
+  readonly link?: Link;
+  readonly index?: number;
+}
+
+interface Earlier {
+  readonly program: Program;
+  readonly getters: ReadonlyMap<string, Getter>;
+}
+
+function inheritedGetters({ program: before, getters }: Earlier, program: Program): Map<string, Getter> {
+  const same = carryOver(before, program);
+  const holds = (index: number): boolean => same.has(index) && !program.keys.at(program.entries[index].path)!.children;
+  const kept = [...getters].filter(([, { link, index }]) => link && holds(index!));
+  for (const [, { link }] of kept) link!.program = program;
+  return new Map(kept);
+}
 
 /** @param current Gives the engine's settings as they are by then, for `with`. */
-export function buildTable(define: () => DefinitionList, current: () => Settings): Table {
-  let program: Program;
+export function buildTable(define: () => DefinitionList, current: () => Settings, earlier?: Earlier): Table {
   try {
-    program = compileProgram(define(), current());
+    const program = compileProgram(define(), current(), earlier?.program);
+    return tableOf(program, earlier ? inheritedGetters(earlier, program) : new Map(), current);
   } catch (thrown) {
     throw thrown instanceof FormulaError ? thrown : locate(thrown, '');
   }
+}
+
+function tableOf(program: Program, getters: Map<string, Getter>, current: () => Settings): Table {
   const { entries, keys, settings, list } = program;
-  const getters = new Map<string, Formula>();
   const columnFormulas = new Map<string, ColumnFormula>();
   let order: readonly string[] | undefined;
   let inputs: readonly string[] | undefined;
@@ -75,7 +96,7 @@ export function buildTable(define: () => DefinitionList, current: () => Settings
     return { path, entry: keys.at(path)?.entry, touched };
   };
   const described = <Callable extends object>(callable: Callable, entry: Entry | undefined, name: string): Callable & Formula =>
-    describe(callable, entry ? literalOf(entry) : name, entry && entry.tail !== entry.path ? 'array' : (entry?.tree!.type ?? 'unknown'), settings) as Callable & Formula;
+    describe(callable, entry ? literalOf(entry) : name, entry?.inArray ? 'array' : (entry?.tree!.type ?? 'unknown'), settings) as Callable & Formula;
 
   function columns(name: string): ColumnFormula;
   function columns(given: Columns, out?: Readonly<Record<string, ColumnTarget>>): Record<string, Float64Array>;
@@ -90,7 +111,7 @@ export function buildTable(define: () => DefinitionList, current: () => Settings
       return columnFormulas.get(given);
     }
     if (!allColumns) {
-      const wanted = program.units.flatMap(entriesIn).map((index) => entries[index]).filter(isColumnar);
+      const wanted = program.order.map((index) => entries[index]).filter((entry) => isColumnar(entry, program));
       allColumns = { names: wanted.map(({ name }) => name), run: tableColumns(program, wanted) };
     }
     const { names, run } = allColumns;
@@ -100,30 +121,39 @@ export function buildTable(define: () => DefinitionList, current: () => Settings
     return Object.fromEntries(names.map((name, index) => [name, targets[index]]));
   }
 
+  function getterFor(name: string): Getter {
+    const { path, entry, touched } = find(name);
+    if (!entry || entry.inArray || keys.at(path)!.children) {
+      return { formula: described(pathGetter(program, entry?.path ?? path, touched), entry, name) };
+    }
+    const link = { program };
+    return { formula: described(entryGetter(link, entry), entry, name), link, index: entry.index };
+  }
+
+  const usedBy = ({ edges }: Entry): Entry[] => edges.flatMap(({ to }) => (entries[to].isJunction ? usedBy(entries[to]) : entries[to]));
+
   const table: Table = {
     get order() {
-      return (order ??= Object.freeze(program.units.flatMap(entriesIn).map((index) => entries[index].name)));
+      return (order ??= Object.freeze(program.order.map((index) => entries[index].name)));
     },
     get inputs() {
-      return (inputs ??= Object.freeze(inputsOf(entries.flatMap(({ reads }) => reads))));
+      return (inputs ??= Object.freeze(inputsOf(program.defined.flatMap(({ reads }) => reads))));
     },
-    evaluate: (given) => fill(program, program.units, given)[0],
+    evaluate: evaluator(program),
+    evaluateInto: writer(program) as Table['evaluateInto'],
     get<Result>(name: string) {
-      if (!getters.has(name)) {
-        const { path, entry, touched } = find(name);
-        getters.set(name, described(buildGetter(program, path, touched), entry, name));
-      }
-      return getters.get(name) as Formula<Result>;
+      if (!getters.has(name)) getters.set(name, getterFor(name));
+      return getters.get(name)!.formula as Formula<Result>;
     },
     uses(name) {
       const { entry, touched } = find(name);
-      const used = entry ? entry.edges.map(({ to }) => entries[to]) : touched;
+      const used = entry ? usedBy(entry) : touched;
       return { entries: [...new Set(used.map((other) => other.name))], inputs: inputsOf(entry?.reads ?? []) };
     },
     instance: (given) => new Instance(program, given),
     with(changes) {
       const spell = (path: Path): string => (settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path));
-      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current);
+      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current, { program, getters });
     },
     columns,
   };

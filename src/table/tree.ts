@@ -21,6 +21,13 @@ export class KeyTree {
     return path.reduce<KeyTree | undefined>((node, key) => node?.child(key), this);
   }
 
+  /** Whether a path leads to an array whose elements have entries. */
+  isArrayAt(pattern: Pattern): boolean {
+    const step = (node: KeyTree | undefined, key: Pattern[number]) => node?.child(typeof key === 'string' ? key : null);
+    const children = pattern.reduce(step, this)?.children;
+    return children?.size === 1 && children.has(null);
+  }
+
   grow(key: Path[number]): KeyTree {
     let child = this.child(key);
     if (!child) (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
@@ -37,6 +44,8 @@ export class KeyTree {
       this.child(key)?.touchedBy(pattern, from + 1, found);
       // A name maps over an array, and `["0"]` indexes one.
       if (key !== 'length') each?.touchedBy(pattern, /^\d+$/.test(key) ? from + 1 : from, found);
+    } else if (typeof key === 'number' && key >= 0 && pattern[from - 1] !== null) {
+      for (const name of [key, String(key), null]) this.children.get(name)?.touchedBy(pattern, from + 1, found);
     } else {
       for (const [name, child] of this.children) {
         const fits = typeof key !== 'number' || name === null || String(name) === String(key) || (key < 0 && typeof name === 'number');

@@ -47,7 +47,7 @@ test('a module installs what its plugins depend on, and waits for it', async () 
 });
 
 test('a module of a later format is refused', () => {
-  expect(failure(() => runtime.checkFormat(2))).toMatchObject({ code: 'MODULE_FORMAT', message: expect.stringContaining('Update formulith') });
+  expect(failure(() => runtime.checkFormat(3))).toMatchObject({ code: 'MODULE_FORMAT', message: expect.stringContaining('Update formulith') });
 });
 
 describe('modules stored in format 1', () => {

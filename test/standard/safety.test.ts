@@ -27,16 +27,30 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     expect([evaluate(source, { fs: [() => 1] }, { missing: 'undefined', backend })].flat()).toEqual([undefined]);
   });
 
-  test.each([0, 3000])('a prototype polluted after %d calls stays unseen', (calls) => {
-    const [top, nested] = [compile(`polluted${calls}`, { backend }), compile(`o.polluted${calls}`, { backend })];
-    const own = { [`polluted${calls}`]: 1, o: { [`polluted${calls}`]: 1 } };
-    for (let count = 0; count < calls; count++) expect(top(own) + nested(own)).toBe(2);
-    Object.prototype[`polluted${calls}`] = 666;
+  function whilePolluted(key, work) {
+    Object.prototype[key] = 666;
     try {
-      expect([failure(() => top({})).code, failure(() => nested({ o: {} })).code, top(own)]).toEqual(['MISSING_FIELD', 'MISSING_FIELD', 1]);
+      work();
     } finally {
-      delete Object.prototype[`polluted${calls}`];
+      delete Object.prototype[key];
     }
+  }
+
+  test.each([0, 3000])('a prototype that is polluted when compiling stays unseen after %d calls', (calls) => {
+    const key = `polluted${calls}`;
+    whilePolluted(key, () => {
+      const [top, nested, total] = [key, `o.${key}`, `sum(list[*].${key})`].map((source) => compile(source, { backend }));
+      const own = { [key]: 1, o: { [key]: 1 }, list: [{ [key]: 1 }] };
+      for (let count = 0; count < calls; count++) expect(top(own) + nested(own) + total(own)).toBe(3);
+      const codes = [top, nested, total].map((run) => failure(() => run({ o: {}, list: [{}] })).code);
+      expect([codes, top(own)]).toEqual([Array(3).fill('MISSING_FIELD'), 1]);
+    });
+  });
+
+  test.each([[0, 'late'], [3000, 'late'], [0, 5], [3000, 5]])('a prototype polluted after %d calls stays unseen by the computed key %j', (calls, key) => {
+    const read = compile(`o[key] + ${calls}`, { backend });
+    for (let count = 0; count <= calls; count++) expect(read({ key, o: { [key]: 1 } })).toBe(calls + 1);
+    whilePolluted(key, () => expect([{}, []].map((o) => failure(() => read({ key, o })).code)).toEqual(['MISSING_FIELD', 'MISSING_FIELD']));
   });
 
   test("getters of the user's classes work, and run once for each read", () => {

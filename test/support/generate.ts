@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { standardFunctions } from '../../src/library/standard';
 import { signatureOf } from '../../src/library/signature';
 
-export const SEED = Number(process.env.SEED ?? 20_240_229);
+export const SEED = Number(globalThis.process?.env.SEED ?? 20_240_229);
 
 export const samples = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns });
 export const holds = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: SEED, numRuns });

@@ -69,3 +69,9 @@ test.each([['hp', 'NOT_AN_INPUT'], ['bag[0].worth', 'NOT_AN_INPUT'], ['bag[*].pr
   const instance = compileTable({ hp: 'level', 'bag[*].worth': 'price' }).instance({ level: 1, bag: [] });
   expect([failure(() => instance.set(path, 1)).code, failure(() => instance.get('hpp')).code]).toEqual([code, 'UNKNOWN_ENTRY']);
 });
+
+test('a computed key follows a change to the entry that it picked', () => {
+  const instance = compileTable({ guns: { light: 'powder * 2', heavy: 'powder * 5' }, shot: 'guns[fitted]' }).instance({ powder: 1, fitted: 'light' });
+  const after = (path, value) => (instance.set(path, value), instance.get('shot'));
+  expect([after('powder', 2), after('powder', 3), after('fitted', 'heavy'), after('powder', 1)]).toEqual([4, 6, 15, 5]);
+});

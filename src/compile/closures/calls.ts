@@ -2,14 +2,7 @@
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import type { Call } from '../bound';
-import type { Closure, Scope } from './pools';
-
-type Invoke = (...args: unknown[]) => unknown;
-
-/** `Math.floor` and its like neither throw nor look at `this`. */
-export function plainCall(body: Invoke, [a, b]: readonly Closure[]): Closure {
-  return b ? (s) => body(a(s), b(s)) : (s) => body(a(s));
-}
+import type { Closure, Scope } from './closure';
 
 // Arguments are computed outside each `try`, which is to catch only what the body throws.
 const BY_COUNT: readonly ((callee: Callee, fail: (thrown: unknown) => unknown, ...args: Closure[]) => Closure)[] = [
@@ -47,11 +40,26 @@ export function invoke({ callee, start, end }: Call, values: readonly unknown[])
   }
 }
 
-/** The body of a one- or two-operand native, for operands that turned out not to be numbers. */
-export function fallback({ callee, start, end }: Call): (x: unknown, y?: unknown) => unknown {
-  return (x, y) => {
-    try { return callee.body(x, y); } catch (thrown) { throw blame(thrown, callee.name, start, end); }
-  };
+/** Runs the body of a one- or two-operand native, for operands that turned out not to be numbers. */
+export function callBody({ callee, start, end }: Call, x: unknown, y: unknown): unknown {
+  try {
+    return callee.body(x, y);
+  } catch (thrown) {
+    throw blame(thrown, callee.name, start, end);
+  }
+}
+
+const ofOne = (callee: Callee, fail: (thrown: unknown) => unknown) => (x: unknown): unknown => {
+  try { return callee.body(x); } catch (thrown) { throw fail(thrown); }
+};
+
+const ofTwo = (callee: Callee, fail: (thrown: unknown) => unknown) => (x: unknown, y?: unknown): unknown => {
+  try { return callee.body(x, y); } catch (thrown) { throw fail(thrown); }
+};
+
+/** The body of a call with one or two arguments, as a function of their values. */
+export function bodyOf({ callee, args, start, end }: Call): (x: unknown, y?: unknown) => unknown {
+  return (args.length === 1 ? ofOne : ofTwo)(callee, (thrown) => blame(thrown, callee.name, start, end));
 }
 
 /** One array serves every evaluation. It is taken while in use, since an argument may run this call again. */

@@ -1,7 +1,7 @@
 /** The column back end that generates no code: it runs kernels over one block of rows at a time. */
 import { active } from '../../library/frame';
 import { LimitError } from '../../syntax/errors';
-import { asFault, Fault } from '../../syntax/fault';
+import { Fault, inEntry } from '../../syntax/fault';
 import { eachNode } from '../bound';
 import { BLOCK, HEAP, theHeap } from './heap';
 import { type Instruction, rowInstruction } from './instructions';
@@ -51,7 +51,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
     try {
       for (; index < programs.length; index++) for (const instruction of programs[index]) instruction(n, size, from);
     } catch (thrown) {
-      throw Object.assign(asFault(thrown), { entry: formulas[index].slot });
+      throw inEntry(thrown, formulas[index].slot);
     }
   }
 
@@ -59,7 +59,6 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
     const heap = theHeap();
     // A plugin may run columns itself, in the middle of another program.
     const outer = { frame: active.frame, heap: heap.slice(0, inUse) };
-    active.frame = { values: [], rows: [], owned: undefined, document: undefined };
     inUse = registers * size;
     try {
       for (const [text, register] of constants) heap.fill(Number(text), register * size, register * size + Math.min(size, rows));

@@ -1,5 +1,5 @@
 /** The instructions that a block program is made of. */
-import { active } from '../../library/frame';
+import { active, type Frame, type Slots } from '../../library/frame';
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import type { Bound, Call, Slot } from '../bound';
@@ -63,10 +63,12 @@ const NO_SCOPE = {};
 
 /** Runs closures for each row in `mask`. This serves whatever is not arithmetic on numbers. */
 export function rowInstruction(tree: Bound, reads: readonly (readonly [Slot, Register])[], out: Register, mask: Register): Instruction {
-  const closure = toClosure(tree, false);
+  const closure = toClosure(tree);
   const heap = theHeap();
   return (n, size, from) => {
-    const { values } = active.frame;
+    const values: unknown[] = [];
+    const slots: Slots = { read: (slot) => values[slot] };
+    active.frame = slots as Frame;
     for (let i = from; i < n; i++) {
       if (!heap[mask * size + i]) continue;
       for (let read = 0; read < reads.length; read++) {

@@ -1,5 +1,4 @@
 /** The column back end that generates a loop, one for each mix of array types that it is given. */
-import { asFault } from '../../syntax/fault';
 import { isScalar } from '../bound';
 import { Generator } from '../source/generate';
 import { type Column, inputCell, isTyped, resultCell } from './operands';
@@ -7,7 +6,6 @@ import type { ColumnPlan, ColumnRunner } from './plan';
 
 function generate({ inputs, formulas, outputs }: ColumnPlan, columns: readonly Column[]): ColumnRunner {
   const generator = new Generator(true);
-  const fail = generator.object((thrown: unknown, entry: number | undefined) => Object.assign(asFault(thrown), { entry }));
   const ports = [
     ...inputs.map((_, index) => `const in${index} = ${typeof columns[index] === 'object' ? '' : '+'}columns[${index}];`),
     ...outputs.map((_, index) => `const out${index} = targets[${index}];`),
@@ -18,14 +16,15 @@ function generate({ inputs, formulas, outputs }: ColumnPlan, columns: readonly C
     return `const ${generator.slot(slot)} = ${typeof column !== 'object' ? `in${index}` : isTyped(column) ? `in${index}[row]` : checked()};`;
   });
   return generator.finish('rows, columns, targets', () => {
+    const entry = generator.emitter.currentEntry();
     const steps = formulas.map(({ slot, tree }) => {
       const value = generator.emitter.expression(tree);
       const sure = isScalar(tree);
-      return `entry = ${slot}; const ${generator.slot(slot)} = ${sure ? value : `${generator.object(resultCell)}(${value})`};`;
+      return `${entry} = ${slot}; const ${generator.slot(slot)} = ${sure ? value : `${generator.object(resultCell)}(${value})`};`;
     });
     const writes = outputs.map((slot, index) => `out${index}[row] = +${generator.slot(slot)};`);
-    const body = ['entry = void 0;', ...reads, ...steps, ...writes].join('\n');
-    return `${ports.join(' ')} let entry; try { for (let row = 0; row < rows; row++) {\n${body}\n} } catch (e) { throw ${fail}(e, entry); }`;
+    const body = [`${entry} = void 0;`, ...reads, ...steps, ...writes].join('\n');
+    return `${ports.join(' ')} for (let row = 0; row < rows; row++) {\n${body}\n}`;
   });
 }
 

@@ -56,7 +56,7 @@ function call(operation: Operation, { arguments: args, span }: CallExpression, b
   const { root, accesses } = unwind(args[0]);
   if (!isReference(root)) return binder.fault('TYPE_MISMATCH', `${name}() takes a field, such as ${name}(Amount).`, args[0].span);
   const steps = fixedSteps(accesses);
-  return binder.call(operation, [SCOPE, readField({ root, steps, pattern: steps, missing: 'undefined', span: args[0].span, whole: args[0].span, declared: 'unknown' }, binder, true), binder.bind(args[0])], span);
+  return binder.call(operation, [SCOPE, readField({ root, steps, pattern: steps, accesses, taken: steps.length, missing: 'undefined', span: args[0].span, whole: args[0].span, declared: 'unknown' }, binder, true), binder.bind(args[0])], span);
 }
 
 const resultMessage = (actual: ValueType, expected: ValueType): string => `Formula result is data type (${labelOf(actual)}), incompatible with expected data type (${labelOf(expected)}).`;

@@ -44,7 +44,7 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
 
 type Holder = Record<string, unknown>;
 
-/** A literal for each name that is read often, for the reasons in closures/pools.ts. */
+/** A literal for each name that is read often, for the reasons in closures/reads.ts. */
 const directLiteral = byKey(() => copies(128, (key: string, shadows: typeof inherited) => (record: Holder): unknown => (shadows[key] === undefined ? record[key] : undefined)));
 
 const HOT_READS = 100;

@@ -3,11 +3,12 @@
  * the output only through `literal`; every name in it is made here.
  */
 import type { FieldRead } from '../../library/fields';
+import { elementAt, store } from '../../library/internal';
 import { isObject } from '../../library/values';
-import { type Bound, type Call, type Field, isSurelyNative } from '../bound';
-import { absentValue, plainKeys } from '../fast-path';
+import { type Bound, type Call, type Field, isSurelyNative, type Let, type Local } from '../bound';
+import { absentValue, endsInLength, plainKeys, startsAtObject, summedName } from '../fast-path';
 
-type Helper = 'inherited' | 'resume' | 'readFrom' | 'holderOf' | 'blame';
+type Helper = 'inherited' | 'resume' | 'resumeSum' | 'isRecordList' | 'readFrom' | 'holderOf' | 'blame' | 'inEntry';
 
 /** How emitted code reaches what is outside it. Each gives an expression. */
 export interface Linker {
@@ -15,6 +16,8 @@ export interface Linker {
   callee(call: Call): string;
   object(value: unknown): string;
   slot(index: number): string;
+  /** The text of a call that the linker writes by itself. */
+  direct?(call: Call, args: readonly string[]): string | undefined;
   /** Present where errors carry no spans. Gives the text of a path, for its messages. */
   written?(field: Field): string;
 }
@@ -29,6 +32,8 @@ export function literal(value: unknown): string {
 /** Past this many, arguments go in an array, and a ladder of tests is written flat. */
 const FEW = 16;
 
+const isObjectText = (name: string): string => `typeof ${name} === "object" && ${name} !== null`;
+
 function nativeForm({ operation: { native } }: Call, [a, ...rest]: readonly string[]): string {
   if (native === 'same') return a;
   if (native === 'negate' || native === '!') return `(${native === '!' ? '!' : '-'}${a})`;
@@ -39,6 +44,7 @@ function nativeForm({ operation: { native } }: Call, [a, ...rest]: readonly stri
 export class Emitter {
   private readonly declared = new Map<string, string>();
   private temporaries = new Set<string>();
+  private readonly locals = new Map<Local, string>();
   private depth = 0;
 
   /** @param inline Whether reads and guards are written out at each use, or shared, which is smaller. */
@@ -59,9 +65,20 @@ export class Emitter {
   block(statements: () => string): string {
     const outer = this.temporaries;
     const own = (this.temporaries = new Set());
-    const text = statements();
+    let text = statements();
     this.temporaries = outer;
+    if (own.has('entry')) text = this.pinned(text, 'entry');
     return own.size > 0 ? `let ${[...own].join(', ')}; ${text}` : text;
+  }
+
+  /** The variable for the table entry that a fault in the present block belongs to. */
+  currentEntry(): string {
+    return this.temporary('entry');
+  }
+
+  /** Statements whose faults belong to a table's entry. */
+  private pinned(statements: string, entry: string): string {
+    return `try { ${statements} } catch (e) { throw ${this.link.helper('inEntry')}(e, ${entry}); }`;
   }
 
   expression(node: Bound): string {
@@ -118,7 +135,32 @@ export class Emitter {
         return `(${this.each(node.args).map((link) => `${this.temporary('carry')} = ${link}`).join(', ')})`;
       case 'branch':
         return this.ladder(this.each(node.args));
+      case 'let':
+        return this.let(node);
+      case 'local':
+        return this.locals.get(node.local)! + (node.local.lazy ? '()' : '');
     }
+  }
+
+  private let({ locals, args }: Let): string {
+    const steps = locals.map((local, index) => this.define(local, args[index]));
+    const body = this.expression(args[locals.length]);
+    // An assignment gives its value, so the last local need not be read again.
+    return `(${(body === this.locals.get(locals[locals.length - 1]) ? steps : [...steps, body]).join(', ')})`;
+  }
+
+  /** A lazy local is a function that remembers its value. */
+  private define(local: Local, value: Bound): string {
+    if (!this.locals.has(local)) this.locals.set(local, `local${this.locals.size}`);
+    const name = this.temporary(this.locals.get(local)!);
+    if (!local.lazy) {
+      const entering = local.entry === undefined ? '' : `${this.currentEntry()} = ${local.entry}, `;
+      return `${entering}${name} = ${this.expression(value)}`;
+    }
+    const [ready, kept] = [this.temporary(`${name}Ready`), this.temporary(`${name}Value`)];
+    const compute = this.block(() => `${kept} = ${this.expression(value)}; ${ready} = true;`);
+    const pinned = local.entry === undefined ? compute : this.pinned(compute, String(local.entry));
+    return `${ready} = false, ${name} = () => { if (!${ready}) { ${pinned} } return ${kept}; }`;
   }
 
   private each(nodes: readonly Bound[]): string[] {
@@ -134,40 +176,80 @@ export class Emitter {
     return `(${tests.map((test, index) => `${test} && (${result} = ${parts[index * 2 + 1]}, true) || `).join('')}(${result} = ${otherwise}), ${result})`;
   }
 
-  private field(node: Field): string {
-    const { steps, missing, numeric, mapsLength, spare } = node;
+  /** The text of what `readFrom` needs to know of a field. */
+  private description(node: Field, plain: boolean): string {
+    const { steps, missing, numeric, summed, mapsLength, spare } = node;
     const written = this.link.written?.(node);
     const read: FieldRead = {
-      steps, mapsLength, spare: spare && [], numeric: numeric || undefined,
+      steps, mapsLength, spare: spare && [], numeric: numeric || undefined, summed: summed || undefined,
       missing: missing === 'error' ? undefined : missing, written: written === steps.join('.') ? undefined : written,
     };
+    // A name costs more gzipped bytes than it saves, and a plain path needs its description only on odd data.
+    return !this.inline && plain ? literal(read) : this.declare(literal(read), 'field');
+  }
+
+  private field(node: Field): string {
+    const { steps, missing, numeric } = node;
     const keys = plainKeys(node);
     const plain = keys.length === steps.length;
-    // A name costs more gzipped bytes than it saves, and a plain path needs its description only on odd data.
-    const field = !this.inline && plain ? literal(read) : this.declare(literal(read), 'field');
-    const base = this.expression(node.base);
-    const remainder = (holder: string, span: readonly string[]): string => `${this.link.helper('readFrom')}(${[field, holder, keys.length, ...span].join(', ')})`;
-    if (keys.length === 0) return remainder(base, this.spanOf(node));
-    return this.expand('read', [base], node, ([scope], span) => {
+    const field = this.description(node, plain);
+    return this.expand('read', [this.expression(node.base)], node, ([base], span) => {
+      if (keys.length === 0) return this.remainder(node, field, base, 0, span);
       const value = this.temporary('v');
-      return keys.reduceRight((next: string, key, depth) => {
-        const holder = depth === 0 ? scope : this.temporary('h');
-        const load = `typeof (${value} = ${depth === 0 ? scope : `(h = ${value})`}[${literal(key)}])`;
-        const test = `${load} ${depth < steps.length - 1 ? `=== "object" && ${value} !== null` : numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`}`;
+      const read = keys.reduceRight((next: string, key, depth) => {
+        const holder = depth === 0 ? base : this.temporary('h');
+        const load = `typeof (${value} = ${depth === 0 ? base : `(h = ${value})`}[${literal(key)}])`;
+        const lastTest = numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`;
+        const test = depth < steps.length - 1 ? `=== "object" && ${value} !== null` : lastTest;
         const absent = missing === 'error' ? '' : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
-        const slow = `${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
-        return `${test} && ${this.link.helper('inherited')}[${literal(key)}] === void 0 ? ${next} : ${slow}`;
-      }, plain ? value : remainder(value, span));
+        return `${load} ${test} ? ${next} : ${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
+      }, plain ? value : this.remainder(node, field, value, keys.length, span));
+      return startsAtObject(node) ? read : `${isObjectText(base)} ? ${read} : ${this.careful(field, base, 0, span)}`;
+    });
+  }
+
+  private careful(field: string, holder: string, depth: number, span: readonly string[]): string {
+    return `${this.link.helper('readFrom')}(${[field, holder, depth, ...span].join(', ')})`;
+  }
+
+  /** Reads what is left of a path after its plain keys. */
+  private remainder(node: Field, field: string, holder: string, depth: number, span: readonly string[]): string {
+    const slow = this.careful(field, holder, depth, span);
+    if (endsInLength(node, depth)) return `Array.isArray(${holder}) ? (${holder}).length : ${slow}`;
+    const name = summedName(node, depth);
+    if (name === undefined) return slow;
+    const spanNames = span.map((_, index) => `p${index}`);
+    const odd = `${this.link.helper('resumeSum')}(${[field, 'e', 'v', 'i', ...spanNames].join(', ')})`;
+    const step = `const e = list[i], v = ${isObjectText('e')} ? e[${literal(name)}] : void 0; sum += typeof v === "number" ? v : ${odd};`;
+    const loop = `(${['list', ...spanNames].join(', ')}) => { let sum = 0; for (let i = 0; i < list.length; i++) { ${step} } return sum; }`;
+    return `${this.link.helper('isRecordList')}(${holder}) ? ${this.declare(loop, 'sum')}(${[holder, ...span].join(', ')}) : ${slow}`;
+  }
+
+  /** A computed key, which is guarded each time. */
+  private index(node: Call, [holder, key, ...details]: readonly string[]): string {
+    return this.expand('index', [holder, key], node, ([h, k], span) => {
+      const value = this.temporary('v');
+      const shadows = this.link.helper('inherited');
+      const isSafe = `(typeof ${k} === "string" ? Object.prototype.hasOwnProperty.call(${h}, ${k}) : typeof ${k} === "number" && ${k} >= 0 && ${shadows}[${k}] === void 0)`;
+      const isData = `(typeof (${value} = (${h})[${k}]) === "number" || ${value} !== void 0 && typeof ${value} !== "function")`;
+      return `${isObjectText(h)} && ${isSafe} && ${isData} ? ${value} : ${this.body(node, [h, k, ...details], span)}`;
     });
   }
 
   private call(node: Call): string {
-    const args = this.each(node.args);
-    const { native, lazy } = node.operation;
+    const { operation } = node;
+    const { native, lazy } = operation;
+    const args = this.each(node.args).map((arg) => (lazy ? `() => ${arg}` : arg));
+    const direct = this.link.direct?.(node, args);
+    if (direct) return direct;
+    if (operation === elementAt) return this.index(node, args);
+    if (operation === store) return this.expand('store', [args[0]], node, ([target]) => `${target}[${args[1]}] = ${args[2]}, ${target}`);
     if (native && isSurelyNative(node)) return nativeForm(node, args);
-    if (!native || args.length > FEW) return this.body(node, lazy ? args.map((arg) => `() => ${arg}`) : args, this.spanOf(node));
+    if (!native || args.length > FEW) return this.body(node, args, this.spanOf(node));
+    // Two texts are equal just when JavaScript says so, as two numbers are.
+    const onText = (native === '==' || native === '!=') && node.args.some(({ type }) => type === 'string');
     return this.expand('guard', args, node, (names, span) => {
-      const tests = names.filter((name) => !/^\d/.test(name)).map((name) => `typeof ${name} === "number"`);
+      const tests = names.filter((name) => onText || !/^\d/.test(name)).map((name) => `typeof ${name} === "${onText ? 'string' : 'number'}"`);
       return `${tests.join(' && ') || 'true'} ? ${nativeForm(node, names)} : ${this.body(node, names, span)}`;
     });
   }

@@ -1,13 +1,14 @@
 /** Runs emitted source in this process. The only place where Formulith calls `Function`. */
-import { holderOf, inherited, readFrom, resume } from '../../library/fields';
+import { holderOf, inherited, isRecordList, readFrom, resume, resumeSum } from '../../library/fields';
 import { active } from '../../library/frame';
 import { CompileError } from '../../syntax/errors';
-import { blame, Fault } from '../../syntax/fault';
+import { blame, Fault, inEntry } from '../../syntax/fault';
 import type { Bound, Call } from '../bound';
+import type { Closure } from '../closures/closure';
 import type { Settings } from '../settings';
 import { Emitter, type Linker } from './emit';
 
-const HELPERS = { inherited, resume, readFrom, holderOf, blame };
+const HELPERS = { inherited, resume, resumeSum, isRecordList, readFrom, holderOf, blame, inEntry };
 
 let allowed: boolean | undefined;
 
@@ -61,7 +62,7 @@ export class Generator implements Linker {
   }
 
   slot(index: number): string {
-    return this.localSlots ? `slot${index}` : `${this.object(active)}.frame.values[${index}]`;
+    return this.localSlots ? `slot${index}` : `${this.object(active)}.frame.read(${index})`;
   }
 
   /** Makes a function from its parameters and its statements. */
@@ -71,4 +72,10 @@ export class Generator implements Linker {
     const source = `"use strict";\n${this.emitter.declarations()}return function (${parameters}) { ${body} };`;
     return new Function(...this.linked.values(), source)(...this.linked.keys()) as Result;
   }
+}
+
+/** A tree as a function that throws bare faults. */
+export function generateClosure(tree: Bound): Closure {
+  const generator = new Generator();
+  return generator.finish('s', () => `return ${generator.emitter.expression(tree)};`);
 }

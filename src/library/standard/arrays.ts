@@ -1,11 +1,5 @@
 import type { Operation } from '../operation';
-import { asData, isList, isObject, joinList, toNumber, toText } from '../values';
-
-function total(array: unknown): number {
-  let result = 0;
-  if (isList(array)) for (let index = 0; index < array.length; index++) result += toNumber(array[index]);
-  return result;
-}
+import { asData, isList, isObject, joinList, toText, total } from '../values';
 
 export const sum: Operation = {
   name: 'sum',
@@ -27,7 +21,7 @@ export const count: Operation = {
   name: 'count',
   description: 'The number of elements.',
   example: 'count([4, 5]) // 2',
-  params: { array: 'array' }, returns: 'number', feature: 'array_function',
+  params: { array: 'array' }, returns: 'number', feature: 'array_function', looksAt: 'size',
   body: (array: unknown) => (isList(array) ? array.length : 0),
 };
 
@@ -35,7 +29,7 @@ export const first: Operation = {
   name: 'first',
   description: 'The first element.',
   example: 'first([4, 5]) // 4',
-  params: { array: 'array' }, returns: 'unknown', feature: 'array_function',
+  params: { array: 'array' }, returns: 'unknown', feature: 'array_function', looksAt: 'element',
   body: (array: unknown) => (isList(array) ? asData(array[0]) : undefined),
 };
 
@@ -43,7 +37,7 @@ export const last: Operation = {
   name: 'last',
   description: 'The last element.',
   example: 'last([4, 5]) // 5',
-  params: { array: 'array' }, returns: 'unknown', feature: 'array_function',
+  params: { array: 'array' }, returns: 'unknown', feature: 'array_function', looksAt: 'element',
   body: (array: unknown) => (isList(array) ? asData(array[array.length - 1]) : undefined),
 };
 
@@ -69,7 +63,7 @@ export const length: Operation = {
   name: 'length',
   description: 'The size of a text, an array or an object.',
   example: 'length("hello") // 5',
-  params: { value: 'unknown' }, returns: 'number',
+  params: { value: 'unknown' }, returns: 'number', looksAt: 'size',
   body(value: unknown) {
     return (isList(value) ? value : isObject(value) ? Object.keys(value) : toText(value, this.textLength)).length;
   },

@@ -38,7 +38,7 @@ export const isnull: Operation = {
   name: 'isnull',
   description: 'Whether a value is null or absent.',
   example: 'isnull(nothing) // true',
-  params: { value: 'unknown' }, returns: 'boolean', tolerant: true,
+  params: { value: 'unknown' }, returns: 'boolean', tolerant: true, looksAt: 'size',
   body: (value: unknown) => value == null,
 };
 

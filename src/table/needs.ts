@@ -1,0 +1,107 @@
+/** Which entries a formula reads, and which of those it reads whichever branches it takes. */
+import { type Bound, type Call, type Constant, eachNode } from '../compile/bound';
+import { forAllRows, rowAt } from '../library/frame';
+import { memberAt, type Members } from '../library/members';
+import { type Entry, NONE } from './entry';
+
+export interface Needs {
+  /** The slots in its tree. */
+  readonly slots: readonly number[];
+  /** The entries that it is sure to read, in the order written. */
+  readonly sure: readonly number[];
+  readonly nodes: number;
+  /** It finds other entries through the evaluation, so its tree cannot be joined to theirs. */
+  readonly walks: boolean;
+  /** A plugin decides whether to compute one of its parts, and may catch what that throws. */
+  readonly lends: boolean;
+}
+
+const constantAt = <Value>({ args }: Call, index: number): Value | undefined => (args[index] as Constant | undefined)?.value as Value;
+
+/** The children that are computed whenever their parent is, which is no branch. */
+function sureChildren(node: Bound): readonly Bound[] {
+  switch (node.kind) {
+    case 'field':
+      return [node.base];
+    case 'chain':
+      return node.args;
+    case 'let':
+      return node.args.filter((_, index) => !node.locals[index]?.lazy);
+    case 'logical':
+      return node.args.slice(0, node.operator === '??' && node.args[0].type === 'null' ? 2 : 1);
+    case 'call':
+      return node.operation.lazy && node.operation !== forAllRows ? NONE : node.args;
+    default:
+      return NONE;
+  }
+}
+
+function readsAt(node: Bound): Iterable<number> {
+  if (node.kind === 'slot') return [node.index];
+  if (node.kind === 'branch') return sureInLadder(node.args);
+  return (node.kind === 'call' && node.operation === rowAt && constantAt<number[]>(node, 2)) || NONE;
+}
+
+function sureIn(node: Bound, found = new Set<number>()): Set<number> {
+  for (const entry of readsAt(node)) found.add(entry);
+  for (const child of sureChildren(node)) sureIn(child, found);
+  return found;
+}
+
+/** What a rung's test reads, and what both its value and the rest of the ladder do. */
+function sureInLadder(parts: readonly Bound[]): Set<number> {
+  let rest = sureIn(parts[parts.length - 1]);
+  for (let index = parts.length - 3; index >= 0; index -= 2) {
+    const either = [...sureIn(parts[index + 1])].filter((entry) => rest.has(entry));
+    rest = sureIn(parts[index], new Set(either));
+  }
+  return rest;
+}
+
+function analyse(entry: Entry): Needs {
+  const slots = new Set<number>();
+  let nodes = 0;
+  let walks = entry.inArray || entry.readsDocument || entry.isJunction;
+  let lends = false;
+  eachNode(entry.tree!, (node) => {
+    nodes++;
+    if (node.kind === 'slot') slots.add(node.index);
+    if (node.kind !== 'call') return;
+    walks ||= node.operation === memberAt && !constantAt<Members>(node, 1)!.constant;
+    lends ||= Boolean(node.operation.plugin && node.operation.lazy);
+  });
+  const used = new Set(entry.edges.map(({ to }) => to));
+  const certain = entry.isJunction || used.size === 0 ? used : sureIn(entry.tree!);
+  const sure = [...used].filter((index) => certain.has(index) || index === entry.holder);
+  return { slots: slots.size > 0 ? [...slots] : NONE, sure: sure.length > 0 ? sure : NONE, nodes, walks, lends };
+}
+
+const known = new WeakMap<Entry, Needs>();
+
+export function needsOf(entry: Entry): Needs {
+  if (!known.has(entry)) known.set(entry, analyse(entry));
+  return known.get(entry)!;
+}
+
+/** Some entries and all that `next` leads to from them, each after those it leads to. */
+export function inOrder(starts: readonly number[], next: (entry: number) => readonly number[]): number[] {
+  const order: number[] = [];
+  const seen = new Set<number>();
+  // An entry is pushed again as its complement, to be taken once everything above it is done.
+  const stack = [...starts].reverse();
+  while (stack.length > 0) {
+    const entry = stack.pop()!;
+    if (entry < 0) order.push(~entry);
+    if (entry < 0 || seen.has(entry)) continue;
+    seen.add(entry);
+    stack.push(~entry);
+    const onward = next(entry);
+    for (let at = onward.length - 1; at >= 0; at--) stack.push(onward[at]);
+  }
+  return order;
+}
+
+/** Some entries and all that they may need when they run. */
+export function allNeeded(entries: readonly Entry[], starts: readonly number[]): number[] {
+  return inOrder(starts, (index) => entries[index].edges.flatMap(({ to, folded }) => (folded ? [] : to)));
+}

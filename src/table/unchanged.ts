@@ -1,0 +1,44 @@
+/** What a table made by `with` takes over from the one that it was made from. */
+import type { Bound } from '../compile/bound';
+import { isSameData } from '../library/internal';
+import type { Entry } from './entry';
+import type { Program } from './program';
+import { entriesIn } from './run';
+
+/** Under the same settings the same text calls the same functions, even where a dialect makes its records afresh. */
+function isSameTree(before: Bound, after: Bound): boolean {
+  return Object.entries(before).every(([key, part]) => {
+    const other: unknown = after[key as keyof Bound];
+    if (key === 'callee' || key === 'spare') return true;
+    if (key === 'operation') return part.name === (other as typeof part | undefined)?.name;
+    if (key === 'base') return other !== undefined && isSameTree(part, other as Bound);
+    if (key !== 'args') return isSameData(part, other);
+    return Array.isArray(other) && part.length === other.length && other.every((arg, at) => isSameTree(part[at], arg));
+  });
+}
+
+function isSameEntry(before: Entry | undefined, after: Entry): before is Entry {
+  if (before?.name !== after.name || before.source !== after.source || before.place !== after.place) return false;
+  return isSameData(before.edges, after.edges) && isSameTree(before.tree!, after.tree!);
+}
+
+/**
+ * Hands the compiled code of each unchanged entry to the new program. Gives the numbers of those that
+ * use only unchanged entries too, whose functions from `get` still hold.
+ */
+export function carryOver(before: Program, after: Program): Set<number> {
+  const same = new Set<number>();
+  if (before.settings !== after.settings) return same;
+  for (const task of after.units) {
+    const members = entriesIn(task).map((index) => after.entries[index]);
+    for (const entry of members) {
+      const earlier = before.entries[entry.index];
+      if (!isSameEntry(earlier, entry)) continue;
+      entry.runner = earlier.runner;
+      same.add(entry.index);
+    }
+    const holds = members.every(({ index, edges }) => same.has(index) && edges.every(({ to }) => same.has(to)));
+    if (!holds) for (const { index } of members) same.delete(index);
+  }
+  return same;
+}
