@@ -4,14 +4,15 @@
  */
 export const copies = <Literal>(_count: number, literal: Literal): Literal[] => [literal];
 
-/** Hands out one literal for each key, while they last. */
-export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Literal | undefined {
+/** Hands out one literal for each key. The first is shared by the key `undefined` and by all that come too late. */
+export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Literal {
   const claimed = new Map<unknown, Literal>();
   let literals: Literal[] | undefined;
   return (key) => {
     literals ??= create();
-    if (!claimed.has(key) && claimed.size < literals.length) claimed.set(key, literals[claimed.size]);
-    return claimed.get(key);
+    const isFree = claimed.size < literals.length - 1;
+    if (isFree && key !== undefined && !claimed.has(key)) claimed.set(key, literals[claimed.size + 1]);
+    return claimed.get(key) ?? literals[0];
   };
 }
 

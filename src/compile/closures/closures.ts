@@ -107,7 +107,7 @@ class ClosureBuilder {
       case 'local':
         return this.local(node.local);
       case 'holder':
-        return holderClosure(node, this.style);
+        return holderClosure(node);
       case 'field': {
         const read = fieldReader(node, this.style);
         return parts.length === 0 ? read : unbiased(within, parts[0], read);

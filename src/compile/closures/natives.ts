@@ -6,8 +6,8 @@
  * and the levels of a tree take turns.
  */
 import type { Native } from '../../library/operation';
-import { type Call, isSurelyNative } from '../bound';
-import { copies } from '../copies';
+import { type Call, isExactly, isSurelyNative } from '../bound';
+import { byKey, copies } from '../copies';
 import { bodyOf } from './calls';
 import type { Closure, Scope } from './closure';
 import { unbiased } from './unbiased';
@@ -60,57 +60,50 @@ export function applying(apply: Binary, a: Closure, b: Closure | undefined, turn
   return b ? unbiased(two, apply, a, b) : unbiased(one, apply, a);
 }
 
-/** For operands that may be anything; `slow` runs the operation's body. */
-const GUARDED: Table<(slow: Binary) => Binary> = {
-  same: (slow) => (x) => (typeof x === 'number' ? x : slow(x)),
-  '+': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x + y;
-    return slow(x, y);
-  },
-  '<': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x < y;
-    return slow(x, y);
-  },
-  '<=': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x <= y;
-    return slow(x, y);
-  },
-  '>': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x > y;
-    return slow(x, y);
-  },
-  '>=': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x >= y;
-    return slow(x, y);
-  },
-  '==': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x === y;
-    return slow(x, y);
-  },
-  '!=': (slow) => (x, y) => {
-    if (typeof x === 'number' && typeof y === 'number') return x !== y;
-    return slow(x, y);
-  },
-  'Math.min': (slow) => (x, y) => (typeof x === 'number' && typeof y === 'number' ? Math.min(x, y) : slow(x, y)),
-  'Math.max': (slow) => (x, y) => (typeof x === 'number' && typeof y === 'number' ? Math.max(x, y) : slow(x, y)),
+type Guard = (slow: Binary, fast: Binary) => Binary;
+
+/** A test of the left operand, in a copy for each operator, since each has its own odds. Two tests would not be small. */
+const leftGuards = byKey(() => copies(12, (slow: Binary, fast: Binary): Binary => (x, y) => (typeof x === 'number' ? fast(x, y) : slow(x, y))));
+
+/** For a left operand that is a number, and a right one that may be anything; `slow` runs the operation's body. */
+const RIGHT_GUARDS: Table<Guard> = {
+  '+': (slow) => (x, y) => (typeof y === 'number' ? (x as number) + y : slow(x, y)),
+  '<': (slow) => (x, y) => (typeof y === 'number' ? (x as number) < y : slow(x, y)),
+  '<=': (slow) => (x, y) => (typeof y === 'number' ? (x as number) <= y : slow(x, y)),
+  '>': (slow) => (x, y) => (typeof y === 'number' ? (x as number) > y : slow(x, y)),
+  '>=': (slow) => (x, y) => (typeof y === 'number' ? (x as number) >= y : slow(x, y)),
+  '==': (slow) => (x, y) => (typeof y === 'number' ? x === y : slow(x, y)),
+  '!=': (slow) => (x, y) => (typeof y === 'number' ? x !== y : slow(x, y)),
+  'Math.min': (slow, min) => (x, y) => (typeof y === 'number' ? min(x, y) : slow(x, y)),
+  'Math.max': (slow, max) => (x, y) => (typeof y === 'number' ? max(x, y) : slow(x, y)),
 };
 
 /** Text is compared often enough to be settled ahead of the body. */
 const ON_TEXT: Table<(slow: Binary) => Binary> = {
-  '==': (slow) => (x, y) => {
-    if (typeof x === 'string' && typeof y === 'string') return x === y;
-    return slow(x, y);
-  },
-  '!=': (slow) => (x, y) => {
-    if (typeof x === 'string' && typeof y === 'string') return x !== y;
-    return slow(x, y);
-  },
+  '==': (slow) => (x, y) => (typeof x === 'string' && typeof y === 'string' ? x === y : slow(x, y)),
+  '!=': (slow) => (x, y) => (typeof x === 'string' && typeof y === 'string' ? x !== y : slow(x, y)),
 };
+
+const unlessNumber = (slow: Binary): Binary => (x) => (typeof x === 'number' ? x : slow(x));
+
+const mathFunction = (native: Native): Binary => Math[native.slice(5) as 'abs'] as Binary;
+
+/** The operator as a function of values that may be anything. */
+function guarded(node: Call): Binary | undefined {
+  const native = node.operation.native!;
+  const body = bodyOf(node);
+  if (node.args.length === 1) return native === 'same' ? unlessNumber(body) : undefined;
+  const slow = ON_TEXT[native]?.(body) ?? body;
+  if (node.args.some(({ type }) => type === 'string')) return slow;
+  const fast = RIGHT_GUARDS[native]?.(slow, mathFunction(native));
+  if (!fast || isExactly(node.args[0], 'number')) return fast;
+  return unbiased(leftGuards(native), slow, fast);
+}
 
 function onNumbers({ operation, args: [left, right] }: Call, a: Operand, b: Operand | undefined, turn: number): Closure | undefined {
   const native = operation.native!;
   // `Math.floor` and its like neither throw nor look at `this`.
-  if (native.startsWith('Math.')) return applying(Math[native.slice(5) as 'abs'] as Binary, a, b, turn);
+  if (native.startsWith('Math.')) return applying(mathFunction(native), a, b, turn);
   const twin = turn % UNARY.length;
   const [unary, binary, byConstant, ofConstant] = [UNARY[twin][native], BINARY[twin][native], CONSTANT_RIGHT[twin][native], CONSTANT_LEFT[twin][native]];
   if (!b) return unary && unbiased(unary, a);
@@ -121,10 +114,8 @@ function onNumbers({ operation, args: [left, right] }: Call, a: Operand, b: Oper
 
 /** The closure for a call with a `native` form and one or two operands, if there is one. */
 export function nativeClosure(node: Call, a: Closure, b: Closure | undefined, turn: number): Closure | undefined {
-  const native = node.operation.native!;
   const sure = isSurelyNative(node) && onNumbers(node, a as Operand, b as Operand | undefined, turn);
   if (sure) return sure;
-  const guard = b || native === 'same' ? GUARDED[native] : undefined;
-  const slow = bodyOf(node);
-  return guard && applying(guard(ON_TEXT[native]?.(slow) ?? slow), a, b, turn);
+  const apply = guarded(node);
+  return apply && applying(apply, a, b, turn);
 }

@@ -2,9 +2,9 @@
 import type { Bound, Call } from '../bound';
 import { plainKeys } from '../fast-path';
 import { callBody } from './calls';
-import type { Closure, Scope, Style } from './closure';
+import { type Closure, HOT_STYLE, type Scope, type Style } from './closure';
 import { type Detour, FUSED, SHARED } from './fused';
-import { intern, otherwiseAt } from './reads';
+import { intern, otherwiseAt, peek } from './reads';
 
 /** A closure, the key of a field of the scope, or a constant. */
 export type Operand = Closure | string | number;
@@ -44,11 +44,13 @@ export function isNumericOperator(node: Bound): boolean {
 }
 
 /** The key or the number that an operator can take in place of an operand's closure. */
-export function bareOperand(node: Bound): string | number | undefined {
+export function bareOperand(node: Bound): Operand | undefined {
   if (node.kind === 'constant') return typeof node.value === 'number' ? node.value : undefined;
   if (node.kind !== 'field' || node.base.kind !== 'scope' || node.steps.length > 1) return undefined;
   const [key] = plainKeys(node);
-  return typeof key === 'string' ? intern(key) : undefined;
+  if (typeof key !== 'string') return undefined;
+  // V8 is slow at a key that varies, and quicker at calling a closure for the one key.
+  return HOT_STYLE === 'inlined' ? peek(key) : intern(key);
 }
 
 export function operatorClosure(node: Call, a: Operand, b: Operand, style: Style): Closure {

@@ -29,10 +29,7 @@ export function intern(key: Key): Key {
 /** One literal for any key, and the pool of those for one key each. */
 function pool<Literal>(create: () => Literal[]): (key: Key, style: Style) => Literal {
   const claim = byKey(create);
-  return (key, style) => {
-    const shared = claim(undefined)!;
-    return style === 'shared' ? shared : (claim(key) ?? shared);
-  };
+  return (key, style) => claim(style === 'shared' ? undefined : key);
 }
 
 const lastStep = pool(() =>
@@ -111,9 +108,15 @@ export function fieldReader(field: Field, style: Style): Closure {
   return keys.length === 0 || startsAtObject(field) ? next! : ifObject(next!, careful(field, 0));
 }
 
-const peeking = pool(() => copies(128, (key: Key): Closure => (holder) => holder[key]));
+const peeking = byKey(() => copies(384, (key: Key): Closure => (holder) => holder[key]));
+const peeks = new Map<Key, Closure>();
 
-const peek = (key: Key, style: Style): Closure => peeking(key, style)(intern(key));
+/** Reads a key with no check at all. Every formula that wants the key gets the same closure. */
+export function peek(key: Key): Closure {
+  if (peeks.size >= MOST_INTERNED) peeks.clear();
+  if (!peeks.has(key)) peeks.set(key, peeking(key)(intern(key)));
+  return peeks.get(key)!;
+}
 
 const unlessAbsent = (group: Closure, search: Closure): Closure => (scope) => (group(scope) === undefined ? scope : search(scope));
 
@@ -122,9 +125,9 @@ const groupOrScope = (group: Closure, member: Closure): Closure => (scope) => {
   return isObject(found) && asData(member(found)) !== undefined ? found : scope;
 };
 
-export function holderClosure({ path, name }: Holder, style: Style): Closure {
-  const group = peek(path[0], style);
-  if (path.length === 1 && !(path[0] in inherited || name in inherited)) return groupOrScope(group, peek(name, style));
+export function holderClosure({ path, name }: Holder): Closure {
+  const group = peek(path[0]);
+  if (path.length === 1 && !(path[0] in inherited || name in inherited)) return groupOrScope(group, peek(name));
   return unlessAbsent(group, (scope) => holderOf(scope, path, name));
 }
 

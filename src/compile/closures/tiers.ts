@@ -87,7 +87,7 @@ export class Tiers implements Tenant {
     passings = (passings + 1) & NEVER;
     stagger = (stagger + STRIDE) % SPREAD;
     const inStep = (passings - this.passing) & NEVER;
-    return (stagger + 1) * Math.max(1, inStep / CROWD) ** 2;
+    return (stagger + 1) * Math.max(1, inStep / CROWD) ** 3;
   }
 
   private seekSeat(): void {

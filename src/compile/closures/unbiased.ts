@@ -4,10 +4,8 @@
  * has inlined it, is no longer small, and may be left out of a root with everything under it. So each
  * literal that has children is shown several kinds before it is used.
  */
-import type { Closure } from './closure';
-
 /** Each side of a test has to meet two of them. */
-const DECOYS: readonly Closure[] = [() => 0.5, () => 1.5, () => 0, () => -0];
+const DECOYS = [() => 0.5, () => 1.5, () => 0, () => -0];
 
 /** V8 starts to gather feedback after a few calls. */
 const CALLS = 12;
@@ -15,11 +13,11 @@ const CALLS = 12;
 const shown = new WeakSet<object>();
 
 /** Makes a closure with `make`. The functions among `parts` are its children, and it has no other effects. */
-export function unbiased<Parts extends unknown[]>(make: (...parts: Parts) => Closure, ...parts: Parts): Closure {
+export function unbiased<Parts extends unknown[], Made extends (...values: never[]) => unknown>(make: (...parts: Parts) => Made, ...parts: Parts): Made {
   if (!shown.has(make)) {
     shown.add(make);
     const closures = DECOYS.map((decoy) => make(...(parts.map((part) => (typeof part === 'function' ? decoy : part)) as Parts)));
-    for (let call = 0; call < CALLS; call++) for (const closure of closures) closure({});
+    for (let call = 0; call < CALLS; call++) for (const closure of closures) closure(...([0.5, 0.5] as never[]));
   }
   return make(...parts);
 }

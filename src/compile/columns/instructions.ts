@@ -43,12 +43,9 @@ const callLoop = byKey(() =>
   }),
 );
 
-/** Claimed first, for the bodies that come after the pool is used up. */
-const sharedLoop = callLoop(undefined)!;
-
 /** Calls a body on numbers, for the rows in `mask`. */
 export function callInstruction({ callee, start, end }: Call, out: Register, mask: Register, args: readonly Register[]): Instruction {
-  const loop = callLoop(callee.body) ?? sharedLoop;
+  const loop = callLoop(callee.body);
   const [a = mask, b = a, c = a, d = a, e = a] = args;
   return (n, size) => {
     try {

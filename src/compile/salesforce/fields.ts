@@ -57,7 +57,7 @@ function hastened(name: string): (scope: Holder) => unknown {
   return (scope) => {
     const value = direct?.(recordIn(scope));
     if (value !== undefined) return value;
-    if (reads++ === HOT_READS) direct = directLiteral(name)?.(name, inherited);
+    if (reads++ === HOT_READS) direct = directLiteral(name)(name, inherited);
     return careful(scope);
   };
 }

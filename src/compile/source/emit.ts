@@ -202,7 +202,8 @@ export class Emitter {
         const lastTest = numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`;
         const test = depth < steps.length - 1 ? `=== "object" && ${value} !== null` : lastTest;
         const absent = missing === 'error' ? '' : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
-        return `${load} ${test} ? ${next} : ${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
+        const flag = this.inline && numeric && depth === steps.length - 1 ? `typeof ${value} === "boolean" ? +${value} : ` : '';
+        return `${load} ${test} ? ${next} : ${flag}${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
       }, plain ? value : this.remainder(node, field, value, keys.length, span));
       return startsAtObject(node) ? read : `${isObjectText(base)} ? ${read} : ${this.careful(field, base, 0, span)}`;
     });
