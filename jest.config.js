@@ -1,14 +1,41 @@
-const entries = { '': 'index', '/plugins': 'plugins/index', '/files': 'files/index', '/runtime': 'runtime/index', '/revisium': 'compat/revisium/index', '/salesforce': 'compat/salesforce/index' };
+const entries = {
+  '': 'index',
+  '/plugins': 'plugins/index',
+  '/files': 'files/index',
+  '/runtime': 'runtime/index',
+  '/revisium': 'compat/revisium/index',
+  '/salesforce': 'compat/salesforce/index',
+};
 
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testTimeout: 60_000,
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { isolatedModules: true, esModuleInterop: true, module: 'ESNext', target: 'ES2022', moduleResolution: 'bundler', useDefineForClassFields: false } }] },
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      {
+        useESM: true,
+        tsconfig: {
+          isolatedModules: true,
+          esModuleInterop: true,
+          module: 'ESNext',
+          target: 'ES2022',
+          moduleResolution: 'bundler',
+          useDefineForClassFields: false,
+        },
+      },
+    ],
+  },
   moduleNameMapper: {
     // Chevrotain's own bundle, which loads ten times as fast as its 600 files of lodash.
     '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs',
-    ...Object.fromEntries(Object.entries(entries).map(([name, path]) => [`^formulith${name}$`, `<rootDir>/src/${path}.ts`])),
+    ...Object.fromEntries(
+      Object.entries(entries).map(([name, path]) => [
+        `^formulith${name}$`,
+        `<rootDir>/src/${path}.ts`,
+      ]),
+    ),
   },
 };

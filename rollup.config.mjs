@@ -19,8 +19,11 @@ const entries = {
   salesforce: 'src/compat/salesforce/index',
 };
 
-const inputs = (paths, file) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, file(path)]));
-const external = (id) => id.startsWith('node:') || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+const inputs = (paths, file) =>
+  Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, file(path)]));
+const external = (id) =>
+  id.startsWith('node:') ||
+  Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
 const output = (format, extension) => ({
   dir: 'dist',
   format,
@@ -48,7 +51,11 @@ function code(paths, format, extension) {
       licenceNotices(),
     ],
     onwarn(warning, warn) {
-      if (!warning.ids?.every((id) => id.includes('node_modules')) && !warning.id?.includes('node_modules')) warn(warning);
+      if (
+        !warning.ids?.every((id) => id.includes('node_modules')) &&
+        !warning.id?.includes('node_modules')
+      )
+        warn(warning);
     },
   };
 }

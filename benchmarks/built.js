@@ -9,7 +9,10 @@ const command = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 export function build(definitions, name = 'table') {
   mkdirSync(folder, { recursive: true });
   writeFileSync(new URL(`${name}.json`, folder), JSON.stringify(definitions));
-  execFileSync(process.execPath, [command, 'build', `${name}.json`, '-o', `${name}.js`], { cwd: folder, stdio: 'pipe' });
+  execFileSync(process.execPath, [command, 'build', `${name}.json`, '-o', `${name}.js`], {
+    cwd: folder,
+    stdio: 'pipe',
+  });
   return new URL(`${name}.js`, folder);
 }
 

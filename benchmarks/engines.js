@@ -1,5 +1,12 @@
 /** How each engine compiles a formula to a function of a scope, used as its own documentation shows. */
-const MATH = { min: Math.min, max: Math.max, floor: Math.floor, sqrt: Math.sqrt, pow: Math.pow, abs: Math.abs };
+const MATH = {
+  min: Math.min,
+  max: Math.max,
+  floor: Math.floor,
+  sqrt: Math.sqrt,
+  pow: Math.pow,
+  abs: Math.abs,
+};
 const withWords = (formula) => formula.replaceAll('&&', 'and').replaceAll('||', 'or');
 
 export const engines = {
@@ -28,8 +35,16 @@ export const engines = {
   },
   async filtrex() {
     const { compileExpression, useDotAccessOperator } = await import('filtrex');
-    const spell = (formula) => withWords(formula).replace(/^(.*) \? (.*) : (.*)$/, 'if $1 then $2 else $3');
-    return { compile: (formula) => compileExpression(spell(formula), { customProp: useDotAccessOperator, extraFunctions: { pow: Math.pow } }), slowness: 10 };
+    const spell = (formula) =>
+      withWords(formula).replace(/^(.*) \? (.*) : (.*)$/, 'if $1 then $2 else $3');
+    return {
+      compile: (formula) =>
+        compileExpression(spell(formula), {
+          customProp: useDotAccessOperator,
+          extraFunctions: { pow: Math.pow },
+        }),
+      slowness: 10,
+    };
   },
   async mathjs() {
     const { compile } = await import('mathjs');

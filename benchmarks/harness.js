@@ -7,7 +7,10 @@ const ROUNDS = 9;
 const START = 500;
 
 function start(suite, name, options) {
-  const worker = new Worker(new URL('isolate.js', import.meta.url), { workerData: { suite, name, options }, resourceLimits: { maxOldGenerationSizeMb: 4096 } });
+  const worker = new Worker(new URL('isolate.js', import.meta.url), {
+    workerData: { suite, name, options },
+    resourceLimits: { maxOldGenerationSizeMb: 4096 },
+  });
   const ask = async (request) => {
     worker.postMessage(request);
     return (await once(worker, 'message'))[0];
@@ -31,7 +34,8 @@ export async function race(suite, names, { warmUp = 100, starts, round = 40, ...
       assertSame(contenders[0], contender);
     }
     for (let count = 0; count < ROUNDS; count++) {
-      for (const contender of contenders) contender.times.push(await contender.ask({ time: round }));
+      for (const contender of contenders)
+        contender.times.push(await contender.ask({ time: round }));
     }
     for (const { name, start } of starts ? contenders : []) starts[name] = start;
     return Object.fromEntries(contenders.map(({ name, times }) => [name, median(times)]));

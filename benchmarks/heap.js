@@ -18,10 +18,13 @@ export function kept(make) {
 
 /** The bytes that `work` allocates. It has to be short enough for most runs to see no collection. */
 export function allocated(work) {
-  const sample = (task) => median(Array.from({ length: 15 }, () => {
-    const before = used();
-    task();
-    return used() - before;
-  }));
+  const sample = (task) =>
+    median(
+      Array.from({ length: 15 }, () => {
+        const before = used();
+        task();
+        return used() - before;
+      }),
+    );
   return Math.max(0, sample(work) - sample(() => {}));
 }

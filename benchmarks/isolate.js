@@ -10,5 +10,11 @@ const { contenders } = await import(`./suites/${suite}.js`);
 const contender = await contenders[name](options);
 
 parentPort.on('message', async (request) => {
-  parentPort.postMessage(request.time ? time(contender, request.time) : request.results ? contender.results() : await contender.measure());
+  parentPort.postMessage(
+    request.time
+      ? time(contender, request.time)
+      : request.results
+        ? contender.results()
+        : await contender.measure(),
+  );
 });

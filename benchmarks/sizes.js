@@ -7,7 +7,13 @@ import { formulas as many } from './workloads/many.js';
 
 /** The bytes of a module with all that it imports, minified and gzipped. */
 function bundled(url) {
-  const { outputFiles } = buildSync({ entryPoints: [fileURLToPath(url)], bundle: true, minify: true, format: 'esm', write: false });
+  const { outputFiles } = buildSync({
+    entryPoints: [fileURLToPath(url)],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
   return gzipSync(outputFiles[0].contents).length;
 }
 
@@ -15,7 +21,19 @@ export const rootSize = () => bundled(new URL('../dist/index.js', import.meta.ur
 
 /** The hot formulas, and 38 more that each read the fields of the first and one earlier entry. */
 export function builtSize() {
-  const fields = 'atk def crit critMult level power hp maxHp base growth x y speed dt stats.str stats.dex weapon.damage'.split(' ');
-  const derived = many.slice(0, 38).map((formula, index) => formula.replace(/f(\d+)/g, (_, field) => fields[field] ?? `stat${index % 12}`));
-  return bundled(build(Object.fromEntries([...hot, ...derived].map((formula, index) => [`stat${index}`, formula])), 'fifty'));
+  const fields =
+    'atk def crit critMult level power hp maxHp base growth x y speed dt stats.str stats.dex weapon.damage'.split(
+      ' ',
+    );
+  const derived = many
+    .slice(0, 38)
+    .map((formula, index) =>
+      formula.replace(/f(\d+)/g, (_, field) => fields[field] ?? `stat${index % 12}`),
+    );
+  return bundled(
+    build(
+      Object.fromEntries([...hot, ...derived].map((formula, index) => [`stat${index}`, formula])),
+      'fifty',
+    ),
+  );
 }

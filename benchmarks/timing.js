@@ -18,8 +18,12 @@ export function time(contender, milliseconds) {
 export function assertSame(reference, { name, results }) {
   results.forEach((value, index) => {
     const expected = reference.results[index];
-    const close = typeof value === 'number' && Math.abs(value - expected) <= 1e-9 * Math.abs(expected);
-    if (!close && !Object.is(value, expected)) throw new Error(`${name} gives ${value} where ${reference.name} gives ${expected} (result ${index}).`);
+    const close =
+      typeof value === 'number' && Math.abs(value - expected) <= 1e-9 * Math.abs(expected);
+    if (!close && !Object.is(value, expected))
+      throw new Error(
+        `${name} gives ${value} where ${reference.name} gives ${expected} (result ${index}).`,
+      );
   });
   if (results.length === 0) throw new Error(`${name} gave no results to check.`);
 }

@@ -14,7 +14,9 @@ for (const { name, formula, cases } of JSON.parse(await read('game-formulas.json
     const value = run(scope);
     const agrees = Math.abs(value - expected) <= tolerance;
     if (!agrees) process.exitCode = 1;
-    console.log(`  ${String(Number(value.toPrecision(12))).padStart(16)}  published ${expected}${agrees ? '' : '  DIFFERENT'}`);
+    console.log(
+      `  ${String(Number(value.toPrecision(12))).padStart(16)}  published ${expected}${agrees ? '' : '  DIFFERENT'}`,
+    );
   }
 }
 
@@ -24,18 +26,42 @@ const balance = await loadTable(await read('balance.csv'), { name: 'balance.csv'
 const damage = balance.get('blow.damage');
 
 console.log(`\nA battle by the ${balance.order.length} entries of balance.csv, with seed 7\n`);
-const knight = balance.evaluate({ name: 'Knight', level: 12, strength: 34, agility: 12, vitality: 30, gearArmour: 150, weapon: { damage: 38, weight: 9 } });
-const rogue = balance.evaluate({ name: 'Rogue', level: 12, strength: 20, agility: 42, vitality: 16, gearArmour: 45, weapon: { damage: 33, weight: 2 } });
+const knight = balance.evaluate({
+  name: 'Knight',
+  level: 12,
+  strength: 34,
+  agility: 12,
+  vitality: 30,
+  gearArmour: 150,
+  weapon: { damage: 38, weight: 9 },
+});
+const rogue = balance.evaluate({
+  name: 'Rogue',
+  level: 12,
+  strength: 20,
+  agility: 42,
+  vitality: 16,
+  gearArmour: 45,
+  weapon: { damage: 33, weight: 2 },
+});
 for (const fighter of [knight, rogue]) {
-  Object.assign(fighter, { hp: fighter.maxHp, readyAt: 10 / fighter.speed, foe: fighter === knight ? rogue : knight });
-  console.log(`${fighter.name}: ${fighter.hp} hp, ${fighter.attack} attack, ${fighter.armour} armour, ${fighter.speed} speed`);
+  Object.assign(fighter, {
+    hp: fighter.maxHp,
+    readyAt: 10 / fighter.speed,
+    foe: fighter === knight ? rogue : knight,
+  });
+  console.log(
+    `${fighter.name}: ${fighter.hp} hp, ${fighter.attack} attack, ${fighter.armour} armour, ${fighter.speed} speed`,
+  );
 }
 const stats = {};
 while (knight.hp > 0 && rogue.hp > 0) {
   const fighter = knight.readyAt <= rogue.readyAt ? knight : rogue;
   const { blow } = balance.evaluateInto(fighter, stats);
   fighter.foe.hp = Math.max(0, fighter.foe.hp - blow.damage);
-  const what = blow.lands ? `${blow.critical ? 'crits' : 'hits'} for ${blow.damage}, leaving ${fighter.foe.name} ${fighter.foe.hp} hp` : 'misses';
+  const what = blow.lands
+    ? `${blow.critical ? 'crits' : 'hits'} for ${blow.damage}, leaving ${fighter.foe.name} ${fighter.foe.hp} hp`
+    : 'misses';
   console.log(`  ${fighter.readyAt.toFixed(1).padStart(4)} s  ${fighter.name} ${what}`);
   fighter.readyAt += 10 / fighter.speed;
 }
@@ -43,10 +69,18 @@ console.log(`${knight.hp > 0 ? 'Knight' : 'Rogue'} wins.`);
 
 const roll = (low, high) => low + Math.floor(engine.random() * (high - low + 1));
 const entities = Array.from({ length: 1000 }, () => ({
-  level: roll(1, 60), strength: roll(5, 80), agility: roll(5, 60), vitality: roll(5, 70), gearArmour: roll(0, 220),
-  weapon: { damage: roll(10, 90), weight: roll(1, 14) }, foe: { armour: roll(0, 200), agility: roll(5, 60) },
+  level: roll(1, 60),
+  strength: roll(5, 80),
+  agility: roll(5, 60),
+  vitality: roll(5, 70),
+  gearArmour: roll(0, 220),
+  weapon: { damage: roll(10, 90), weight: roll(1, 14) },
+  foe: { armour: roll(0, 200), agility: roll(5, 60) },
 }));
-const formulas = [...['maxHp', 'attack', 'armour', 'critChance', 'speed'].map((name) => balance.get(name)), damage];
+const formulas = [
+  ...['maxHp', 'attack', 'armour', 'critChance', 'speed'].map((name) => balance.get(name)),
+  damage,
+];
 
 const FRAMES = 600;
 
@@ -57,9 +91,15 @@ function timeFrames(what, update) {
     return performance.now() - start;
   });
   const median = times.sort((a, b) => a - b)[FRAMES / 2];
-  console.log(`  ${what}: ${median.toFixed(2)} ms, or ${(median * 6).toFixed(1)}% of a frame at 60 Hz`);
+  console.log(
+    `  ${what}: ${median.toFixed(2)} ms, or ${(median * 6).toFixed(1)}% of a frame at 60 Hz`,
+  );
 }
 
 console.log(`\nThe cost of a frame for ${entities.length} entities, as the median of ${FRAMES}\n`);
-timeFrames(`${formulas.length} entries, each by get`, (entity) => formulas.forEach((formula) => formula(entity)));
-timeFrames(`all ${balance.order.length} entries, by evaluateInto`, (entity) => balance.evaluateInto(entity, stats));
+timeFrames(`${formulas.length} entries, each by get`, (entity) =>
+  formulas.forEach((formula) => formula(entity)),
+);
+timeFrames(`all ${balance.order.length} entries, by evaluateInto`, (entity) =>
+  balance.evaluateInto(entity, stats),
+);

@@ -93,7 +93,10 @@ export class FormulaParser extends CstParser {
       this.MANY2(nextStep);
     });
 
-    const subscripts: IOrAlt<unknown>[] = [{ ALT: () => this.CONSUME(T.Star) }, { ALT: () => this.SUBRULE(this.expression) }];
+    const subscripts: IOrAlt<unknown>[] = [
+      { ALT: () => this.CONSUME(T.Star) },
+      { ALT: () => this.SUBRULE(this.expression) },
+    ];
     const steps: IOrAlt<unknown>[] = [
       {
         ALT: () => {

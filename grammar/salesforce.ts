@@ -10,8 +10,13 @@ export const salesforceVocabulary: Vocabulary = [
   spelling(T.Unclosed, /\/\*[^]*/, '/'),
   spelling(T.Numeral, /\d+(?:\.\d+)?/, '0123456789'),
   T.Sign,
-  spelling(T.Name, /[\p{L}_$][\p{L}\p{Nd}\p{M}_$#:]*(?:\.[\p{L}\p{Nd}\p{M}_$#:]+)*/u, [...LETTERS, ...BEYOND_ASCII]),
+  spelling(T.Name, /[\p{L}_$][\p{L}\p{Nd}\p{M}_$#:]*(?:\.[\p{L}\p{Nd}\p{M}_$#:]+)*/u, [
+    ...LETTERS,
+    ...BEYOND_ASCII,
+  ]),
   spelling(T.Text, /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*'/, '"\''),
   spelling(T.Unclosed, /["'].*/, '"\''),
-  T.OpenParen, T.CloseParen, T.Comma,
+  T.OpenParen,
+  T.CloseParen,
+  T.Comma,
 ];

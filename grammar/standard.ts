@@ -6,11 +6,19 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 /** The pattern of a name in any script, to be used with the `u` flag. */
 export const NAME = '[\\p{L}\\p{Nl}_][\\p{L}\\p{Nl}\\p{Nd}\\p{M}_\\u200c\\u200d]*';
 
-const quoted = (open: string, close = open): string => `[${open}][^${close}\\\\]*(?:\\\\[^][^${close}\\\\]*)*[${close}]`;
+const quoted = (open: string, close = open): string =>
+  `[${open}][^${close}\\\\]*(?:\\\\[^][^${close}\\\\]*)*[${close}]`;
 
 /** Word processors do not always turn a curly quote the right way, so either one opens or closes. */
 export const QUOTES = '"\'“”„‘’＂＇';
-export const STRING = [quoted('"'), quoted("'"), quoted('“”„', '“”'), quoted('‘’'), quoted('＂'), quoted('＇')].join('|');
+export const STRING = [
+  quoted('"'),
+  quoted("'"),
+  quoted('“”„', '“”'),
+  quoted('‘’'),
+  quoted('＂'),
+  quoted('＇'),
+].join('|');
 
 export const standardVocabulary: Vocabulary = [
   spelling(SKIPPED, /[ \t\r\n]+/, ' \t\r\n'),
@@ -21,5 +29,12 @@ export const standardVocabulary: Vocabulary = [
   spelling(T.Text, new RegExp(STRING), QUOTES),
   spelling(T.Unclosed, new RegExp(`[${QUOTES}][^]*`), QUOTES),
   spelling(T.Context, new RegExp(`[#@](?:root\\.|(?:parent\\.)+)?${NAME}`, 'u'), '#@'),
-  T.OpenParen, T.CloseParen, T.OpenBracket, T.CloseBracket, T.Comma, T.Dot, T.Question, T.Colon,
+  T.OpenParen,
+  T.CloseParen,
+  T.OpenBracket,
+  T.CloseBracket,
+  T.Comma,
+  T.Dot,
+  T.Question,
+  T.Colon,
 ];

@@ -8,7 +8,8 @@ import { createToken, Lexer, type TokenType } from 'chevrotain';
 
 const role = (name: string): TokenType => createToken({ name, pattern: Lexer.NA });
 
-const mark = (name: string, text: string): TokenType => createToken({ name, pattern: text, start_chars_hint: [text[0]], line_breaks: false });
+const mark = (name: string, text: string): TokenType =>
+  createToken({ name, pattern: text, start_chars_hint: [text[0]], line_breaks: false });
 
 export const Name = role('Name');
 export const Numeral = role('Numeral');
@@ -40,6 +41,22 @@ export const Question = mark('Question', '?');
 export const Colon = mark('Colon', ':');
 
 export const parserTokens: TokenType[] = [
-  Name, Numeral, Text, Keyword, Context, Anchor, Star, Prefix, Infix, Postfix,
-  OpenParen, CloseParen, OpenBracket, CloseBracket, Comma, Dot, Question, Colon,
+  Name,
+  Numeral,
+  Text,
+  Keyword,
+  Context,
+  Anchor,
+  Star,
+  Prefix,
+  Infix,
+  Postfix,
+  OpenParen,
+  CloseParen,
+  OpenBracket,
+  CloseBracket,
+  Comma,
+  Dot,
+  Question,
+  Colon,
 ];

@@ -31,7 +31,8 @@ function closureText(operator: string, left: string, right: string, slow = ''): 
 }
 
 function sharedLine(operator: string): string {
-  const read = (name: string, kind: string): string => `${kind} === 0 ? (${name} as Closure)(s) : ${kind} === 1 ? s[${name}] : ${name}`;
+  const read = (name: string, kind: string): string =>
+    `${kind} === 0 ? (${name} as Closure)(s) : ${kind} === 1 ? s[${name}] : ${name}`;
   return `  '${operator}': (a, b, slow, p, q) => ${closureText(operator, read('a', 'p'), read('b', 'q'), 'slow.')},`;
 }
 
@@ -45,7 +46,9 @@ function fusedLines(operators: readonly string[], count: number): string[] {
   const kinds = Object.keys(KINDS) as Kind[];
   const mixes = kinds.flatMap((left) => kinds.map((right) => [left, right] as const));
   const unfolded = mixes.filter(([left, right]) => left !== 'number' || right !== 'number');
-  return unfolded.flatMap(([left, right]) => operators.map((operator) => fusedLine(operator, left, right, count)));
+  return unfolded.flatMap(([left, right]) =>
+    operators.map((operator) => fusedLine(operator, left, right, count)),
+  );
 }
 
 /** The text of src/compile/closures/fused.ts. */

@@ -10,10 +10,30 @@ const truth = bit('Math.abs(x) > 0');
 /** Each kernel's key and expression. A key is the expression with every operand written as `x`. */
 function shapes(): [key: string, expression: string][] {
   const pairs = ARITHMETIC.map((operator) => `(x${operator}x)`);
-  const fused = ARITHMETIC.flatMap((operator) => pairs.flatMap((pair) => [`(${pair}${operator}x)`, `(x${operator}${pair})`, ...pairs.map((other) => `(${pair}${operator}${other})`)]));
-  const calls = ['Math.floor(x)', 'Math.ceil(x)', 'Math.sqrt(x)', 'Math.abs(x)', 'Math.min(x,x)', 'Math.max(x,x)', 'Math.pow(x,x)'];
-  const plain = [...pairs, '(x%x)', ...fused, ...calls].map((key): [string, string] => [key, key.replace(/^\((.*)\)$/, '$1')]);
-  const tests = COMPARISONS.map((operator): [string, string] => [`(x${operator}x)`, bit(`x${operator.replace(/^[=!]=/, '$&=')}x`)]);
+  const fused = ARITHMETIC.flatMap((operator) =>
+    pairs.flatMap((pair) => [
+      `(${pair}${operator}x)`,
+      `(x${operator}${pair})`,
+      ...pairs.map((other) => `(${pair}${operator}${other})`),
+    ]),
+  );
+  const calls = [
+    'Math.floor(x)',
+    'Math.ceil(x)',
+    'Math.sqrt(x)',
+    'Math.abs(x)',
+    'Math.min(x,x)',
+    'Math.max(x,x)',
+    'Math.pow(x,x)',
+  ];
+  const plain = [...pairs, '(x%x)', ...fused, ...calls].map((key): [string, string] => [
+    key,
+    key.replace(/^\((.*)\)$/, '$1'),
+  ]);
+  const tests = COMPARISONS.map((operator): [string, string] => [
+    `(x${operator}x)`,
+    bit(`x${operator.replace(/^[=!]=/, '$&=')}x`),
+  ]);
   return [...plain, ...tests, ['same(x)', 'x'], ['negate(x)', '-x'], ['!(x)', `1 - (${truth})`]];
 }
 

@@ -10,7 +10,8 @@ import { buildSync } from 'esbuild';
 const ROOT_LIMIT = 65_000;
 
 const work = mkdtempSync(join(tmpdir(), 'formulith-'));
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const tool = (name) => resolve('node_modules/.bin', name);
 
 function tryOut(name, specifier) {
@@ -20,20 +21,53 @@ function tryOut(name, specifier) {
   writeFileSync(join(project, 'table.csv'), 'name,formula\nbase,50\nmaxHp,base + level * 10\n');
   cpSync('test/package', project, { recursive: true });
   run(project, 'npm', 'install', specifier);
-  run(project, join(project, 'node_modules/.bin/formulith'), 'build', 'table.csv', '-o', 'formulas.js');
-  const [{ contents }] = buildSync({ stdin: { contents: 'export * from "formulith"', resolveDir: project }, bundle: true, minify: true, format: 'cjs', write: false }).outputFiles;
+  run(
+    project,
+    join(project, 'node_modules/.bin/formulith'),
+    'build',
+    'table.csv',
+    '-o',
+    'formulas.js',
+  );
+  const [{ contents }] = buildSync({
+    stdin: { contents: 'export * from "formulith"', resolveDir: project },
+    bundle: true,
+    minify: true,
+    format: 'cjs',
+    write: false,
+  }).outputFiles;
   const size = gzipSync(contents).length;
-  if (size > ROOT_LIMIT) throw new Error(`The root entry is ${size} bytes gzipped, over the limit of ${ROOT_LIMIT}.`);
+  if (size > ROOT_LIMIT)
+    throw new Error(`The root entry is ${size} bytes gzipped, over the limit of ${ROOT_LIMIT}.`);
   writeFileSync(join(project, 'bundle.cjs'), contents);
   run(project, process.execPath, 'smoke.mjs');
   run(project, process.execPath, '--disallow-code-generation-from-strings', 'smoke.mjs');
-  run(project, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'types.mts');
+  run(
+    project,
+    tool('tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'types.mts',
+  );
   console.log(`From the ${name}: works, and the root entry is ${size} bytes gzipped.`);
 }
 
 try {
-  const tarball = join(work, run('.', 'npm', 'pack', '--silent', '--pack-destination', work).trim().split('\n').at(-1));
-  console.log(run('.', tool('publint'), 'run', tarball, '--strict'), run('.', tool('attw'), tarball, '--summary', '--format', 'ascii').split('\n').slice(0, 12).join('\n'));
+  const tarball = join(
+    work,
+    run('.', 'npm', 'pack', '--silent', '--pack-destination', work).trim().split('\n').at(-1),
+  );
+  console.log(
+    run('.', tool('publint'), 'run', tarball, '--strict'),
+    run('.', tool('attw'), tarball, '--summary', '--format', 'ascii')
+      .split('\n')
+      .slice(0, 12)
+      .join('\n'),
+  );
   tryOut('tarball', tarball);
   tryOut('repository', `git+${pathToFileURL('.').href}`);
 } catch (error) {

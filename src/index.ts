@@ -29,7 +29,14 @@ export const compileColumns: Engine['compileColumns'] = fx.compileColumns;
 export { fx };
 export { createEngine } from './engine/engine';
 export { PluginManager } from './engine/plugin-manager';
-export { CompileError, EvaluationError, FormulaError, LexerError, LimitError, ParseError } from './syntax/errors';
+export {
+  CompileError,
+  EvaluationError,
+  FormulaError,
+  LexerError,
+  LimitError,
+  ParseError,
+} from './syntax/errors';
 
 export type { Version } from './analysis/features';
 export type { FieldType, Schema } from './analysis/schema';
@@ -42,7 +49,16 @@ export type { Dialect } from './compile/dialect';
 export type { Formula, FormulaInfo, ParsedFormula } from './compile/formula';
 export type { CommonOptions, CompileOptions } from './compile/options';
 export type { Engine, EngineOptions } from './engine/engine';
-export type { EventHandler, FormulaFunction, FormulaFunctions, FunctionMeta, FxPlugin, Logger, OperatorDefinition, PluginContext } from './engine/plugin';
+export type {
+  EventHandler,
+  FormulaFunction,
+  FormulaFunctions,
+  FunctionMeta,
+  FxPlugin,
+  Logger,
+  OperatorDefinition,
+  PluginContext,
+} from './engine/plugin';
 export type { RandomSource, RandomState } from './engine/random';
 export type { CallContext, Feature, ValueType } from './library/operation';
 export type { Node, Span } from './syntax/ast';

@@ -4,5 +4,9 @@ import source from '../jest.config.js';
 export default {
   ...source,
   rootDir: '..',
-  moduleNameMapper: { '^chevrotain$': source.moduleNameMapper['^chevrotain$'], '^formulith$': '<rootDir>/dist/index.js', '^formulith/(.*)$': '<rootDir>/dist/$1.js' },
+  moduleNameMapper: {
+    '^chevrotain$': source.moduleNameMapper['^chevrotain$'],
+    '^formulith$': '<rootDir>/dist/index.js',
+    '^formulith/(.*)$': '<rootDir>/dist/$1.js',
+  },
 };

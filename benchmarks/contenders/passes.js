@@ -5,11 +5,13 @@ export function overEntities(functions, entities) {
   return {
     pass() {
       let total = 0;
-      for (const entity of entities) for (let index = 0; index < functions.length; index++) total += functions[index](entity);
+      for (const entity of entities)
+        for (let index = 0; index < functions.length; index++) total += functions[index](entity);
       this.total = total;
       return entities.length * functions.length;
     },
-    results: () => entities.slice(0, 5).flatMap((entity) => functions.map((run) => Number(run(entity)))),
+    results: () =>
+      entities.slice(0, 5).flatMap((entity) => functions.map((run) => Number(run(entity)))),
   };
 }
 

@@ -7,15 +7,15 @@ const START = 500;
 const WARM_UP = 700;
 
 export function race() {
-const contenders = globalThis.contenders.map(({ name, create }) => {
-  const contender = create();
-  const start = time(contender, START);
-  time(contender, WARM_UP);
-  return { name, contender, start, results: contender.results(), times: [] };
-});
-for (const each of contenders) assertSame(contenders[0], each);
-for (let round = 0; round < ROUNDS; round++) {
-  for (const { contender, times } of contenders) times.push(time(contender, ROUND));
-}
-return contenders.map(({ start, times }) => ({ start, warm: median(times) }));
+  const contenders = globalThis.contenders.map(({ name, create }) => {
+    const contender = create();
+    const start = time(contender, START);
+    time(contender, WARM_UP);
+    return { name, contender, start, results: contender.results(), times: [] };
+  });
+  for (const each of contenders) assertSame(contenders[0], each);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { contender, times } of contenders) times.push(time(contender, ROUND));
+  }
+  return contenders.map(({ start, times }) => ({ start, warm: median(times) }));
 }

@@ -33,12 +33,15 @@ async function inFolder(work) {
 const shell = (program, flags) => (script) =>
   inFolder(async (folder) => {
     const file = join(folder, 'script.cjs');
-    const report = 'globalThis.report = (value) => (globalThis.print ?? console.log)(JSON.stringify(value));';
+    const report =
+      'globalThis.report = (value) => (globalThis.print ?? console.log)(JSON.stringify(value));';
     writeFileSync(file, `${report}\n${script}`);
     const limits = { timeout: MOST_MILLISECONDS, maxBuffer: 1e8 };
-    const { stdout } = await promisify(execFile)(program, [...flags, file], limits).catch((error) => {
-      throw new Error(`${error.message}${error.stdout}`);
-    });
+    const { stdout } = await promisify(execFile)(program, [...flags, file], limits).catch(
+      (error) => {
+        throw new Error(`${error.message}${error.stdout}`);
+      },
+    );
     return JSON.parse(stdout);
   });
 

@@ -13,15 +13,24 @@ function contender(name, imports, create) {
 function formulas(workload, count) {
   const imports = `import { overEntities } from './contenders/passes.js';
     import { formulas, entities } from './workloads/${workload}.js';`;
-  const running = (scope) => `overEntities(formulas.map((formula) => compile(formula)), entities(${count}, ${scope}))`;
-  const math = '{ min: Math.min, max: Math.max, floor: Math.floor, sqrt: Math.sqrt, pow: Math.pow, abs: Math.abs }';
+  const running = (scope) =>
+    `overEntities(formulas.map((formula) => compile(formula)), entities(${count}, ${scope}))`;
+  const math =
+    '{ min: Math.min, max: Math.max, floor: Math.floor, sqrt: Math.sqrt, pow: Math.pow, abs: Math.abs }';
   return [
     contender('subscript', `${imports} import compile from 'subscript/justin';`, running(math)),
     contender('formulith', `${imports} import { compile } from 'formulith';`, running('{}')),
   ];
 }
 
-const stats = (...names) => names.map((name) => contender(name, "import { contenders } from './contenders/stats.js';", `contenders['${name}']()`));
+const stats = (...names) =>
+  names.map((name) =>
+    contender(
+      name,
+      "import { contenders } from './contenders/stats.js';",
+      `contenders['${name}']()`,
+    ),
+  );
 
 const timesAsFast = (theirs, ours) => theirs / ours;
 const timeOver = (theirs, ours) => ours / theirs;
@@ -30,7 +39,11 @@ const WORKLOADS = [
   ['12 hot formulas: times as fast as subscript', () => formulas('hot', 1000), timesAsFast],
   ['500 formulas: times as fast as subscript', () => formulas('many', 50), timesAsFast],
   ['table.get: time over hand-written', () => stats('get by hand', 'get'), timeOver],
-  ['table.evaluateInto: time over hand-written', () => stats('evaluate by hand', 'evaluateInto'), timeOver],
+  [
+    'table.evaluateInto: time over hand-written',
+    () => stats('evaluate by hand', 'evaluateInto'),
+    timeOver,
+  ],
 ];
 
 /** @param only The names of the hosts to use, if not all. */

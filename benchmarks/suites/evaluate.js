@@ -6,11 +6,16 @@ import { overEntities } from '../contenders/passes.js';
 const load = (workload) => import(`../workloads/${workload}.js`);
 
 /** Slow engines get fewer of the same entities, to keep the run short. */
-const compiled = (name) => async ({ workload, count }) => {
-  const { formulas, entities } = await load(workload);
-  const { compile, scope, slowness = 1 } = await engines[name]();
-  return overEntities(formulas.map((formula) => compile(formula)), entities(Math.ceil(count / slowness), scope));
-};
+const compiled =
+  (name) =>
+  async ({ workload, count }) => {
+    const { formulas, entities } = await load(workload);
+    const { compile, scope, slowness = 1 } = await engines[name]();
+    return overEntities(
+      formulas.map((formula) => compile(formula)),
+      entities(Math.ceil(count / slowness), scope),
+    );
+  };
 
 export const contenders = {
   ...Object.fromEntries(Object.keys(engines).map((name) => [name, compiled(name)])),
@@ -20,7 +25,12 @@ export const contenders = {
   },
   async 'formulith, built'({ workload, count }) {
     const { formulas, entities } = await load(workload);
-    const table = await importBuilt(Object.fromEntries(formulas.map((formula, index) => [`formula${index}`, formula])));
-    return overEntities(formulas.map((_, index) => table.get(`formula${index}`)), entities(count));
+    const table = await importBuilt(
+      Object.fromEntries(formulas.map((formula, index) => [`formula${index}`, formula])),
+    );
+    return overEntities(
+      formulas.map((_, index) => table.get(`formula${index}`)),
+      entities(count),
+    );
   },
 };

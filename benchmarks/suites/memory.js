@@ -7,7 +7,8 @@ function garbageOf(functions) {
   const scopes = hot.entities(1000);
   const frame = () => {
     let total = 0;
-    for (const scope of scopes) for (let index = 0; index < functions.length; index++) total += functions[index](scope);
+    for (const scope of scopes)
+      for (let index = 0; index < functions.length; index++) total += functions[index](scope);
     return total;
   };
   for (let count = 0; count < 300; count++) frame();
@@ -20,7 +21,9 @@ export const contenders = {
       const formulas = generate(10_000);
       const [scope] = entities(1);
       compile('f0 + 1')(scope);
-      const { bytes, made } = kept(() => formulas.map((formula) => compile(formula)).filter((run) => run(scope) !== undefined));
+      const { bytes, made } = kept(() =>
+        formulas.map((formula) => compile(formula)).filter((run) => run(scope) !== undefined),
+      );
       return bytes / made.length;
     },
   }),
@@ -30,7 +33,10 @@ export const contenders = {
     measure() {
       const rows = 100_000;
       const column = Float64Array.from({ length: rows }, (_, row) => row / 7);
-      const [run, out] = [compileColumns('x > 50 ? clamp(x * k + 1, 0, 9000) : sin(x)'), new Float64Array(rows)];
+      const [run, out] = [
+        compileColumns('x > 50 ? clamp(x * k + 1, 0, 9000) : sin(x)'),
+        new Float64Array(rows),
+      ];
       const pass = () => run({ x: column, k: 1.5 }, out);
       for (let count = 0; count < 100; count++) pass();
       return allocated(pass) / rows;

@@ -4,7 +4,9 @@ import { entities, generate } from '../workloads/many.js';
 import { contenders as evaluating } from './evaluate.js';
 
 function playVersion(seed) {
-  const table = compileTable(Object.fromEntries(generate(300, seed).map((formula, index) => [`e${index}`, formula])));
+  const table = compileTable(
+    Object.fromEntries(generate(300, seed).map((formula, index) => [`e${index}`, formula])),
+  );
   const functions = table.order.map((name) => table.get(name));
   for (const entity of entities(3000)) for (const run of functions) run(entity);
 }

@@ -8,13 +8,20 @@ import { sequence } from '../workloads/random.js';
 function sheet(size) {
   const next = sequence(3);
   const entries = generate(size).map((formula, index) => {
-    const earlier = index < 100 ? '1' : `e${index - 100 * (1 + Math.floor(next() * Math.floor(index / 100)))}`;
-    return { order: next(), entry: [`e${index}`, ['min(', formula, `, ${earlier}) + in${index % 100}`].join('')] };
+    const earlier =
+      index < 100 ? '1' : `e${index - 100 * (1 + Math.floor(next() * Math.floor(index / 100)))}`;
+    return {
+      order: next(),
+      entry: [`e${index}`, ['min(', formula, `, ${earlier}) + in${index % 100}`].join('')],
+    };
   });
   return Object.fromEntries(entries.sort((a, b) => a.order - b.order).map(({ entry }) => entry));
 }
 
-const inputs = () => ({ ...entities(1)[0], ...Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`in${index}`, index])) });
+const inputs = () => ({
+  ...entities(1)[0],
+  ...Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`in${index}`, index])),
+});
 
 function seconds(work) {
   collect();
@@ -23,16 +30,22 @@ function seconds(work) {
   return (performance.now() - start) / 1000;
 }
 
-const numbered = (size, entry) => Object.fromEntries(Array.from({ length: size }, (_, index) => entry(index)));
+const numbered = (size, entry) =>
+  Object.fromEntries(Array.from({ length: size }, (_, index) => entry(index)));
 
 const GROWING = {
   'rows that each use max, first and count of all'(size) {
-    const table = compileTable({ 'rows[*].x': 'v / max(rows[*].v, 1) + first(rows[*].v) + count(rows)' });
+    const table = compileTable({
+      'rows[*].x': 'v / max(rows[*].v, 1) + first(rows[*].v) + count(rows)',
+    });
     table.evaluate({ rows: Array.from({ length: size }, (_, v) => ({ v })) });
   },
   'entries that each read one group by a computed key'(size) {
     const group = numbered(size, (index) => [`m${index}`, `x + ${index}`]);
-    compileTable({ group, ...numbered(size, (index) => [`r${index}`, 'group[key]']) }).evaluate({ x: 1, key: 'm7' });
+    compileTable({ group, ...numbered(size, (index) => [`r${index}`, 'group[key]']) }).evaluate({
+      x: 1,
+      key: 'm7',
+    });
   },
   'functions for every entry of a chain'(size) {
     const table = compileTable(numbered(size, (index) => [`c${index + 1}`, `c${index} + 1`]));
@@ -48,8 +61,14 @@ export const contenders = {
       const [small, large] = [sheet(10_000), sheet(100_000)];
       const sources = Object.values(small);
       const oneByOne = (engine = createEngine()) => sources.map((source) => engine.compile(source));
-      const rounds = Array.from({ length: 7 }, (_, round) => [seconds(oneByOne), seconds(() => compileTable(small)), round % 2 ? seconds(() => compileTable(large)) : undefined]);
-      const [singly, table, largeTable] = [0, 1, 2].map((column) => median(rounds.slice(1).flatMap((round) => round[column] ?? [])));
+      const rounds = Array.from({ length: 7 }, (_, round) => [
+        seconds(oneByOne),
+        seconds(() => compileTable(small)),
+        round % 2 ? seconds(() => compileTable(large)) : undefined,
+      ]);
+      const [singly, table, largeTable] = [0, 1, 2].map((column) =>
+        median(rounds.slice(1).flatMap((round) => round[column] ?? [])),
+      );
       return { singly, table, largeTable };
     },
   }),
@@ -63,7 +82,12 @@ export const contenders = {
   chain: () => ({
     measure() {
       const depth = 50_000;
-      const chain = Object.fromEntries(Array.from({ length: depth }, (_, index) => [`c${depth - index}`, `c${depth - index - 1} + 1`]));
+      const chain = Object.fromEntries(
+        Array.from({ length: depth }, (_, index) => [
+          `c${depth - index}`,
+          `c${depth - index - 1} + 1`,
+        ]),
+      );
       let value;
       const time = seconds(() => (value = compileTable(chain).get(`c${depth}`)({ c0: 0 })));
       if (value !== depth) throw new Error(`The chain gave ${value}.`);

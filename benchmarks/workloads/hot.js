@@ -34,9 +34,27 @@ export const handWritten = [
 export function entities(count, extra) {
   const next = sequence(7);
   const whole = (low, high) => low + Math.floor(next() * (high - low + 1));
-  return Array.from({ length: count }, () => Object.assign({
-    atk: whole(10, 120), def: whole(5, 80), crit: next() * 0.6, critMult: 0.5 + next(), level: whole(1, 60), power: whole(20, 120),
-    hp: next() * 200, maxHp: whole(200, 400), base: whole(20, 90), growth: 1 + next() * 4, x: next() * 500, y: next() * 500,
-    speed: 1 + next() * 5, dt: 1 / 60, stats: { str: whole(5, 50), dex: whole(5, 50) }, weapon: { damage: whole(3, 40) },
-  }, extra));
+  return Array.from({ length: count }, () =>
+    Object.assign(
+      {
+        atk: whole(10, 120),
+        def: whole(5, 80),
+        crit: next() * 0.6,
+        critMult: 0.5 + next(),
+        level: whole(1, 60),
+        power: whole(20, 120),
+        hp: next() * 200,
+        maxHp: whole(200, 400),
+        base: whole(20, 90),
+        growth: 1 + next() * 4,
+        x: next() * 500,
+        y: next() * 500,
+        speed: 1 + next() * 5,
+        dt: 1 / 60,
+        stats: { str: whole(5, 50), dex: whole(5, 50) },
+        weapon: { damage: whole(3, 40) },
+      },
+      extra,
+    ),
+  );
 }

@@ -17,8 +17,19 @@ export const formulas = [
 ];
 
 const TYPES = {
-  Amount: 'currency', Cost__c: 'currency', Discount__c: 'double', Probability__c: 'double', Quantity__c: 'int', FirstName: 'string', LastName: 'string',
-  Email: 'email', Reason__c: 'string', Region__c: 'string', StageName: 'picklist', CloseDate: 'date', StartDate__c: 'date',
+  Amount: 'currency',
+  Cost__c: 'currency',
+  Discount__c: 'double',
+  Probability__c: 'double',
+  Quantity__c: 'int',
+  FirstName: 'string',
+  LastName: 'string',
+  Email: 'email',
+  Reason__c: 'string',
+  Region__c: 'string',
+  StageName: 'picklist',
+  CloseDate: 'date',
+  StartDate__c: 'date',
   ...Object.fromEntries(Array.from({ length: 37 }, (_, index) => [`Other${index}__c`, 'double'])),
 };
 
@@ -30,12 +41,25 @@ export function records(count) {
   const whole = (below) => Math.floor(next() * below);
   const pick = (...choices) => choices[whole(choices.length)];
   return Array.from({ length: count }, () => {
-    const record = JSON.parse(JSON.stringify({
-      ...Object.fromEntries(schema.map(({ name }) => [name, whole(1000)])),
-      Amount: whole(9_000_000) / 100, Cost__c: whole(5_000_000) / 100, Discount__c: whole(90) / 2, Probability__c: whole(100), Quantity__c: whole(40),
-      FirstName: pick('First', 'Given'), LastName: pick('Family', 'Surname'), Email: pick('a@example.com', 'test@example.com', 'none'),
-      Reason__c: pick('', 'Price'), Region__c: pick('EMEA', 'APAC', 'AMER', 'Other'), StageName: pick('Closed Won', 'Open'),
-    }));
-    return Object.assign(record, { CloseDate: new Date(Date.UTC(2025, 0, 1 + whole(365))), StartDate__c: new Date(Date.UTC(2024, 0, 1 + whole(365))) });
+    const record = JSON.parse(
+      JSON.stringify({
+        ...Object.fromEntries(schema.map(({ name }) => [name, whole(1000)])),
+        Amount: whole(9_000_000) / 100,
+        Cost__c: whole(5_000_000) / 100,
+        Discount__c: whole(90) / 2,
+        Probability__c: whole(100),
+        Quantity__c: whole(40),
+        FirstName: pick('First', 'Given'),
+        LastName: pick('Family', 'Surname'),
+        Email: pick('a@example.com', 'test@example.com', 'none'),
+        Reason__c: pick('', 'Price'),
+        Region__c: pick('EMEA', 'APAC', 'AMER', 'Other'),
+        StageName: pick('Closed Won', 'Open'),
+      }),
+    );
+    return Object.assign(record, {
+      CloseDate: new Date(Date.UTC(2025, 0, 1 + whole(365))),
+      StartDate__c: new Date(Date.UTC(2024, 0, 1 + whole(365))),
+    });
   });
 }

@@ -45,8 +45,25 @@ export function entities(count) {
   const next = sequence(19);
   const whole = (low, high) => low + Math.floor(next() * (high - low + 1));
   return Array.from({ length: count }, (_, id) => ({
-    id, name: 'unit', alive: true, team: id % 2, x: next() * 500, y: next() * 500, hp: next() * 200, xp: whole(0, 9000),
-    level: whole(1, 60), str: whole(5, 80), dex: whole(5, 80), vit: whole(5, 70), luck: whole(0, 30), baseHp: whole(60, 120),
-    gearStr: whole(0, 30), gearDex: whole(0, 30), gearArmour: whole(0, 220), weaponDamage: whole(10, 90), weaponSpeed: 0.5 + next(), critBonus: 0.5 + next(),
+    id,
+    name: 'unit',
+    alive: true,
+    team: id % 2,
+    x: next() * 500,
+    y: next() * 500,
+    hp: next() * 200,
+    xp: whole(0, 9000),
+    level: whole(1, 60),
+    str: whole(5, 80),
+    dex: whole(5, 80),
+    vit: whole(5, 70),
+    luck: whole(0, 30),
+    baseHp: whole(60, 120),
+    gearStr: whole(0, 30),
+    gearDex: whole(0, 30),
+    gearArmour: whole(0, 220),
+    weaponDamage: whole(10, 90),
+    weaponSpeed: 0.5 + next(),
+    critBonus: 0.5 + next(),
   }));
 }

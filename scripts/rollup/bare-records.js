@@ -9,7 +9,9 @@ const MARK = '.bare.ts';
 export const bareRecordSources = () => ({
   name: 'bare-record-sources',
   async resolveId(id, importer = '') {
-    const wanted = importer.endsWith(MARK) ? /library\/standard\/|rounding-variants/.test(id) : /runtime[\\/]index\.ts$/.test(importer) && id === './operations';
+    const wanted = importer.endsWith(MARK)
+      ? /library\/standard\/|rounding-variants/.test(id)
+      : /runtime[\\/]index\.ts$/.test(importer) && id === './operations';
     return wanted ? (await this.resolve(id, importer)).id.replace(/\.ts$/, MARK) : null;
   },
   load: (id) => (id.endsWith(MARK) ? readFileSync(id.replace(MARK, '.ts'), 'utf8') : null),
@@ -20,8 +22,12 @@ export const stripRecords = () => ({
   name: 'strip-records',
   transform(code, id) {
     if (!id.endsWith(MARK)) return null;
-    const literals = this.parse(code).body.flatMap((statement) => statement.declaration?.declarations ?? []).map(({ init }) => init);
-    for (const { start, end, properties } of literals.filter((init) => init.type === 'ObjectExpression').reverse()) {
+    const literals = this.parse(code)
+      .body.flatMap((statement) => statement.declaration?.declarations ?? [])
+      .map(({ init }) => init);
+    for (const { start, end, properties } of literals
+      .filter((init) => init.type === 'ObjectExpression')
+      .reverse()) {
       const body = properties.find(({ key }) => key.name === 'body');
       code = `${code.slice(0, start)}{ ${code.slice(body.start, body.end)} }${code.slice(end)}`;
     }

@@ -10,7 +10,11 @@ export function expandCopies() {
         else if (typeof node === 'object' && node !== null) Object.values(node).forEach(visit);
       };
       visit(this.parse(code));
-      for (const { start, end, arguments: [count, literal] } of calls.reverse()) {
+      for (const {
+        start,
+        end,
+        arguments: [count, literal],
+      } of calls.reverse()) {
         const line = code.slice(literal.start, literal.end).replace(/\n\s*/g, ' ');
         code = `${code.slice(0, start)}[\n${`${line},\n`.repeat(count.value)}]${code.slice(end)}`;
       }

@@ -8,14 +8,23 @@ export function licenceNotices() {
     generateBundle({ format }, bundle) {
       if (format !== 'es') return;
       const modules = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []);
-      const folders = new Set(modules.flatMap((id) => /[^\0]*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []));
+      const folders = new Set(
+        modules.flatMap(
+          (id) => /[^\0]*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
+        ),
+      );
       const notices = [...folders].sort().map((folder) => {
         const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
         const licence = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
         return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
       });
-      const heading = 'Formulith bundles these packages. Chevrotain is bundled without its grammar validation.\n';
-      this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source: [heading, ...notices].join(`\n${'-'.repeat(72)}\n`) });
+      const heading =
+        'Formulith bundles these packages. Chevrotain is bundled without its grammar validation.\n';
+      this.emitFile({
+        type: 'asset',
+        fileName: 'THIRD-PARTY-NOTICES.txt',
+        source: [heading, ...notices].join(`\n${'-'.repeat(72)}\n`),
+      });
     },
   };
 }

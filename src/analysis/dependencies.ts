@@ -18,11 +18,16 @@ export function mentionsIn(ast: Node): Mention[] {
     let next: readonly Node[];
     if (isAccess(node) || isReference(node)) {
       const { root, accesses } = unwind(node);
-      next = [...(isReference(root) ? [] : [root]), ...accesses.flatMap((access) => (access.type === 'IndexExpression' ? access.index : []))];
+      next = [
+        ...(isReference(root) ? [] : [root]),
+        ...accesses.flatMap((access) => (access.type === 'IndexExpression' ? access.index : [])),
+      ];
       if (isReference(root) && root.type !== 'ContextToken') {
         let text = formatReference(root);
         const parts = [{ text, span: root.span }];
-        fixedSteps(accesses).forEach((step, index) => parts.push({ text: (text += formatStep(step)), span: accesses[index].span }));
+        fixedSteps(accesses).forEach((step, index) =>
+          parts.push({ text: (text += formatStep(step)), span: accesses[index].span }),
+        );
         mentions.push({ root, parts });
       }
     } else {
@@ -35,6 +40,8 @@ export function mentionsIn(ast: Node): Mention[] {
 
 /** The paths that a formula reads, each once, leaving out those that start at a constant. */
 export function dependenciesOf(ast: Node, constants: object = {}): string[] {
-  const mentions = mentionsIn(ast).filter(({ root }) => !('name' in root && Object.hasOwn(constants, root.name)));
+  const mentions = mentionsIn(ast).filter(
+    ({ root }) => !('name' in root && Object.hasOwn(constants, root.name)),
+  );
   return [...new Set(mentions.map(({ parts }) => parts[parts.length - 1].text))];
 }

@@ -18,9 +18,24 @@ const BY_NODE: Partial<Record<Node['type'], Feature>> = {
   ArrayLiteral: 'array_literal',
 };
 
-const SINCE_1_1: readonly Feature[] = ['nested_path', 'array_index', 'array_wildcard', 'relative_path', 'root_path', 'array_function', 'bracket_notation'];
+const SINCE_1_1: readonly Feature[] = [
+  'nested_path',
+  'array_index',
+  'array_wildcard',
+  'relative_path',
+  'root_path',
+  'array_function',
+  'bracket_notation',
+];
 
-const writtenName = (node: Node): string => (node.type === 'Identifier' ? node.name : node.type === 'MemberExpression' ? node.property : 'path' in node ? node.path : '');
+const writtenName = (node: Node): string =>
+  node.type === 'Identifier'
+    ? node.name
+    : node.type === 'MemberExpression'
+      ? node.property
+      : 'path' in node
+        ? node.path
+        : '';
 
 function featureOf(node: Node, { syntax }: Language): Feature | undefined {
   switch (node.type) {
@@ -31,7 +46,11 @@ function featureOf(node: Node, { syntax }: Language): Feature | undefined {
     case 'PostfixOp':
       return 'plugin_operator';
     case 'NumberLiteral':
-      return node.raw?.endsWith('%') ? 'percent_literal' : /^\.|e/i.test(node.raw ?? '') ? 'number_notation' : undefined;
+      return node.raw?.endsWith('%')
+        ? 'percent_literal'
+        : /^\.|e/i.test(node.raw ?? '')
+          ? 'number_notation'
+          : undefined;
     default:
       return BY_NODE[node.type];
   }
@@ -41,24 +60,32 @@ function featureOf(node: Node, { syntax }: Language): Feature | undefined {
 function isSpreadsheetText(source: string, { syntax: { notation, lexer } }: Language): boolean {
   if (!notation.percent) return false;
   if (notation.normalise(source) !== source) return true;
-  return /[^ -~]/.test(source) && lexer.tokenize(source).tokens.some(({ image }) => /^[≤≥≠“”„‘’＂＇]/.test(image));
+  return (
+    /[^ -~]/.test(source) &&
+    lexer.tokenize(source).tokens.some(({ image }) => /^[≤≥≠“”„‘’＂＇]/.test(image))
+  );
 }
 
 /** The features that a formula uses, each once, parts before the whole. */
 export function featuresOf(ast: Node, source: string, language: Language): Feature[] {
   const found = new Set<Feature | undefined>();
-  fold(ast, (node) => (node.type === 'CallExpression' ? node.arguments : childrenOf(node)), (node) => {
-    if (/[^ -~]/.test(writtenName(node))) found.add('unicode_name');
-    if (node.type !== 'CallExpression') return found.add(featureOf(node, language));
-    if (hasMathPrefix(node.callee)) found.add('math_prefix');
-    return found.add(functionOf(node.callee, language)?.feature);
-  });
+  fold(
+    ast,
+    (node) => (node.type === 'CallExpression' ? node.arguments : childrenOf(node)),
+    (node) => {
+      if (/[^ -~]/.test(writtenName(node))) found.add('unicode_name');
+      if (node.type !== 'CallExpression') return found.add(featureOf(node, language));
+      if (hasMathPrefix(node.callee)) found.add('math_prefix');
+      return found.add(functionOf(node.callee, language)?.feature);
+    },
+  );
   if (isSpreadsheetText(source, language)) found.add('spreadsheet_text');
   return [...found].filter((feature) => feature !== undefined);
 }
 
 export function versionOf(features: readonly Feature[]): Version {
   const newer = features.filter((feature) => !SINCE_1_1.includes(feature));
-  if (newer.length > 0) return newer.every((feature) => feature === 'context_token') ? '1.2' : '1.3';
+  if (newer.length > 0)
+    return newer.every((feature) => feature === 'context_token') ? '1.2' : '1.3';
   return features.length > 0 ? '1.1' : '1.0';
 }

@@ -7,7 +7,11 @@ export type Edges = (node: number) => readonly number[];
  * Tarjan's strongly connected components: sets of nodes that all reach each other. Each set comes
  * after those it depends on, and otherwise in the order of the numbers.
  */
-export function eachComponent(count: number, edges: Edges, visit: (component: number[]) => void): void {
+export function eachComponent(
+  count: number,
+  edges: Edges,
+  visit: (component: number[]) => void,
+): void {
   const FINISHED = count + 1;
   const rank = new Int32Array(count);
   const lowest = new Int32Array(count);
@@ -33,7 +37,8 @@ export function eachComponent(count: number, edges: Edges, visit: (component: nu
       }
       trail.pop();
       if (lowest[node] !== rank[node]) continue;
-      const component = open[open.length - 1] === node ? [open.pop()!] : open.splice(open.lastIndexOf(node));
+      const component =
+        open[open.length - 1] === node ? [open.pop()!] : open.splice(open.lastIndexOf(node));
       for (const member of component) lowest[member] = FINISHED;
       visit(component);
     }

@@ -11,17 +11,24 @@ export interface Language {
 
 const isMath = (node: Node): boolean => node.type === 'Identifier' && node.name === 'Math';
 
-export const hasMathPrefix = (callee: Node): boolean => callee.type === 'MemberExpression' && isMath(callee.object);
+export const hasMathPrefix = (callee: Node): boolean =>
+  callee.type === 'MemberExpression' && isMath(callee.object);
 
 /** The name under which a call's function is filed: `floor`, `gacha:pityRate`. */
 export function calleeName(callee: Node): string | undefined {
   if (callee.type === 'Identifier' || callee.type === 'BracketedIdentifier') return callee.name;
   if (callee.type !== 'MemberExpression') return undefined;
   const { object, property } = callee;
-  return isMath(object) ? property : object.type === 'Identifier' || object.type === 'BracketedIdentifier' ? `${object.name}:${property}` : undefined;
+  return isMath(object)
+    ? property
+    : object.type === 'Identifier' || object.type === 'BracketedIdentifier'
+      ? `${object.name}:${property}`
+      : undefined;
 }
 
 export function functionOf(callee: Node, { functions }: Language): Operation | undefined {
   const name = calleeName(callee);
-  return name === undefined ? undefined : (functions.get(name) ?? functions.get(name.toLowerCase()));
+  return name === undefined
+    ? undefined
+    : (functions.get(name) ?? functions.get(name.toLowerCase()));
 }

@@ -13,7 +13,13 @@ export const isAccess = (node: Node): node is Access => 'object' in node;
 
 export function isReference(node: Node): node is Reference {
   const { type } = node;
-  return type === 'Identifier' || type === 'BracketedIdentifier' || type === 'RootPath' || type === 'RelativePath' || type === 'ContextToken';
+  return (
+    type === 'Identifier' ||
+    type === 'BracketedIdentifier' ||
+    type === 'RootPath' ||
+    type === 'RelativePath' ||
+    type === 'ContextToken'
+  );
 }
 
 /** Splits `a.b[0]` into what it starts from and its accesses in order. */
@@ -30,7 +36,9 @@ export function stepOf(access: Access): Step | undefined {
   if (access.type === 'WildcardExpression') return null;
   const { index } = access;
   if (index.type === 'NumberLiteral') return [index.value];
-  return index.type === 'UnaryOp' && index.op === '-' && index.argument.type === 'NumberLiteral' ? [0 - index.argument.value] : undefined;
+  return index.type === 'UnaryOp' && index.op === '-' && index.argument.type === 'NumberLiteral'
+    ? [0 - index.argument.value]
+    : undefined;
 }
 
 /** The steps from `from` up to the first computed index. */
@@ -45,43 +53,61 @@ export function fixedSteps(accesses: readonly Access[], from = 0): Step[] {
 }
 
 /** Unlike a spread, this leaves no spare room in the array, which a compiled formula keeps. */
-export const prepend = <Item>(first: Item, rest: readonly Item[]): Item[] => (rest.length === 0 ? [first] : [first].concat(rest));
+export const prepend = <Item>(first: Item, rest: readonly Item[]): Item[] =>
+  rest.length === 0 ? [first] : [first].concat(rest);
 
 /** The key that a step reads; null for `[*]`. */
-export const keyOf = (step: Step): string | number | null => (typeof step === 'object' && step ? step[0] : step);
+export const keyOf = (step: Step): string | number | null =>
+  typeof step === 'object' && step ? step[0] : step;
 
 /** The name of the field that a reference starts at, without any `/` or `../`. */
 export function nameOf(reference: Reference): string {
-  return 'path' in reference ? reference.path.slice(reference.path.lastIndexOf('/') + 1) : reference.name;
+  return 'path' in reference
+    ? reference.path.slice(reference.path.lastIndexOf('/') + 1)
+    : reference.name;
 }
 
 export function formatStep(step: Step): string {
   if (step === null) return '[*]';
-  return typeof step === 'string' ? `.${step}` : `[${typeof step[0] === 'string' ? quote(step[0]) : step[0]}]`;
+  return typeof step === 'string'
+    ? `.${step}`
+    : `[${typeof step[0] === 'string' ? quote(step[0]) : step[0]}]`;
 }
 
 export function formatReference(reference: Reference): string {
-  return 'path' in reference ? reference.path : reference.type === 'BracketedIdentifier' ? formatStep([reference.name]) : reference.name;
+  return 'path' in reference
+    ? reference.path
+    : reference.type === 'BracketedIdentifier'
+      ? formatStep([reference.name])
+      : reference.name;
 }
 
 /** A place in data: names, indexes, and null for every element of an array. */
 export type Path = readonly (string | number | null)[];
 
 export function formatPath(path: Path): string {
-  return path.map((key) => formatStep(key === null || (typeof key === 'string' && isName(key)) ? key : [key])).join('').replace(/^\./, '');
+  return path
+    .map((key) =>
+      formatStep(key === null || (typeof key === 'string' && isName(key)) ? key : [key]),
+    )
+    .join('')
+    .replace(/^\./, '');
 }
 
-const SEGMENT = /\[\s*(?:(\*)|(-?\d+)|"((?:[^"\\]|\\[^])*)"|'((?:[^'\\]|\\[^])*)')\s*\]|(?:^|\.)([^.[\]]+)/y;
+const SEGMENT =
+  /\[\s*(?:(\*)|(-?\d+)|"((?:[^"\\]|\\[^])*)"|'((?:[^'\\]|\\[^])*)')\s*\]|(?:^|\.)([^.[\]]+)/y;
 
 /** Reads a key such as `bag[*].worth`. Unlike in a formula, a name may hold spaces and hyphens. */
 export function parsePath(text: string): Path | undefined {
   if (!/[.[\]]/.test(text)) return text ? [text] : undefined;
   const path: (string | number | null)[] = [];
-  for (SEGMENT.lastIndex = 0; SEGMENT.lastIndex < text.length; ) {
+  for (SEGMENT.lastIndex = 0; SEGMENT.lastIndex < text.length;) {
     const match = SEGMENT.exec(text);
     if (!match) return undefined;
     const [, star, index, double, single, name] = match;
-    path.push(star ? null : index ? Number(index) : (name ?? standardNotation.unescape(double ?? single)));
+    path.push(
+      star ? null : index ? Number(index) : (name ?? standardNotation.unescape(double ?? single)),
+    );
   }
   return typeof path[0] === 'string' && !text.startsWith('.') ? path : undefined;
 }

@@ -8,7 +8,17 @@ import { offer } from '../syntax/suggest';
 import { formatPath, keyOf, type Path } from './paths';
 
 /** The type of one field: a name, a nested schema, or an array of one element type. */
-export type FieldType = 'number' | 'string' | 'boolean' | 'array' | 'object' | 'unknown' | 'any' | (string & {}) | Schema | readonly FieldType[];
+export type FieldType =
+  | 'number'
+  | 'string'
+  | 'boolean'
+  | 'array'
+  | 'object'
+  | 'unknown'
+  | 'any'
+  | (string & {})
+  | Schema
+  | readonly FieldType[];
 
 /** The fields of a scope and their types. */
 export interface Schema {
@@ -20,14 +30,22 @@ const TYPE_NAMES = ['number', 'string', 'boolean', 'array', 'object', 'unknown',
 const isArrayType = (shape: FieldType): shape is readonly FieldType[] => Array.isArray(shape);
 
 export function typeOfShape(shape: FieldType): ValueType {
-  return typeof shape === 'string' ? (shape === 'any' ? 'unknown' : (shape as ValueType)) : isArrayType(shape) ? 'array' : 'object';
+  return typeof shape === 'string'
+    ? shape === 'any'
+      ? 'unknown'
+      : (shape as ValueType)
+    : isArrayType(shape)
+      ? 'array'
+      : 'object';
 }
 
 /** Says what is wrong with a schema, if anything. */
 export function schemaProblem(shape: unknown, path: Path = []): string | undefined {
   if (path.length > 0 && TYPE_NAMES.includes(shape as string)) return undefined;
   if (!isObject(shape) || (path.length === 0 && Array.isArray(shape))) {
-    return path.length > 0 ? `gives "${formatPath(path)}" no known type. Use ${TYPE_NAMES.join(', ')}, { … } or [ … ]` : 'must be an object of field types';
+    return path.length > 0
+      ? `gives "${formatPath(path)}" no known type. Use ${TYPE_NAMES.join(', ')}, { … } or [ … ]`
+      : 'must be an object of field types';
   }
   for (const [key, field] of Object.entries(shape)) {
     const problem = schemaProblem(field, [...path, Array.isArray(shape) ? null : key]);
@@ -37,7 +55,12 @@ export function schemaProblem(shape: unknown, path: Path = []): string | undefin
 }
 
 /** The type one step on, or a fault that says why there is none. */
-function descend(shape: FieldType, step: Step, mapping: boolean, fail: (reason: string, key?: string, holder?: object) => Fault): FieldType | Fault {
+function descend(
+  shape: FieldType,
+  step: Step,
+  mapping: boolean,
+  fail: (reason: string, key?: string, holder?: object) => Fault,
+): FieldType | Fault {
   const key = keyOf(step);
   if (shape === 'unknown' || shape === 'any' || shape === 'object') return 'unknown';
   if (shape === 'array' || isArrayType(shape)) {
@@ -48,20 +71,36 @@ function descend(shape: FieldType, step: Step, mapping: boolean, fail: (reason: 
     const inner = descend(element, step, false, fail);
     return inner instanceof Fault ? inner : [inner];
   }
-  if (shape === 'string' && (key === 'length' || typeof key === 'number')) return key === 'length' ? 'number' : 'string';
+  if (shape === 'string' && (key === 'length' || typeof key === 'number'))
+    return key === 'length' ? 'number' : 'string';
   if (key === null) return fail('[*] needs an array.');
   if (typeof shape === 'string') return fail(`a ${shape} has no "${key}".`);
-  return Object.hasOwn(shape, key) ? shape[key] : fail(`the schema has no "${key}".`, String(key), shape);
+  return Object.hasOwn(shape, key)
+    ? shape[key]
+    : fail(`the schema has no "${key}".`, String(key), shape);
 }
 
 /** The type at the end of some steps. `undefined` among them is a computed index. */
-export function shapeAt(shape: FieldType, steps: readonly (Step | undefined)[], span?: Span, hints = false): FieldType | Fault {
+export function shapeAt(
+  shape: FieldType,
+  steps: readonly (Step | undefined)[],
+  span?: Span,
+  hints = false,
+): FieldType | Fault {
   const fail = (reason: string, key?: string, holder?: object): Fault =>
-    new Fault('UNKNOWN_FIELD', `Unknown field ${WRITTEN}: ${reason}${hints && holder ? offer(key!, Object.keys(holder)) : ''}`, span, CompileError);
+    new Fault(
+      'UNKNOWN_FIELD',
+      `Unknown field ${WRITTEN}: ${reason}${hints && holder ? offer(key!, Object.keys(holder)) : ''}`,
+      span,
+      CompileError,
+    );
   let mapping = false;
   for (const step of steps) {
     const computed = step === undefined;
-    const next: FieldType | Fault = computed && typeOfShape(shape) === 'object' ? 'unknown' : descend(shape, computed ? [0] : step, mapping, fail);
+    const next: FieldType | Fault =
+      computed && typeOfShape(shape) === 'object'
+        ? 'unknown'
+        : descend(shape, computed ? [0] : step, mapping, fail);
     if (next instanceof Fault) return next;
     shape = next;
     mapping ||= step === null;

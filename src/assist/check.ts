@@ -24,5 +24,9 @@ export function checkFormula(source: string, settings: Settings): Diagnostic[] {
     faults.push(asFault(thrown));
   }
   const whole = { start: 0, end: typeof source === 'string' ? source.length : 0 };
-  return faults.map((fault) => ({ code: fault.code, message: reasonOf(fault, writtenIn(source, fault)), span: fault.span ?? whole }));
+  return faults.map((fault) => ({
+    code: fault.code,
+    message: reasonOf(fault, writtenIn(source, fault)),
+    span: fault.span ?? whole,
+  }));
 }

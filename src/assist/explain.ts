@@ -30,12 +30,23 @@ function partsOf(node: Node): readonly Node[] {
   if (node.type === 'CallExpression') return node.arguments;
   if (!isAccess(node)) return childrenOf(node);
   const { root, accesses } = unwind(node);
-  return [...(isReference(root) ? [] : [root]), ...accesses.flatMap((access) => (access.type === 'IndexExpression' && access.index.type !== 'NumberLiteral' ? access.index : []))];
+  return [
+    ...(isReference(root) ? [] : [root]),
+    ...accesses.flatMap((access) =>
+      access.type === 'IndexExpression' && access.index.type !== 'NumberLiteral'
+        ? access.index
+        : [],
+    ),
+  ];
 }
 
 const isUnsound = (value: unknown): boolean => typeof value === 'number' && !Number.isFinite(value);
 
-export function explainFormula(source: string, scope: object | undefined, settings: Settings): Explanation {
+export function explainFormula(
+  source: string,
+  scope: object | undefined,
+  settings: Settings,
+): Explanation {
   const ast = parseFormula(source, settings.language.syntax, settings.limits);
   const values = new Map<Node, unknown>();
   const recorded = new Set<Node>();
@@ -43,7 +54,11 @@ export function explainFormula(source: string, scope: object | undefined, settin
   const trace = (node: Node, bound: Bound, binder: Binder): Bound => {
     recorded.add(node);
     const body = (value: unknown): unknown => (values.set(node, present(value)), value);
-    return binder.through({ name: 'explain', params: {}, returns: 'unknown', impure: true, body }, bound, node.span);
+    return binder.through(
+      { name: 'explain', params: {}, returns: 'unknown', impure: true, body },
+      bound,
+      node.span,
+    );
   };
   try {
     values.set(ast, toClosure(bindOrThrow(ast, settings, { trace }))((scope ?? NO_SCOPE) as Scope));
@@ -52,14 +67,26 @@ export function explainFormula(source: string, scope: object | undefined, settin
   }
 
   // The rungs of a `? :` ladder are bound as one node, so the inner ones take their value from their parts.
-  const parts = (node: Node): readonly Node[] => partsOf(node).filter((part) => recorded.has(part) || part.type === 'TernaryOp');
+  const parts = (node: Node): readonly Node[] =>
+    partsOf(node).filter((part) => recorded.has(part) || part.type === 'TernaryOp');
   return fold<Node, Explanation>(ast, parts, (node, children) => {
     const { span } = node;
     const text = source.slice(span.start, span.end);
-    const taken = recorded.has(node) ? undefined : children.slice(1).find((child) => !child.skipped);
-    if (!taken && !values.has(node)) return { text, span, value: undefined, children, skipped: true };
+    const taken = recorded.has(node)
+      ? undefined
+      : children.slice(1).find((child) => !child.skipped);
+    if (!taken && !values.has(node))
+      return { text, span, value: undefined, children, skipped: true };
     const value = taken ? taken.value : values.get(node);
-    const inherits = isUnsound(value) && children.flatMap((child) => child.value).some(Number.isNaN(value) ? Number.isNaN : isUnsound);
-    return { text, span, value, children, ...(isUnsound(value) && !inherits && { origin: Number.isNaN(value) ? 'NaN' : 'Infinity' }) };
+    const inherits =
+      isUnsound(value) &&
+      children.flatMap((child) => child.value).some(Number.isNaN(value) ? Number.isNaN : isUnsound);
+    return {
+      text,
+      span,
+      value,
+      children,
+      ...(isUnsound(value) && !inherits && { origin: Number.isNaN(value) ? 'NaN' : 'Infinity' }),
+    };
   });
 }

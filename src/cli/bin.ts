@@ -8,4 +8,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 const { stdout, stderr } = process;
-process.exitCode = await main(process.argv.slice(2), { stdin: process.stdin, stdout, stderr }, new URL('../package.json', import.meta.url));
+process.exitCode = await main(
+  process.argv.slice(2),
+  { stdin: process.stdin, stdout, stderr },
+  new URL('../package.json', import.meta.url),
+);

@@ -9,11 +9,18 @@ import type { CsvStyle, InputOptions, InputRecord, Reader } from './records';
 import { assign, type Fields, typed } from './values';
 
 /** A cell that is only passed on becomes a number or a boolean just where it would be written the same again. */
-const losslessly = (text: string): unknown => (text === 'true' || text === 'false' ? text === 'true' : String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text);
+const losslessly = (text: string): unknown =>
+  text === 'true' || text === 'false'
+    ? text === 'true'
+    : String(Number(text)) === text && Number.isFinite(Number(text))
+      ? Number(text)
+      : text;
 
 export function csv(file: string, { inputs, decimal, isText }: InputOptions): Reader {
   const reader = new DelimitedReader(file);
-  const spellings = new Map(inputs.map((input) => [plainHeader(parsePath(input)!.join('.')), parsePath(input)!]));
+  const spellings = new Map(
+    inputs.map((input) => [plainHeader(parsePath(input)!.join('.')), parsePath(input)!]),
+  );
   let style: CsvStyle | undefined;
   let paths: Path[];
   /** For each column, whether the table reads it, and whether as text. */
@@ -24,16 +31,33 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     const at = findHeader(rows, (headers) => headers.some((header) => spellings.has(header)));
     if (at < 0) return [];
     const headers = rows[at].cells.map(String);
-    const repeated = headers.findIndex((header, index) => header !== '' && headers.indexOf(header) < index);
-    if (repeated >= 0) throw repeatedHeader(cellPlace(file, rows[at].number, repeated), headers[repeated]);
+    const repeated = headers.findIndex(
+      (header, index) => header !== '' && headers.indexOf(header) < index,
+    );
+    if (repeated >= 0)
+      throw repeatedHeader(cellPlace(file, rows[at].number, repeated), headers[repeated]);
     paths = headers.map((header) => {
       const known = spellings.get(plainHeader(header));
-      return known && !inputs.includes(header) && !headers.includes(known.join('.')) ? known : pathOf(header);
+      return known && !inputs.includes(header) && !headers.includes(known.join('.'))
+        ? known
+        : pathOf(header);
     });
     const read = new Set([...spellings.values()].flat());
-    uses = paths.map((path) => (!path.some((key) => read.has(key)) ? undefined : isText(path) ? 'text' : 'value'));
-    numbers = new NumberReader(rows.slice(at + 1).flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value')), reader.delimiter, decimal);
-    style = { headers, delimiter: reader.delimiter!, decimal: numbers.mark ?? usualMark(reader.delimiter) };
+    uses = paths.map((path) =>
+      !path.some((key) => read.has(key)) ? undefined : isText(path) ? 'text' : 'value',
+    );
+    numbers = new NumberReader(
+      rows
+        .slice(at + 1)
+        .flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value')),
+      reader.delimiter,
+      decimal,
+    );
+    style = {
+      headers,
+      delimiter: reader.delimiter!,
+      decimal: numbers.mark ?? usualMark(reader.delimiter),
+    };
     return rows.slice(at + 1);
   }
 
@@ -42,26 +66,54 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     let worst = -1;
     (cells as string[]).forEach((text, index) => {
       if (text === '') return;
-      if (index >= paths.length) throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
-      const value = uses[index] === 'value' ? valueOf(text, () => cellPlace(file, number, index)) : uses[index] ? text : losslessly(text);
-      if (uses[index] === 'value' && typeof value === 'string' && (worst < 0 || /\d|^n\/?a/i.test(text))) worst = index;
+      if (index >= paths.length)
+        throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
+      const value =
+        uses[index] === 'value'
+          ? valueOf(text, () => cellPlace(file, number, index))
+          : uses[index]
+            ? text
+            : losslessly(text);
+      if (
+        uses[index] === 'value' &&
+        typeof value === 'string' &&
+        (worst < 0 || /\d|^n\/?a/i.test(text))
+      )
+        worst = index;
       assign(fields, paths[index], value);
     });
-    const suspect = worst < 0 ? undefined : (): unknown => unreadable(cellPlace(file, number, worst), `A result is NaN, and "${cells[worst]}" is no number. Correct the cell, or leave it blank and give a default with ??.`);
+    const suspect =
+      worst < 0
+        ? undefined
+        : (): unknown =>
+            unreadable(
+              cellPlace(file, number, worst),
+              `A result is NaN, and "${cells[worst]}" is no number. Correct the cell, or leave it blank and give a default with ??.`,
+            );
     return { place: () => `${file}, row ${number}`, fields, cells: cells as string[], suspect };
   }
 
   function valueOf(text: string, place: () => string): unknown {
-    if (SPREADSHEET_ERROR.test(text)) throw unreadable(place(), `This cell holds the spreadsheet's error ${text}. Correct it there.`);
+    if (SPREADSHEET_ERROR.test(text))
+      throw unreadable(
+        place(),
+        `This cell holds the spreadsheet's error ${text}. Correct it there.`,
+      );
     const value = isCode(text) || /^\d{16,}$/.test(text) ? undefined : numbers.read(text);
     if (typeof value === 'string') throw ambiguous(place(), value);
     return value ?? (text.startsWith('"') ? text : typed(text));
   }
 
   // Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a comment.
-  const isData = (row: Row): boolean => filled(row) > 0 && !(isComment(row) && (filled(row) === 1 || /^(?:#|\/\/) /.test(String(row.cells[0]))));
+  const isData = (row: Row): boolean =>
+    filled(row) > 0 &&
+    !(isComment(row) && (filled(row) === 1 || /^(?:#|\/\/) /.test(String(row.cells[0]))));
   return (text, last) => {
     const rows = reader.read(text, last);
-    return { format: 'csv', records: (style ? rows : start(rows)).filter(isData).map(record), style };
+    return {
+      format: 'csv',
+      records: (style ? rows : start(rows)).filter(isData).map(record),
+      style,
+    };
   };
 }

@@ -5,7 +5,9 @@ import { toJson } from './values';
 
 /** What an entry uses and is used by directly, and all the entries and inputs that it needs. */
 function surroundings(table: Table, name: string): Record<string, readonly string[]> {
-  const usedBy = table.order.filter((other) => Object.values(table.uses(other)).some((names) => names.includes(name)));
+  const usedBy = table.order.filter((other) =>
+    Object.values(table.uses(other)).some((names) => names.includes(name)),
+  );
   if (table.inputs.includes(name)) return { usedBy };
   const { entries, inputs } = table.uses(name);
   const needed = new Set(entries);
@@ -18,18 +20,48 @@ function surroundings(table: Table, name: string): Record<string, readonly strin
   };
 }
 
-const HEADINGS: Readonly<Record<string, string>> = { uses: 'uses', usedBy: 'used by', entries: 'needs entries', inputs: 'needs inputs' };
+const HEADINGS: Readonly<Record<string, string>> = {
+  uses: 'uses',
+  usedBy: 'used by',
+  entries: 'needs entries',
+  inputs: 'needs inputs',
+};
 const listed = (names: readonly string[]): string => names.join(', ') || '-';
 
-export async function depsCommand([file, name, extra]: readonly string[], { flags, load, print }: Session): Promise<void> {
-  if (file === undefined || extra !== undefined) throw new UsageError('deps takes a table file, and at most one name.');
+export async function depsCommand(
+  [file, name, extra]: readonly string[],
+  { flags, load, print }: Session,
+): Promise<void> {
+  if (file === undefined || extra !== undefined)
+    throw new UsageError('deps takes a table file, and at most one name.');
   const table = await load(file);
   if (name !== undefined) {
     const found = surroundings(table, name);
-    print(flags.json ? toJson({ name, ...found }, 2) : [name, ...Object.entries(found).map(([key, names]) => `  ${`${HEADINGS[key]}:`.padEnd(15)}${listed(names)}`)].join('\n'));
+    print(
+      flags.json
+        ? toJson({ name, ...found }, 2)
+        : [
+            name,
+            ...Object.entries(found).map(
+              ([key, names]) => `  ${`${HEADINGS[key]}:`.padEnd(15)}${listed(names)}`,
+            ),
+          ].join('\n'),
+    );
     return;
   }
-  const uses = table.order.map((entry) => [entry, Object.values(table.uses(entry)).flat()] as const);
-  if (flags.json) print(toJson({ order: table.order, inputs: table.inputs, uses: Object.fromEntries(uses) }, 2));
-  else print([...uses.map(([entry, names]) => (names.length > 0 ? `${entry} <- ${listed(names)}` : entry)), '', `inputs: ${listed(table.inputs)}`].join('\n'));
+  const uses = table.order.map(
+    (entry) => [entry, Object.values(table.uses(entry)).flat()] as const,
+  );
+  if (flags.json)
+    print(toJson({ order: table.order, inputs: table.inputs, uses: Object.fromEntries(uses) }, 2));
+  else
+    print(
+      [
+        ...uses.map(([entry, names]) =>
+          names.length > 0 ? `${entry} <- ${listed(names)}` : entry,
+        ),
+        '',
+        `inputs: ${listed(table.inputs)}`,
+      ].join('\n'),
+    );
 }

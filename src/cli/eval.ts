@@ -11,21 +11,35 @@ function drawTree(root: Explanation): string {
   const lines: string[] = [];
   const stack = [{ part: root, lead: '', indent: '' }];
   while (stack.length > 0) {
-    const { part: { text, value, children, skipped, origin }, lead, indent } = stack.pop()!;
+    const {
+      part: { text, value, children, skipped, origin },
+      lead,
+      indent,
+    } = stack.pop()!;
     const line = text.slice(0, LONGEST_TEXT + 1).replace(/\s+/g, ' ');
     const shown = typeof value === 'string' ? JSON.stringify(value) : show(value);
     const outcome = skipped ? '  (not taken)' : shown === line ? '' : ` = ${shown}`;
-    lines.push(`${lead}${text.length > LONGEST_TEXT ? `${line.slice(0, -1)}…` : line}${outcome}${origin ? `  <- ${origin} arises here` : ''}`);
-    for (let index = skipped ? 0 : children.length; index-- > 0; ) {
+    lines.push(
+      `${lead}${text.length > LONGEST_TEXT ? `${line.slice(0, -1)}…` : line}${outcome}${origin ? `  <- ${origin} arises here` : ''}`,
+    );
+    for (let index = skipped ? 0 : children.length; index-- > 0;) {
       const last = index === children.length - 1;
-      stack.push({ part: children[index], lead: indent + (last ? '└─ ' : '├─ '), indent: (indent + (last ? '   ' : '│  ')).slice(-DEEPEST_INDENT) });
+      stack.push({
+        part: children[index],
+        lead: indent + (last ? '└─ ' : '├─ '),
+        indent: (indent + (last ? '   ' : '│  ')).slice(-DEEPEST_INDENT),
+      });
     }
   }
   return lines.join('\n');
 }
 
-export async function evalCommand([formula, ...assignments]: readonly string[], { engine, flags, print }: Session): Promise<void> {
-  if (formula === undefined) throw new UsageError("eval needs a formula, as in: formulith eval 'atk * 2' atk=5");
+export async function evalCommand(
+  [formula, ...assignments]: readonly string[],
+  { engine, flags, print }: Session,
+): Promise<void> {
+  if (formula === undefined)
+    throw new UsageError("eval needs a formula, as in: formulith eval 'atk * 2' atk=5");
   const scope = parseAssignments(assignments, flags.dialect === 'salesforce');
   if (flags.explain) {
     const explanation = engine.explain(formula, scope);

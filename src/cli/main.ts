@@ -11,17 +11,34 @@ import { sweepCommand } from './sweep';
 import { HELP, parseCommandLine, UsageError } from './usage';
 import { toJson } from './values';
 
-const COMMANDS = new Map<string, (words: readonly string[], session: Session) => Promise<number | void>>([
-  ['eval', evalCommand], ['check', checkCommand], ['deps', depsCommand], ['run', runCommand], ['sweep', sweepCommand], ['build', buildCommand],
+const COMMANDS = new Map<
+  string,
+  (words: readonly string[], session: Session) => Promise<number | void>
+>([
+  ['eval', evalCommand],
+  ['check', checkCommand],
+  ['deps', depsCommand],
+  ['run', runCommand],
+  ['sweep', sweepCommand],
+  ['build', buildCommand],
 ]);
 
 /** Runs a command line, and gives its exit status. @param manifest The package's package.json. */
-export async function main(argv: readonly string[], terminal: Terminal, manifest: URL): Promise<number> {
+export async function main(
+  argv: readonly string[],
+  terminal: Terminal,
+  manifest: URL,
+): Promise<number> {
   const { stdout, stderr } = terminal;
   try {
-    const { flags, words: [name, ...words] } = parseCommandLine(argv);
+    const {
+      flags,
+      words: [name, ...words],
+    } = parseCommandLine(argv);
     if (flags.help || flags.version || name === 'help') {
-      stdout.write(flags.version ? `${JSON.parse(readFileSync(manifest, 'utf8')).version}\n` : HELP);
+      stdout.write(
+        flags.version ? `${JSON.parse(readFileSync(manifest, 'utf8')).version}\n` : HELP,
+      );
       return 0;
     }
     if (name === undefined) {
@@ -29,16 +46,21 @@ export async function main(argv: readonly string[], terminal: Terminal, manifest
       return 2;
     }
     const command = COMMANDS.get(name);
-    if (!command) throw new UsageError(`Unknown command "${name}".${offer(name, [...COMMANDS.keys()])}`);
+    if (!command)
+      throw new UsageError(`Unknown command "${name}".${offer(name, [...COMMANDS.keys()])}`);
     return (await command(words, await openSession(flags, terminal))) ?? 0;
   } catch (error) {
-    if (error instanceof UsageError || (error instanceof FormulaError && error.code === 'INVALID_OPTION')) {
+    if (
+      error instanceof UsageError ||
+      (error instanceof FormulaError && error.code === 'INVALID_OPTION')
+    ) {
       stderr.write(`${error.message}\nSee "formulith --help".\n`);
       return 2;
     }
     if (!(error instanceof FormulaError)) throw error;
     // The rows that run has written so far are on standard output, where an error would pass for one.
-    if (argv.includes('--json') && !argv.includes('run')) stdout.write(`${toJson({ ok: false, errors: faultsOf(error) }, 2)}\n`);
+    if (argv.includes('--json') && !argv.includes('run'))
+      stdout.write(`${toJson({ ok: false, errors: faultsOf(error) }, 2)}\n`);
     stderr.write(`${describeError(error)}\n`);
     return 1;
   }

@@ -4,7 +4,16 @@
  * An entry is a function of the scope and of the entries that it reads. Where those are few, it also
  * gets one tree that calls them as hand-written code would. Otherwise the runtime walks the entries.
  */
-import { type Bound, type Call, eachNode, type Field, isExactly, isScalar, Locals, SCOPE } from '../compile/bound';
+import {
+  type Bound,
+  type Call,
+  eachNode,
+  type Field,
+  isExactly,
+  isScalar,
+  Locals,
+  SCOPE,
+} from '../compile/bound';
 import { Builder } from '../compile/build';
 import { Emitter, type Linker, literal } from '../compile/source/emit';
 import { isPlain } from '../library/internal';
@@ -39,7 +48,9 @@ export interface PluginImport {
   readonly installsLater: boolean;
 }
 
-const EXPORT_NAMES = new Map<Operation, string>(Object.entries(operations).map(([name, operation]) => [operation, name]));
+const EXPORT_NAMES = new Map<Operation, string>(
+  Object.entries(operations).map(([name, operation]) => [operation, name]),
+);
 
 /** The tree of an entry repeats the calls of all that it reads, so it has to be small. */
 const ROOM: Room = { entries: 32, nodes: Infinity };
@@ -47,21 +58,37 @@ const ROOM: Room = { entries: 32, nodes: Infinity };
 const MOST_DEPTH = 200;
 
 function dataText(value: unknown, source: string): string {
-  if (Array.isArray(value)) return `[${Array.from(value, (inner) => dataText(inner, source)).join(', ')}]`;
-  if (isPlain(value)) return `{ ${Object.entries(value).map(([key, inner]) => `[${literal(key)}]: ${dataText(inner, source)}`).join(', ')} }`;
+  if (Array.isArray(value))
+    return `[${Array.from(value, (inner) => dataText(inner, source)).join(', ')}]`;
+  if (isPlain(value))
+    return `{ ${Object.entries(value)
+      .map(([key, inner]) => `[${literal(key)}]: ${dataText(inner, source)}`)
+      .join(', ')} }`;
   if (!isObject(value) && typeof value !== 'symbol') return literal(value);
-  throw new CompileError(`A built module can hold only plain data, but a pure function in "${source}" gave something else. Take "pure" off it.`, { code: 'INVALID_ENTRY' });
+  throw new CompileError(
+    `A built module can hold only plain data, but a pure function in "${source}" gave something else. Take "pure" off it.`,
+    { code: 'INVALID_ENTRY' },
+  );
 }
 
 /** Calls that the linker writes by itself: of an entry's function, and an argument that is passed as a function. */
-const ENTRY: Operation = { name: 'entry', params: {}, returns: 'unknown', impure: true, body: () => undefined };
+const ENTRY: Operation = {
+  name: 'entry',
+  params: {},
+  returns: 'unknown',
+  impure: true,
+  body: () => undefined,
+};
 const AS_FUNCTION: Operation = { ...ENTRY, lazy: true };
 
 class ModuleLinker implements Linker {
   readonly emitter: Emitter = new Emitter(this, false);
   readonly helpers = new Set<string>(['checkFormat']);
   /** By export and module, since several plugins may come in one array. */
-  readonly pluginImports = new Map<string, { readonly local: string; readonly statement: string }>();
+  readonly pluginImports = new Map<
+    string,
+    { readonly local: string; readonly statement: string }
+  >();
   /** The name of the random source, once something needs it. */
   random: string | undefined;
 
@@ -95,19 +122,28 @@ class ModuleLinker implements Linker {
   }
 
   object(value: unknown): string {
-    return this.emitter.declare(`${this.helper('freeze')}(${dataText(value, this.source)})`, 'data');
+    return this.emitter.declare(
+      `${this.helper('freeze')}(${dataText(value, this.source)})`,
+      'data',
+    );
   }
 
   private randomSource(): string {
     const { seed } = this.options;
-    return (this.random ??= this.emitter.declare(`${this.helper('seededRandom')}(${seed === undefined ? 'Math.random()' : literal(seed)})`, 'random'));
+    return (this.random ??= this.emitter.declare(
+      `${this.helper('seededRandom')}(${seed === undefined ? 'Math.random()' : literal(seed)})`,
+      'random',
+    ));
   }
 
   private plugin(name: string): string {
     const { from, exported, index } = this.options.pluginImport(name);
     const key = literal([from, exported]);
     const local = this.pluginImports.get(key)?.local ?? `plugin${this.pluginImports.size}`;
-    this.pluginImports.set(key, { local, statement: `import { ${/^\w+$/.test(exported) ? exported : literal(exported)} as ${local} } from ${literal(from)};\n` });
+    this.pluginImports.set(key, {
+      local,
+      statement: `import { ${/^\w+$/.test(exported) ? exported : literal(exported)} as ${local} } from ${literal(from)};\n`,
+    });
     return local + (index === undefined ? '' : `[${index}]`);
   }
 
@@ -115,19 +151,29 @@ class ModuleLinker implements Linker {
   private install(name: string): string {
     const { dependencies, installsLater } = this.options.pluginImport(name);
     for (const dependency of dependencies) this.install(dependency);
-    return this.emitter.declare(`${installsLater ? 'await ' : ''}${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`, 'config');
+    return this.emitter.declare(
+      `${installsLater ? 'await ' : ''}${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`,
+      'config',
+    );
   }
 
   callee({ operation, callee: { name, textLength } }: Call): string {
-    const fields = [`textLength: ${textLength}`, ...(operation.plugin || this.options.debug ? [`name: ${literal(name)}`] : [])];
+    const fields = [
+      `textLength: ${textLength}`,
+      ...(operation.plugin || this.options.debug ? [`name: ${literal(name)}`] : []),
+    ];
     if (operation.plugin) {
       const plugin = this.plugin(operation.plugin.name);
       const config = this.install(operation.plugin.name);
-      fields.push(`body: ${this.helper('pluginBody')}(${plugin}, "${'fixity' in operation ? 'operators' : 'functions'}", ${literal(operation.name)})`, `config: ${config}`);
+      fields.push(
+        `body: ${this.helper('pluginBody')}(${plugin}, "${'fixity' in operation ? 'operators' : 'functions'}", ${literal(operation.name)})`,
+        `config: ${config}`,
+      );
     } else {
       fields.push(`body: ${this.helper(EXPORT_NAMES.get(operation)!)}.body`);
     }
-    if (operation.plugin || operation === operations.random) fields.push(`random: ${this.randomSource()}`);
+    if (operation.plugin || operation === operations.random)
+      fields.push(`random: ${this.randomSource()}`);
     return this.emitter.declare(`{ ${fields.join(', ')} }`, 'callee');
   }
 }
@@ -155,15 +201,26 @@ function wire(entry: Entry, earlier: readonly Wiring[]): Wiring {
 }
 
 /** The tree that computes an entry from the scope alone, by calling the entries' functions. */
-function directTree({ entries, settings }: Program, wirings: readonly Wiring[], index: number): Bound {
+function directTree(
+  { entries, settings }: Program,
+  wirings: readonly Wiring[],
+  index: number,
+): Bound {
   const builder = new Builder(settings);
-  const slot = (other: number): Bound => ({ kind: 'slot', type: 'unknown', exact: false, index: other });
+  const slot = (other: number): Bound => ({
+    kind: 'slot',
+    type: 'unknown',
+    exact: false,
+    index: other,
+  });
   const callOf = (other: number): Bound => {
     const { sure, lazy } = wirings[other];
     const functions = lazy.map((unsure) => builder.call(AS_FUNCTION, [slot(unsure)]));
     return builder.call(ENTRY, [SCOPE, ...sure.map(slot), ...functions], undefined, `e${other}`);
   };
-  return new Fusion(entries, new Locals(), callOf).treeFor(index, (value) => (wirings[index].shares ? presented(value, builder) : value));
+  return new Fusion(entries, new Locals(), callOf).treeFor(index, (value) =>
+    wirings[index].shares ? presented(value, builder) : value,
+  );
 }
 
 /** Leaves out the parts at the end that are as the runtime assumes. */
@@ -172,12 +229,18 @@ function trimmed(parts: string[]): string[] {
   return parts;
 }
 
-export function moduleText(program: Program, inputs: readonly string[], options: ModuleOptions): { text: string; hasRandom: boolean } {
+export function moduleText(
+  program: Program,
+  inputs: readonly string[],
+  options: ModuleOptions,
+): { text: string; hasRandom: boolean } {
   const { entries, units, order, keys } = program;
   const wirings: Wiring[] = [];
   for (const index of units.flatMap(entriesIn)) wirings[index] = wire(entries[index], wirings);
-  const hasPlainName = ({ name, path }: Entry): boolean => path.every((key, at) => key === name.split('.')[at]);
-  const isSimple = (entry: Entry): boolean => !needsOf(entry).walks && wirings[entry.index].depth <= MOST_DEPTH && hasPlainName(entry);
+  const hasPlainName = ({ name, path }: Entry): boolean =>
+    path.every((key, at) => key === name.split('.')[at]);
+  const isSimple = (entry: Entry): boolean =>
+    !needsOf(entry).walks && wirings[entry.index].depth <= MOST_DEPTH && hasPlainName(entry);
   const full = options.debug || !program.defined.every(isSimple);
   const written = full ? entries : program.defined;
 
@@ -190,7 +253,9 @@ export function moduleText(program: Program, inputs: readonly string[], options:
   const directs = written.map(({ index, path }) => {
     const { sure, lazy, shares } = wirings[index];
     if (fusedSize(entries, [index], ROOM) === undefined || keys.at(path)!.children) return '0';
-    return sure.length + lazy.length > 0 || shares ? functionText([], directTree(program, wirings, index)) : 'void 0';
+    return sure.length + lazy.length > 0 || shares
+      ? functionText([], directTree(program, wirings, index))
+      : 'void 0';
   });
   const shared: string[] = [];
   const rows = written.map((entry) => {
@@ -203,10 +268,24 @@ export function moduleText(program: Program, inputs: readonly string[], options:
       shared.push(`const e${index} = ${compute};\n`);
       compute = `e${index}`;
     }
-    const parts = [literal(entry.isJunction ? '' : entry.name), compute, literal(sure), literal(lazy), directs[index]];
+    const parts = [
+      literal(entry.isJunction ? '' : entry.name),
+      compute,
+      literal(sure),
+      literal(lazy),
+      directs[index],
+    ];
     if (full) {
       const { needs, repeatable } = orderingOf(entry, program);
-      parts.push(literal({ path, needs, repeatable: repeatable || undefined, opens: opensDocument || undefined, source: options.debug ? source : undefined }));
+      parts.push(
+        literal({
+          path,
+          needs,
+          repeatable: repeatable || undefined,
+          opens: opensDocument || undefined,
+          source: options.debug ? source : undefined,
+        }),
+      );
     }
     return `  [${trimmed(parts).join(', ')}],\n`;
   });

@@ -8,12 +8,17 @@ export type Write = (text: string) => Promise<void>;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export const writeTo = (stream: Writable): Write => async (text) => {
-  if (!stream.write(text)) await once(stream, 'drain');
-};
+export const writeTo =
+  (stream: Writable): Write =>
+  async (text) => {
+    if (!stream.write(text)) await once(stream, 'drain');
+  };
 
 /** Writes beside the file and renames at the end, so the file is either whole or as it was. */
-export async function writeWhole(file: string, produce: (write: Write) => Promise<void>): Promise<void> {
+export async function writeWhole(
+  file: string,
+  produce: (write: Write) => Promise<void>,
+): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const existing = await stat(target).catch(() => undefined);
   // A device or a pipe cannot be replaced, and holds nothing that could be left half written.

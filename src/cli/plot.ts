@@ -2,21 +2,32 @@ const WIDTH = 60;
 const HEIGHT = 14;
 
 /** Six digits are enough to read, and hide the noise of binary arithmetic. */
-export const brief = (value: number): string => String(Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6)));
+export const brief = (value: number): string =>
+  String(Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6)));
 
 /** Draws a curve in text. Points that are not finite are left out. */
 export function plot(points: readonly (readonly [x: number, y: number])[]): string {
   const finite = points.filter(([, y]) => Number.isFinite(y));
   if (finite.length === 0) return '';
-  const extent = (axis: 0 | 1): [number, number] => finite.reduce<[number, number]>(([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]);
+  const extent = (axis: 0 | 1): [number, number] =>
+    finite.reduce<[number, number]>(
+      ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+      [Infinity, -Infinity],
+    );
   const [[left, right], [bottom, top]] = [extent(0), extent(1)];
-  const scale = (value: number, low: number, high: number, size: number): number => (low === high ? 0 : Math.round(((value / 2 - low / 2) / (high / 2 - low / 2)) * (size - 1)));
+  const scale = (value: number, low: number, high: number, size: number): number =>
+    low === high ? 0 : Math.round(((value / 2 - low / 2) / (high / 2 - low / 2)) * (size - 1));
   const canvas = Array.from({ length: HEIGHT }, () => new Array<string>(WIDTH).fill(' '));
-  for (const [x, y] of finite) canvas[HEIGHT - 1 - scale(y, bottom, top, HEIGHT)][scale(x, left, right, WIDTH)] = '•';
+  for (const [x, y] of finite)
+    canvas[HEIGHT - 1 - scale(y, bottom, top, HEIGHT)][scale(x, left, right, WIDTH)] = '•';
   const margin = Math.max(brief(top).length, brief(bottom).length);
-  const label = (row: number): string => (row === HEIGHT - 1 ? brief(bottom) : row === 0 && top > bottom ? brief(top) : '');
+  const label = (row: number): string =>
+    row === HEIGHT - 1 ? brief(bottom) : row === 0 && top > bottom ? brief(top) : '';
   return [
-    ...canvas.map((cells, row) => `${label(row).padStart(margin)} ${label(row) ? '┤' : '│'}${cells.join('').trimEnd()}`),
+    ...canvas.map(
+      (cells, row) =>
+        `${label(row).padStart(margin)} ${label(row) ? '┤' : '│'}${cells.join('').trimEnd()}`,
+    ),
     `${' '.repeat(margin)} └${'─'.repeat(WIDTH)}`,
     `${' '.repeat(margin + 2)}${brief(left)}${brief(right).padStart(WIDTH - brief(left).length)}`,
   ].join('\n');

@@ -47,7 +47,11 @@ export interface InputOptions {
 const PIECE = 2 ** 16;
 
 /** The text in pieces, each with whether it is the last. */
-async function* pieces(file: string, stdin: Readable, { encoding, onBytes }: InputOptions): AsyncGenerator<[string, boolean]> {
+async function* pieces(
+  file: string,
+  stdin: Readable,
+  { encoding, onBytes }: InputOptions,
+): AsyncGenerator<[string, boolean]> {
   const decoder = new Decoder(file, encoding);
   let bytes = Buffer.alloc(0);
   let held = '';
@@ -71,7 +75,8 @@ async function* pieces(file: string, stdin: Readable, { encoding, onBytes }: Inp
 export type Reader = (text: string, last: boolean) => Batch;
 
 function jsonRecord(value: unknown, place: () => string): InputRecord {
-  if (!isObject(value) || Array.isArray(value)) throw unreadable(place(), 'Each row must be a JSON object.');
+  if (!isObject(value) || Array.isArray(value))
+    throw unreadable(place(), 'Each row must be a JSON object.');
   return { place, fields: value };
 }
 
@@ -94,7 +99,10 @@ function json(file: string): Reader {
   return (text, last) => {
     whole += text;
     const values = last ? [parseJson(whole, file)].flat() : [];
-    return { format: 'json', records: values.map((value, index) => jsonRecord(value, () => `${file}, row ${index + 1}`)) };
+    return {
+      format: 'json',
+      records: values.map((value, index) => jsonRecord(value, () => `${file}, row ${index + 1}`)),
+    };
   };
 }
 
@@ -103,12 +111,25 @@ function readerFor(file: string, start: string, options: InputOptions): Reader {
   const [, second] = /^\s*\{.*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
   if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
   if (/\.json$/i.test(file)) return json(file);
-  return /^\s*\{.*\}\s*$/.test(start) ? jsonLines(file) : /^\s*\{/.test(start) ? json(file) : csv(file, options);
+  return /^\s*\{.*\}\s*$/.test(start)
+    ? jsonLines(file)
+    : /^\s*\{/.test(start)
+      ? json(file)
+      : csv(file, options);
 }
 
-export async function* readBatches(file: string, stdin: Readable, options: InputOptions): AsyncGenerator<Batch> {
-  if (/\.xlsx?$/i.test(file)) throw unreadable(file, 'The rows for run come as CSV, JSON or JSON Lines. Save the sheet as CSV.');
+export async function* readBatches(
+  file: string,
+  stdin: Readable,
+  options: InputOptions,
+): AsyncGenerator<Batch> {
+  if (/\.xlsx?$/i.test(file))
+    throw unreadable(
+      file,
+      'The rows for run come as CSV, JSON or JSON Lines. Save the sheet as CSV.',
+    );
   const name = file === '-' ? 'standard input' : file;
   let read: Reader | undefined;
-  for await (const [text, last] of pieces(file, stdin, options)) yield (read ??= readerFor(name, text, options))(text, last);
+  for await (const [text, last] of pieces(file, stdin, options))
+    yield (read ??= readerFor(name, text, options))(text, last);
 }

@@ -42,10 +42,26 @@ export class UsageError extends Error {}
 
 const TEXT = { type: 'string' } as const;
 const OPTIONS = {
-  json: { type: 'boolean' }, explain: { type: 'boolean' }, debug: { type: 'boolean' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' },
-  output: { type: 'string', short: 'o' }, input: { type: 'string', short: 'i' },
-  plugin: { type: 'string', multiple: true }, formula: { type: 'string', multiple: true },
-  seed: TEXT, dialect: TEXT, schema: TEXT, missing: TEXT, rounding: TEXT, backend: TEXT, key: TEXT, layout: TEXT, sheet: TEXT, encoding: TEXT, decimal: TEXT,
+  json: { type: 'boolean' },
+  explain: { type: 'boolean' },
+  debug: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+  output: { type: 'string', short: 'o' },
+  input: { type: 'string', short: 'i' },
+  plugin: { type: 'string', multiple: true },
+  formula: { type: 'string', multiple: true },
+  seed: TEXT,
+  dialect: TEXT,
+  schema: TEXT,
+  missing: TEXT,
+  rounding: TEXT,
+  backend: TEXT,
+  key: TEXT,
+  layout: TEXT,
+  sheet: TEXT,
+  encoding: TEXT,
+  decimal: TEXT,
 } as const;
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
@@ -55,12 +71,23 @@ const HIDDEN = '\0';
 
 export function parseCommandLine(argv: readonly string[]): { flags: Flags; words: string[] } {
   const args = argv.map((arg) => (/^-(?!$|-|[hvoi]$)/.test(arg) ? HIDDEN + arg : arg));
-  const shown = <Value>(value: Value): Value => (typeof value === 'string' ? (value.replace(HIDDEN, '') as Value) : value);
+  const shown = <Value>(value: Value): Value =>
+    typeof value === 'string' ? (value.replace(HIDDEN, '') as Value) : value;
   try {
     const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-    return { flags: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, shown(value)])), words: positionals.map(shown) };
+    return {
+      flags: Object.fromEntries(
+        Object.entries(values).map(([name, value]) => [name, shown(value)]),
+      ),
+      words: positionals.map(shown),
+    };
   } catch (thrown) {
     const [problem] = (thrown as Error).message.split(/\. |\n/);
-    throw new UsageError(`${problem}.${suggest(/'(--[\w-]+)'/.exec(problem)?.[1] ?? '', Object.keys(OPTIONS).map((name) => `--${name}`))}`);
+    throw new UsageError(
+      `${problem}.${suggest(
+        /'(--[\w-]+)'/.exec(problem)?.[1] ?? '',
+        Object.keys(OPTIONS).map((name) => `--${name}`),
+      )}`,
+    );
   }
 }

@@ -15,7 +15,13 @@ export type Fields = Record<string, unknown>;
 export function assign(target: Fields, path: Path, value: unknown): void {
   path.reduce((holder, key, index) => {
     const last = index === path.length - 1;
-    const next = last ? value : Object.hasOwn(holder, key!) && isObject(holder[key!]) ? holder[key!] : typeof path[index + 1] === 'number' ? [] : {};
+    const next = last
+      ? value
+      : Object.hasOwn(holder, key!) && isObject(holder[key!])
+        ? holder[key!]
+        : typeof path[index + 1] === 'number'
+          ? []
+          : {};
     if (key !== '__proto__') holder[key!] = next;
     return next as Fields;
   }, target);
@@ -42,21 +48,38 @@ export function withDates(value: unknown): unknown {
 function parseAssignment(word: string): { name: string; path: Path; value: unknown } {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   const path = name ? parsePath(name) : undefined;
-  if (!path || path.includes(null)) throw new UsageError(`Expected name=value, but found "${word}". Put a formula with spaces in quotes.`);
-  return { name, path, value: (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ?? typed(text) };
+  if (!path || path.includes(null))
+    throw new UsageError(
+      `Expected name=value, but found "${word}". Put a formula with spaces in quotes.`,
+    );
+  return {
+    name,
+    path,
+    value:
+      (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ??
+      typed(text),
+  };
 }
 
 /** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
 export function parseAssignments(words: readonly string[], dates: boolean): Fields {
   const scope: Fields = {};
-  for (const { path, value } of words.map(parseAssignment)) assign(scope, path, dates ? withDates(value) : value);
+  for (const { path, value } of words.map(parseAssignment))
+    assign(scope, path, dates ? withDates(value) : value);
   return scope;
 }
 
 /** JSON has no NaN or infinity and would write null, so they are written as text. */
 export function toJson(value: unknown, indent?: number): string {
   const plain = JSON.stringify(value, undefined, indent) ?? 'null';
-  return plain.includes('null') ? (JSON.stringify(value, (_, inner) => (typeof inner === 'number' && !Number.isFinite(inner) ? String(inner) : inner), indent) ?? plain) : plain;
+  return plain.includes('null')
+    ? (JSON.stringify(
+        value,
+        (_, inner) =>
+          typeof inner === 'number' && !Number.isFinite(inner) ? String(inner) : inner,
+        indent,
+      ) ?? plain)
+    : plain;
 }
 
 export function show(value: unknown): string {
@@ -65,6 +88,9 @@ export function show(value: unknown): string {
 
 /** A table with each `name=value` that names one of its entries put in that entry's place. */
 export function withOverrides(table: Table, words: readonly string[]): Table {
-  const changes = words.map(parseAssignment).filter(({ name }) => table.order.includes(name)).map(({ name, value }) => [name, typeof value === 'string' ? quote(value) : value]);
+  const changes = words
+    .map(parseAssignment)
+    .filter(({ name }) => table.order.includes(name))
+    .map(({ name, value }) => [name, typeof value === 'string' ? quote(value) : value]);
   return changes.length > 0 ? table.with(Object.fromEntries(changes)) : table;
 }

@@ -10,30 +10,49 @@ export interface RowWriter {
   end(): string;
 }
 
-export const jsonLinesWriter = (): RowWriter => ({ row: (_, result) => `${toJson(result)}\n`, end: () => '' });
+export const jsonLinesWriter = (): RowWriter => ({
+  row: (_, result) => `${toJson(result)}\n`,
+  end: () => '',
+});
 
 export function jsonWriter(): RowWriter {
   let count = 0;
-  return { row: (_, result) => `${count++ ? ',' : '['}\n  ${toJson(result)}`, end: () => (count ? '\n]\n' : '[]\n') };
+  return {
+    row: (_, result) => `${count++ ? ',' : '['}\n  ${toJson(result)}`,
+    end: () => (count ? '\n]\n' : '[]\n'),
+  };
 }
 
 const SIGNED_NUMBER = /^[-+][\d.,]*\d(?:e[-+]?\d+)? ?%?$/i;
 
 /** A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
-const asText = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
+const asText = (text: string): string =>
+  /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
 
 /** @param style That of the input, whose cells are then written as they came. */
-export function csvWriter(computed: readonly Path[], style: CsvStyle | undefined, delimiter: string): RowWriter {
+export function csvWriter(
+  computed: readonly Path[],
+  style: CsvStyle | undefined,
+  delimiter: string,
+): RowWriter {
   const decimal = style?.delimiter === delimiter ? style.decimal : '.';
-  const line = (cells: readonly string[]): string => `${cells.map((cell) => (/["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter)}\n`;
+  const line = (cells: readonly string[]): string =>
+    `${cells.map((cell) => (/["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter)}\n`;
   const cellOf = (value: unknown): string => {
-    if (typeof value === 'number') return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
-    return value == null ? '' : typeof value === 'string' && /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i.test(value) ? `'${value}` : asText(show(value));
+    if (typeof value === 'number')
+      return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
+    return value == null
+      ? ''
+      : typeof value === 'string' && /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i.test(value)
+        ? `'${value}`
+        : asText(show(value));
   };
   let columns: { readonly header: string; readonly path?: Path }[] | undefined;
 
   function header(given: readonly string[]): string {
-    const fresh = new Map(computed.map((path) => [formatPath(path).replace(/^\["([^"\\]*)"\]$/, '$1'), path]));
+    const fresh = new Map(
+      computed.map((path) => [formatPath(path).replace(/^\["([^"\\]*)"\]$/, '$1'), path]),
+    );
     columns = given.map((title) => {
       // A column from an earlier run is computed again where it stands.
       const path = fresh.get(title);
@@ -47,13 +66,24 @@ export function csvWriter(computed: readonly Path[], style: CsvStyle | undefined
   return {
     row({ cells, fields, place }, result) {
       const first = columns ? '' : header(style?.headers ?? Object.keys(fields));
-      const stranger = cells ? undefined : Object.keys(fields).find((key) => !columns!.some((column) => column.header === key));
-      if (stranger !== undefined) throw unreadable(place(), `"${stranger}" is not in the first row, so the CSV has no column for it. Write JSON Lines, or give every row the same fields.`);
-      return first + line(columns!.map(({ header: title, path }, index) => {
-        if (path || !cells) return cellOf(readPath(result, path ?? [title]));
-        const cell = cells[index] ?? '';
-        return SIGNED_NUMBER.test(cell) ? cell : asText(cell);
-      }));
+      const stranger = cells
+        ? undefined
+        : Object.keys(fields).find((key) => !columns!.some((column) => column.header === key));
+      if (stranger !== undefined)
+        throw unreadable(
+          place(),
+          `"${stranger}" is not in the first row, so the CSV has no column for it. Write JSON Lines, or give every row the same fields.`,
+        );
+      return (
+        first +
+        line(
+          columns!.map(({ header: title, path }, index) => {
+            if (path || !cells) return cellOf(readPath(result, path ?? [title]));
+            const cell = cells[index] ?? '';
+            return SIGNED_NUMBER.test(cell) ? cell : asText(cell);
+          }),
+        )
+      );
     },
     end: () => (columns || !style ? '' : header(style.headers)),
   };

@@ -16,7 +16,10 @@ import { describe, type Formula, NO_SCOPE, toFunction } from './formula';
 import type { Settings } from './settings';
 
 function awaits(node: Bound): boolean {
-  return (node.kind === 'call' && node.operation.async === true) || (node.kind === 'field' ? awaits(node.base) : 'args' in node && node.args.some(awaits));
+  return (
+    (node.kind === 'call' && node.operation.async === true) ||
+    (node.kind === 'field' ? awaits(node.base) : 'args' in node && node.args.some(awaits))
+  );
 }
 
 /** Values travel in a box, so that awaiting one never calls a `then` found in the scope. */
@@ -42,17 +45,30 @@ async function replay(node: Call, scope: Scope): Promise<Boxed> {
     } catch (thrown) {
       if (!wanted) throw thrown;
     }
-    answers.push(await run(wanted, scope).then(([value]) => () => value, (thrown: unknown) => () => { throw thrown; }));
+    answers.push(
+      await run(wanted, scope).then(
+        ([value]) =>
+          () =>
+            value,
+        (thrown: unknown) => () => {
+          throw thrown;
+        },
+      ),
+    );
   }
 }
 
 async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> {
   const { operation, callee, start, end } = node;
-  if (operation.lazy && !operation.async) return node.args.some(awaits) ? replay(node, scope) : [toClosure(node)(scope)];
+  if (operation.lazy && !operation.async)
+    return node.args.some(awaits) ? replay(node, scope) : [toClosure(node)(scope)];
   const values: unknown[] = [];
   for (const arg of node.args) {
     if (!operation.lazy) values.push((await run(arg, scope, carried))[0]);
-    else values.push(awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg)(scope));
+    else
+      values.push(
+        awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg)(scope),
+      );
   }
   try {
     return [operation.async ? await callee.body(...values) : callee.body(...values)];
@@ -66,7 +82,15 @@ async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed>
     case 'carry':
       return [carried];
     case 'field':
-      return [readFrom({ ...node, spare: undefined }, (await run(node.base, scope, carried))[0], 0, node.start, node.end)];
+      return [
+        readFrom(
+          { ...node, spare: undefined },
+          (await run(node.base, scope, carried))[0],
+          0,
+          node.start,
+          node.end,
+        ),
+      ];
     case 'call':
       return call(node, scope, carried);
     case 'chain':
@@ -102,9 +126,17 @@ export function compileAwaiting(source: string, settings: Settings): Formula {
     if (binder.faults.length > 0) throw binder.sureFaults()[0];
     const immediate = binder.awaits ? undefined : toFunction(tree, settings, source);
     const awaited = async (scope?: object): Promise<unknown> => {
-      const [value] = immediate ? [immediate(scope)] : await run(tree, (scope ?? NO_SCOPE) as Scope).catch(fail);
+      const [value] = immediate
+        ? [immediate(scope)]
+        : await run(tree, (scope ?? NO_SCOPE) as Scope).catch(fail);
       // Resolving a promise with this would call a function found in the scope.
-      if (isObject(value) && typeof value.then === 'function') fail(new Fault('ASYNC_FUNCTION', 'The result is a promise from the scope. Await it before evaluating.'));
+      if (isObject(value) && typeof value.then === 'function')
+        fail(
+          new Fault(
+            'ASYNC_FUNCTION',
+            'The result is a promise from the scope. Await it before evaluating.',
+          ),
+        );
       return value;
     };
     return describe(awaited, source, tree.type, settings);

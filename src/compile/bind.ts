@@ -9,7 +9,16 @@ import { arrayOf, elementAt, vetted } from '../library/internal';
 import type { Accepted, Operation, ValueType } from '../library/operation';
 import { signatureOf, typeAt } from '../library/signature';
 import { total } from '../library/values';
-import type { Access, BinaryOp, CallExpression, IndexExpression, Node, PostfixOp, Span, TernaryOp } from '../syntax/ast';
+import type {
+  Access,
+  BinaryOp,
+  CallExpression,
+  IndexExpression,
+  Node,
+  PostfixOp,
+  Span,
+  TernaryOp,
+} from '../syntax/ast';
 import { CompileError } from '../syntax/errors';
 import { Fault, WRITTEN } from '../syntax/fault';
 import type { Fixity } from '../syntax/operators';
@@ -53,7 +62,11 @@ export class Binder extends Builder {
   private readonly syntaxFaults: number;
 
   /** @param faults The syntax faults that parsing recovered from. Binding adds its own. */
-  constructor(settings: Settings, private readonly hooks: BindHooks = NO_HOOKS, readonly faults: Fault[] = []) {
+  constructor(
+    settings: Settings,
+    private readonly hooks: BindHooks = NO_HOOKS,
+    readonly faults: Fault[] = [],
+  ) {
     super(settings);
     this.syntaxFaults = faults.length;
   }
@@ -62,8 +75,11 @@ export class Binder extends Builder {
   sureFaults(): Fault[] {
     const mended = this.faults.slice(0, this.syntaxFaults);
     const guessed = ({ code, span }: Fault): boolean =>
-      (code === 'ARGUMENT_COUNT' || code === 'TYPE_MISMATCH') && mended.some((fault) => fault.span!.start >= span!.start && fault.span!.start <= span!.end);
-    return this.faults.filter((fault) => !guessed(fault)).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+      (code === 'ARGUMENT_COUNT' || code === 'TYPE_MISMATCH') &&
+      mended.some((fault) => fault.span!.start >= span!.start && fault.span!.start <= span!.end);
+    return this.faults
+      .filter((fault) => !guessed(fault))
+      .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
   }
 
   fault(code: string, message: string, span: Span): Bound {
@@ -78,7 +94,12 @@ export class Binder extends Builder {
 
   /** Adds a fault if the tree has to be awaited. */
   requireSync(): void {
-    if (this.awaits) this.fault('ASYNC_FUNCTION', `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`, this.awaits.span);
+    if (this.awaits)
+      this.fault(
+        'ASYNC_FUNCTION',
+        `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`,
+        this.awaits.span,
+      );
   }
 
   /** Binds a whole formula, down to the value that its caller receives. */
@@ -91,7 +112,9 @@ export class Binder extends Builder {
   entry(ast: Node): Bound {
     const tree = this.bind(ast);
     const { begin } = this.settings.dialect;
-    return begin && tree.kind !== 'constant' ? this.logical('??', [this.call(begin, []), tree]) : tree;
+    return begin && tree.kind !== 'constant'
+      ? this.logical('??', [this.call(begin, []), tree])
+      : tree;
   }
 
   present(value: Bound, span: Span): Bound {
@@ -129,7 +152,11 @@ export class Binder extends Builder {
       case 'NullLiteral':
         return node.span.start === node.span.end && this.syntaxFaults > 0 ? FAULTY : constant(null);
       case 'ArrayLiteral':
-        return this.call(arrayOf, node.elements.map((element) => this.bind(element)), node.span);
+        return this.call(
+          arrayOf,
+          node.elements.map((element) => this.bind(element)),
+          node.span,
+        );
       case 'UnaryOp':
         return this.operator('prefix', node, [this.bind(node.argument)], [node.argument]);
       case 'BinaryOp':
@@ -144,7 +171,12 @@ export class Binder extends Builder {
     }
   }
 
-  private operator(fixity: Fixity, { op, span }: { op: string; span: Span }, args: Bound[], nodes: readonly Node[]): Bound {
+  private operator(
+    fixity: Fixity,
+    { op, span }: { op: string; span: Span },
+    args: Bound[],
+    nodes: readonly Node[],
+  ): Bound {
     const operator = this.settings.language.syntax.find(fixity, op);
     if (operator) return this.apply(operator, args, nodes, span);
     return op === '' ? FAULTY : this.fault('UNKNOWN_OPERATOR', `Unknown operator "${op}".`, span);
@@ -154,7 +186,12 @@ export class Binder extends Builder {
   private operators(top: BinaryOp | PostfixOp, optional: boolean): Bound {
     const spine: (BinaryOp | PostfixOp)[] = [];
     let left: Node = top;
-    for (; left.type === 'BinaryOp' || left.type === 'PostfixOp'; left = left.type === 'BinaryOp' ? left.left : left.argument) spine.push(left);
+    for (
+      ;
+      left.type === 'BinaryOp' || left.type === 'PostfixOp';
+      left = left.type === 'BinaryOp' ? left.left : left.argument
+    )
+      spine.push(left);
     const run = this.run();
     let value = this.bind(left, spine[spine.length - 1].op === '??');
     for (let index = spine.length - 1; ; index--) {
@@ -163,7 +200,10 @@ export class Binder extends Builder {
         value = this.operator('postfix', node, [value], [node.argument]);
       } else {
         // In `a ?? b ?? c`, `b` is on the left of a `??` too.
-        const right = this.bind(node.right, node.op === '??' && (index === 0 ? optional : spine[index - 1].op === '??'));
+        const right = this.bind(
+          node.right,
+          node.op === '??' && (index === 0 ? optional : spine[index - 1].op === '??'),
+        );
         value = this.operator('infix', node, [value, right], [node.left, node.right]);
       }
       if (index === 0) return run.end(value);
@@ -174,22 +214,38 @@ export class Binder extends Builder {
   private ladder(top: TernaryOp, optional: boolean): Bound {
     const parts: Bound[] = [];
     let node: Node = top;
-    for (; node.type === 'TernaryOp'; node = node.alternate) parts.push(this.bind(node.condition), this.bind(node.consequent, optional));
+    for (; node.type === 'TernaryOp'; node = node.alternate)
+      parts.push(this.bind(node.condition), this.bind(node.consequent, optional));
     parts.push(this.bind(node, optional));
     return this.branch(parts);
   }
 
   private path(node: Node, optional: boolean, use: Use): Bound {
-    const { root, accesses } = node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
+    const { root, accesses } =
+      node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
     const missing = optional ? 'undefined' : this.settings.missing;
     const steps: readonly Step[] = accesses.length > 0 ? fixedSteps(accesses) : NO_STEPS;
     const taken = steps.length;
     const pattern = taken === accesses.length ? steps : accesses.map(stepOf);
-    if (!isReference(root)) return this.follow(this.bind(root, optional, pattern), accesses, 0, missing);
+    if (!isReference(root))
+      return this.follow(this.bind(root, optional, pattern), accesses, 0, missing);
 
     const { span } = taken > 0 ? accesses[taken - 1] : root;
-    const path: FieldPath = { root, steps, pattern, accesses, use, taken, missing, span, whole: node.span, declared: 'unknown' };
-    const start = this.hooks.read ? this.hooks.read(path, this) : this.settings.dialect.read(path, this);
+    const path: FieldPath = {
+      root,
+      steps,
+      pattern,
+      accesses,
+      use,
+      taken,
+      missing,
+      span,
+      whole: node.span,
+      declared: 'unknown',
+    };
+    const start = this.hooks.read
+      ? this.hooks.read(path, this)
+      : this.settings.dialect.read(path, this);
     if (path.taken === accesses.length) return start;
     const value = this.follow(start, accesses, path.taken, missing);
     return value.type === 'unknown' ? { ...value, type: path.declared, exact: false } : value;
@@ -201,12 +257,17 @@ export class Binder extends Builder {
     for (;;) {
       const steps = fixedSteps(accesses, done);
       done += steps.length;
-      if (steps.length > 0) value = this.field(value, steps, { missing, span: accesses[done - 1].span });
+      if (steps.length > 0)
+        value = this.field(value, steps, { missing, span: accesses[done - 1].span });
       if (done === accesses.length) return run.end(value);
 
       const { index, span } = accesses[done++] as IndexExpression;
       const key = this.bind(index);
-      value = this.call(elementAt, [run.next(value), key, ...[missing, span.start, span.end].map(constant)], span);
+      value = this.call(
+        elementAt,
+        [run.next(value), key, ...[missing, span.start, span.end].map(constant)],
+        span,
+      );
     }
   }
 
@@ -216,15 +277,29 @@ export class Binder extends Builder {
     const special = operation && dialect.call?.(operation, node, this);
     if (special) return special;
     let nodes = node.arguments;
-    let args = nodes.map((argument) => this.bind(argument, operation?.tolerant, useBy(operation, use)));
+    let args = nodes.map((argument) =>
+      this.bind(argument, operation?.tolerant, useBy(operation, use)),
+    );
     if (!operation) {
-      const name = calleeName(node.callee)?.replace(/:(?!.*:)/, node.callee.type === 'MemberExpression' ? '.' : ':');
+      const name = calleeName(node.callee)?.replace(
+        /:(?!.*:)/,
+        node.callee.type === 'MemberExpression' ? '.' : ':',
+      );
       const known = [...language.functions.values()].map((candidate) => candidate.name);
-      return this.fault('UNKNOWN_FUNCTION', dialect.wording.unknownFunction(name ?? WRITTEN, known), node.callee.span);
+      return this.fault(
+        'UNKNOWN_FUNCTION',
+        dialect.wording.unknownFunction(name ?? WRITTEN, known),
+        node.callee.span,
+      );
     }
     const { least, most } = signatureOf(operation);
     if (args.length < least || args.length > most) {
-      if (!dialect.lenient) return this.fault('ARGUMENT_COUNT', dialect.wording.arity(operation, args.length), node.span);
+      if (!dialect.lenient)
+        return this.fault(
+          'ARGUMENT_COUNT',
+          dialect.wording.arity(operation, args.length),
+          node.span,
+        );
       const length = args.length < least ? least : most;
       args = Array.from({ length }, (_, index) => args[index] ?? constant(undefined));
       nodes = args.map((_, index) => nodes[index] ?? node);
@@ -232,15 +307,28 @@ export class Binder extends Builder {
     return this.apply(operation, args, nodes, node.span);
   }
 
-  private checkTypes(operation: Operation, types: readonly ValueType[], nodes: readonly Node[]): void {
+  private checkTypes(
+    operation: Operation,
+    types: readonly ValueType[],
+    nodes: readonly Node[],
+  ): void {
     const { dialect } = this.settings;
     const signature = signatureOf(operation);
     const before = this.faults.length;
     const report = (index: number, expected: Accepted): unknown =>
-      this.fault('TYPE_MISMATCH', dialect.wording.type(operation, expected, types[index], WRITTEN), nodes[index].span);
+      this.fault(
+        'TYPE_MISMATCH',
+        dialect.wording.type(operation, expected, types[index], WRITTEN),
+        nodes[index].span,
+      );
     types.forEach((actual, index) => {
       const expected = typeAt(signature, index);
-      if (actual !== 'unknown' && actual !== 'null' && ![expected].flat().some((type) => dialect.accepts(type, actual, operation))) report(index, expected);
+      if (
+        actual !== 'unknown' &&
+        actual !== 'null' &&
+        ![expected].flat().some((type) => dialect.accepts(type, actual, operation))
+      )
+        report(index, expected);
     });
     const mismatch = this.faults.length === before && operation.check?.(types);
     if (mismatch) report(mismatch.index, mismatch.expected);
@@ -254,20 +342,33 @@ export class Binder extends Builder {
     const signature = signatureOf(operation);
     for (let index = 0; index < args.length; index++) {
       const type = typeAt(signature, index);
-      if (typeof type === 'string') args[index] = this.convert(args[index], type, nodes[index].span, operation.name);
+      if (typeof type === 'string')
+        args[index] = this.convert(args[index], type, nodes[index].span, operation.name);
       if (operation.plugin) args[index] = this.present(args[index], span);
     }
     if (operation.impure || operation.async) this.impure = true;
     if (operation.async) this.awaits ??= { name: operation.name, span };
-    if (operation.control === 'if') return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
-    if (operation.control) return this.logical(operation.control, operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args);
+    if (operation.control === 'if')
+      return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
+    if (operation.control)
+      return this.logical(
+        operation.control,
+        operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args,
+      );
     if (operation.plugin) return this.pluginCall(operation, args, span);
-    if (args.length === 1 && operation.returns === 'number' && args[0].type !== 'number' && !operation.scoped) return this.summary(operation, args[0], span);
+    if (
+      args.length === 1 &&
+      operation.returns === 'number' &&
+      args[0].type !== 'number' &&
+      !operation.scoped
+    )
+      return this.summary(operation, args[0], span);
     return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
   }
 
   private summary(operation: Operation, list: Bound, span: Span): Bound {
-    if (list.kind !== 'field' || !list.steps.includes(null)) return this.call(operation, [list], span);
+    if (list.kind !== 'field' || !list.steps.includes(null))
+      return this.call(operation, [list], span);
     if (operation.body === total) return { ...list, type: 'number', exact: true, summed: true };
     // `max(bag[*].worth)` is done with its array before anything else can run.
     return this.call(operation, [{ ...list, spare: [] }], span);
@@ -276,6 +377,11 @@ export class Binder extends Builder {
   private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {
     const result = this.through(vetted, this.call(operation, args, span), span, operation.name);
     const { adopt } = this.settings.dialect;
-    return this.convert(adopt ? this.through(adopt, result, span) : result, operation.returns as ValueType, span, operation.name);
+    return this.convert(
+      adopt ? this.through(adopt, result, span) : result,
+      operation.returns as ValueType,
+      span,
+      operation.name,
+    );
   }
 }

@@ -78,7 +78,19 @@ export interface LocalRead extends Typed<'local'> {
   readonly local: Local;
 }
 
-export type Bound = Constant | Scope | Holder | Field | Slot | Call | Branch | Logical | Chain | Carry | Let | LocalRead;
+export type Bound =
+  | Constant
+  | Scope
+  | Holder
+  | Field
+  | Slot
+  | Call
+  | Branch
+  | Logical
+  | Chain
+  | Carry
+  | Let
+  | LocalRead;
 
 export const SCOPE: Scope = { kind: 'scope', type: 'object', exact: true };
 
@@ -89,13 +101,16 @@ export function constant(value: unknown): Constant {
   return { kind: 'constant', type, exact: true, value };
 }
 
-export const isExactly = (node: Bound, type: ValueType): boolean => node.exact && node.type === type;
+export const isExactly = (node: Bound, type: ValueType): boolean =>
+  node.exact && node.type === type;
 
 /** Whether a node is sure to be a number or a boolean. */
-export const isScalar = (node: Bound): boolean => isExactly(node, 'number') || isExactly(node, 'boolean');
+export const isScalar = (node: Bound): boolean =>
+  isExactly(node, 'number') || isExactly(node, 'boolean');
 
 /** Whether a call's `native` form needs no check of its arguments. */
-export const isSurelyNative = ({ operation, args }: Call): boolean => operation.native === '!' || args.every((arg) => isExactly(arg, 'number'));
+export const isSurelyNative = ({ operation, args }: Call): boolean =>
+  operation.native === '!' || args.every((arg) => isExactly(arg, 'number'));
 
 /** Visits every node of a tree. */
 export function eachNode(node: Bound, visit: (node: Bound) => void): void {

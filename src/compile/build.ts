@@ -6,7 +6,15 @@ import type { Callee, Operation, ValueType } from '../library/operation';
 import { commonType } from '../library/signature';
 import { isObject } from '../library/values';
 import type { Span } from '../syntax/ast';
-import { type Bound, type Constant, constant, type Field, isExactly, isScalar, type Logical } from './bound';
+import {
+  type Bound,
+  type Constant,
+  constant,
+  type Field,
+  isExactly,
+  isScalar,
+  type Logical,
+} from './bound';
 import type { Settings } from './settings';
 
 const NO_CONFIG = {};
@@ -20,8 +28,29 @@ function alternatives(values: readonly Bound[]): { type: ValueType; exact: boole
   return { type, exact: values.every((value) => isExactly(value, type)) };
 }
 
-function fieldNode(base: Bound, steps: readonly Step[], missing: Missing, { start, end }: Span, type: ValueType, numeric: boolean, mapsLength?: boolean): Field {
-  return { kind: 'field', type, exact: numeric, base, steps, missing, numeric, summed: false, mapsLength, spare: undefined, start, end };
+function fieldNode(
+  base: Bound,
+  steps: readonly Step[],
+  missing: Missing,
+  { start, end }: Span,
+  type: ValueType,
+  numeric: boolean,
+  mapsLength?: boolean,
+): Field {
+  return {
+    kind: 'field',
+    type,
+    exact: numeric,
+    base,
+    steps,
+    missing,
+    numeric,
+    summed: false,
+    mapsLength,
+    spare: undefined,
+    start,
+    end,
+  };
 }
 
 export class Builder {
@@ -34,7 +63,9 @@ export class Builder {
   private fold(compute: () => unknown, type: ValueType): Bound | undefined {
     try {
       const folded = this.value(freeze(compute()));
-      return (folded.type === 'unknown' || folded.type === 'null') && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
+      return (folded.type === 'unknown' || folded.type === 'null') && type !== 'unknown'
+        ? { ...folded, type, exact: false }
+        : folded;
     } catch {
       return undefined;
     }
@@ -44,8 +75,16 @@ export class Builder {
     return this.fold(() => readFrom(field, value, 0, field.start, field.end), field.type);
   }
 
-  private foldCall({ lazy }: Operation, callee: Callee, args: readonly Constant[], type: ValueType): Bound | undefined {
-    return this.fold(() => callee.body(...args.map(({ value }) => (lazy ? () => value : value))), type);
+  private foldCall(
+    { lazy }: Operation,
+    callee: Callee,
+    args: readonly Constant[],
+    type: ValueType,
+  ): Bound | undefined {
+    return this.fold(
+      () => callee.body(...args.map(({ value }) => (lazy ? () => value : value))),
+      type,
+    );
   }
 
   value(value: unknown): Constant {
@@ -57,14 +96,25 @@ export class Builder {
     const { random, limits, callees } = this.settings;
     let callee = callees.get(operation);
     if (callee?.name !== name) {
-      callee = { name, body: operation.body as Callee['body'], random, config: operation.plugin?.config ?? NO_CONFIG, textLength: limits.textLength };
+      callee = {
+        name,
+        body: operation.body as Callee['body'],
+        random,
+        config: operation.plugin?.config ?? NO_CONFIG,
+        textLength: limits.textLength,
+      };
       callees.set(operation, callee);
     }
     return callee;
   }
 
   /** A call with its arguments just as they are. */
-  call(operation: Operation, args: readonly Bound[], { start, end }: Span = NOWHERE, name = operation.name): Bound {
+  call(
+    operation: Operation,
+    args: readonly Bound[],
+    { start, end }: Span = NOWHERE,
+    name = operation.name,
+  ): Bound {
     const { returns } = operation;
     const callee = this.callee(operation, name);
     const type = typeof returns === 'string' ? returns : returns(args.map((arg) => arg.type));
@@ -72,31 +122,47 @@ export class Builder {
       const folded = this.foldCall(operation, callee, args, type);
       if (folded) return folded;
     }
-    const exact = !operation.plugin && !this.settings.dialect.blanks && (typeof returns === 'string' || args.every((arg) => arg.exact));
+    const exact =
+      !operation.plugin &&
+      !this.settings.dialect.blanks &&
+      (typeof returns === 'string' || args.every((arg) => arg.exact));
     return { kind: 'call', type, exact, operation, callee, args, start, end };
   }
 
   /** Passes a value through an operation that keeps its type. */
   through(operation: Operation, value: Bound, span: Span, name?: string): Bound {
     const node = this.call(operation, [value], span, name);
-    return node.kind === 'call' || node.type === 'unknown' ? { ...node, type: value.type, exact: value.exact } : node;
+    return node.kind === 'call' || node.type === 'unknown'
+      ? { ...node, type: value.type, exact: value.exact }
+      : node;
   }
 
   convert(value: Bound, type: ValueType, span: Span, name?: string): Bound {
     const conversion = this.settings.dialect.conversions[type];
     if (!conversion || isExactly(value, type)) return value;
-    if (conversion === asNumber && value.kind === 'field') return fieldNode(value.base, value.steps, value.missing, value, type, true, value.mapsLength);
+    if (conversion === asNumber && value.kind === 'field')
+      return fieldNode(value.base, value.steps, value.missing, value, type, true, value.mapsLength);
     return this.call(conversion, [value], span, name);
   }
 
   /** Copies a result that may be one of the shared constants, before it leaves the formula. */
   release(value: Bound, span: Span): Bound {
-    const scalar = value.exact && (value.type === 'number' || value.type === 'string' || value.type === 'boolean' || value.type === 'null');
+    const scalar =
+      value.exact &&
+      (value.type === 'number' ||
+        value.type === 'string' ||
+        value.type === 'boolean' ||
+        value.type === 'null');
     if (!this.shares || scalar) return value;
     return this.through(thawed, value, span);
   }
 
-  field(base: Bound, steps: readonly Step[], { missing, span }: { missing: Missing; span: Span }, type: ValueType = 'unknown'): Bound {
+  field(
+    base: Bound,
+    steps: readonly Step[],
+    { missing, span }: { missing: Missing; span: Span },
+    type: ValueType = 'unknown',
+  ): Bound {
     if (isConstant(base)) this.shares ||= isObject(base.value);
     if (steps.length === 0) return base;
     const field = fieldNode(base, steps, missing, span, type, false, this.settings.dialect.lenient);
@@ -115,7 +181,9 @@ export class Builder {
     args.push(parts[Math.min(index + 1, parts.length - 1)]);
     const typed = alternatives(parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1));
     if (args.length > 1) return { kind: 'branch', ...typed, args };
-    return args[0].type === 'null' && typed.type !== 'unknown' ? { ...args[0], type: typed.type, exact: false } : args[0];
+    return args[0].type === 'null' && typed.type !== 'unknown'
+      ? { ...args[0], type: typed.type, exact: false }
+      : args[0];
   }
 
   ifHeld(holder: Bound, name: string, then: Bound, otherwise: Bound): Bound {
@@ -128,7 +196,8 @@ export class Builder {
       const operand = operands[first];
       if (operator === '??' && isScalar(operand)) return operand;
       if (!isConstant(operand)) break;
-      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) return operand;
+      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&'))
+        return operand;
     }
     const args = operands.slice(first);
     return args.length === 1 ? args[0] : { kind: 'logical', ...alternatives(args), operator, args };
@@ -151,6 +220,8 @@ export class Run {
   }
 
   end(value: Bound): Bound {
-    return this.links ? { kind: 'chain', type: value.type, exact: value.exact, args: [...this.links, value] } : value;
+    return this.links
+      ? { kind: 'chain', type: value.type, exact: value.exact, args: [...this.links, value] }
+      : value;
   }
 }

@@ -11,7 +11,8 @@ export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Liter
   return (key) => {
     literals ??= create();
     const isFree = claimed.size < literals.length - 1;
-    if (isFree && key !== undefined && !claimed.has(key)) claimed.set(key, literals[claimed.size + 1]);
+    if (isFree && key !== undefined && !claimed.has(key))
+      claimed.set(key, literals[claimed.size + 1]);
     return claimed.get(key) ?? literals[0];
   };
 }
@@ -22,6 +23,8 @@ export function inTurn<Literal>(create: () => Literal[]): (shared: boolean) => L
   let turn = 0;
   return (shared) => {
     literals ??= create();
-    return shared || literals.length === 1 ? literals[0] : literals[1 + (turn++ % (literals.length - 1))];
+    return shared || literals.length === 1
+      ? literals[0]
+      : literals[1 + (turn++ % (literals.length - 1))];
   };
 }

@@ -1,6 +1,13 @@
 import type { Missing, Step } from '../library/fields';
 import type { Accepted, Operation, Operator, ValueType } from '../library/operation';
-import type { Access, CallExpression, NumberLiteral, Reference, Span, StringLiteral } from '../syntax/ast';
+import type {
+  Access,
+  CallExpression,
+  NumberLiteral,
+  Reference,
+  Span,
+  StringLiteral,
+} from '../syntax/ast';
 import type { Notation } from '../syntax/syntax';
 import type { Binder } from './bind';
 import type { Bound } from './bound';
@@ -78,5 +85,8 @@ export interface DialectRules {
   /** Has the last word on a whole formula. */
   finish?(tree: Bound, span: Span, binder: Binder): Bound;
   /** The names that can follow a path, with their types. */
-  fields(schema: unknown, steps: readonly (Step | undefined)[]): (readonly [name: string, type: string])[];
+  fields(
+    schema: unknown,
+    steps: readonly (Step | undefined)[],
+  ): (readonly [name: string, type: string])[];
 }

@@ -14,14 +14,21 @@ export function plainKeys({ steps }: Field): (string | number)[] {
   const keys: (string | number)[] = [];
   for (const step of steps) {
     const key = keyOf(step);
-    if (key === null || key in inherited || (typeof key === 'number' && key < 0) || keys.length === MOST_STEPS) break;
+    if (
+      key === null ||
+      key in inherited ||
+      (typeof key === 'number' && key < 0) ||
+      keys.length === MOST_STEPS
+    )
+      break;
     keys.push(key);
   }
   return keys;
 }
 
 /** Whether a path starts at what is sure to be an object. */
-export const startsAtObject = ({ base }: Field): boolean => base.kind === 'scope' || base.kind === 'holder';
+export const startsAtObject = ({ base }: Field): boolean =>
+  base.kind === 'scope' || base.kind === 'holder';
 
 /** Whether all that is left of a path at `depth` is to count the elements of an array. */
 export function endsInLength({ steps, mapsLength, summed }: Field, depth: number): boolean {

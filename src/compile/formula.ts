@@ -37,7 +37,12 @@ export const NO_SCOPE: Scope = /* @__PURE__ */ Object.freeze({});
 export function analyse(source: string, { language, limits, constants }: Settings): ParsedFormula {
   const ast = parseFormula(source, language.syntax, limits);
   const features = featuresOf(ast, source, language);
-  return { ast, dependencies: dependenciesOf(ast, constants), features, minVersion: versionOf(features) };
+  return {
+    ast,
+    dependencies: dependenciesOf(ast, constants),
+    features,
+    minVersion: versionOf(features),
+  };
 }
 
 const ORIGIN = Symbol('origin');
@@ -57,7 +62,11 @@ for (const name of ['ast', 'dependencies', 'features', 'minVersion'] as const) {
       if ('language' in this[ORIGIN]) {
         const parsed = analyse(this.source, this[ORIGIN]);
         // Everyone who compiles this text shares the answer.
-        this[ORIGIN] = { ...parsed, dependencies: Object.freeze(parsed.dependencies), features: Object.freeze(parsed.features) };
+        this[ORIGIN] = {
+          ...parsed,
+          dependencies: Object.freeze(parsed.dependencies),
+          features: Object.freeze(parsed.features),
+        };
       }
       return this[ORIGIN][name];
     },
@@ -65,8 +74,15 @@ for (const name of ['ast', 'dependencies', 'features', 'minVersion'] as const) {
 }
 
 /** Gives a function the properties of `FormulaInfo`. */
-export function describe<Callable extends object>(callable: Callable, source: string, type: ValueType, settings: Settings): Callable & FormulaInfo {
-  const described = Object.setPrototypeOf(callable, DESCRIBED) as Callable & FormulaInfo & Described;
+export function describe<Callable extends object>(
+  callable: Callable,
+  source: string,
+  type: ValueType,
+  settings: Settings,
+): Callable & FormulaInfo {
+  const described = Object.setPrototypeOf(callable, DESCRIBED) as Callable &
+    FormulaInfo &
+    Described;
   described.source = source;
   described.type = type;
   described[ORIGIN] = settings;
@@ -88,14 +104,16 @@ export type Callable = (scope?: object) => unknown;
 type Fail = (thrown: unknown, scope: unknown) => unknown;
 
 /** The function that a caller gets. It inlines `Tiers.run`, which an engine with no JIT would not. */
-export const overTiers = (tiers: Tiers, fail: Fail): Callable => (scope) => {
-  try {
-    if (--tiers.countdown === 0) tiers.review();
-    return tiers.closure((scope ?? NO_SCOPE) as Scope);
-  } catch (thrown) {
-    throw fail(thrown, scope);
-  }
-};
+export const overTiers =
+  (tiers: Tiers, fail: Fail): Callable =>
+  (scope) => {
+    try {
+      if (--tiers.countdown === 0) tiers.review();
+      return tiers.closure((scope ?? NO_SCOPE) as Scope);
+    } catch (thrown) {
+      throw fail(thrown, scope);
+    }
+  };
 
 /** The same, as generated code. */
 export function generated(tree: Bound, fail: Fail): Callable {
@@ -107,7 +125,10 @@ export function generated(tree: Bound, fail: Fail): Callable {
   });
 }
 
-const pointingInto = (source: string): Fail => (thrown) => locate(thrown, source);
+const pointingInto =
+  (source: string): Fail =>
+  (thrown) =>
+    locate(thrown, source);
 
 /** Makes the function for a bound tree on the chosen back end. Its errors point into `source`. */
 export function toFunction(tree: Bound, settings: Settings, source: string): Callable {

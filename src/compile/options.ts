@@ -26,13 +26,21 @@ export interface CompileOptions extends CommonOptions {
 export type OptionRules = Readonly<Record<string, (value: unknown) => string | undefined>>;
 
 export function oneOf(...choices: readonly unknown[]): (value: unknown) => string | undefined {
-  return (value) => (choices.includes(value) ? undefined : `must be one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`);
+  return (value) =>
+    choices.includes(value)
+      ? undefined
+      : `must be one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`;
 }
 
-const isLimit = ([name, limit]: [string, unknown]): boolean => name in DEFAULT_LIMITS && (limit === undefined || (typeof limit === 'number' && limit >= 0));
+const isLimit = ([name, limit]: [string, unknown]): boolean =>
+  name in DEFAULT_LIMITS && (limit === undefined || (typeof limit === 'number' && limit >= 0));
 
 export const COMMON_RULES: OptionRules = {
-  constants: (value) => (isObject(value) && !Array.isArray(value) ? undefined : 'must be an object of names and values'),
+  constants: (value) =>
+    isObject(value) && !Array.isArray(value) ? undefined : 'must be an object of names and values',
   backend: oneOf('closures', 'codegen', 'auto'),
-  limits: (value) => (isObject(value) && Object.entries(value).every(isLimit) ? undefined : `takes numbers from 0 up for ${Object.keys(DEFAULT_LIMITS).join(', ')}`),
+  limits: (value) =>
+    isObject(value) && Object.entries(value).every(isLimit)
+      ? undefined
+      : `takes numbers from 0 up for ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
 };

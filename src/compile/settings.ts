@@ -28,7 +28,11 @@ export interface Settings extends Choices {
 export type Options = Readonly<Record<string, unknown>>;
 
 /** An option's value in the form that is kept and compared. */
-export function canonical(name: string, value: unknown, { canonicalSchema }: DialectRules): unknown {
+export function canonical(
+  name: string,
+  value: unknown,
+  { canonicalSchema }: DialectRules,
+): unknown {
   if (name === 'constants' && isObject(value) && !isPlain(value)) return Object.assign({}, value);
   return name === 'schema' && canonicalSchema ? canonicalSchema(value) : value;
 }
@@ -43,7 +47,9 @@ export function snapshotOptions(options: Options, dialect: DialectRules): Option
     try {
       snapshot[name] = freeze(value);
     } catch {
-      throw invalidOption(`The option "${name}" contains itself, or cannot be read. Give it plain data.`);
+      throw invalidOption(
+        `The option "${name}" contains itself, or cannot be read. Give it plain data.`,
+      );
     }
     const problem = rules[name](snapshot[name]);
     if (problem) throw invalidOption(`The option "${name}" ${problem}.`);
@@ -52,8 +58,14 @@ export function snapshotOptions(options: Options, dialect: DialectRules): Option
 }
 
 /** Lays a call's options over an engine's. Limits and constants merge by name. */
-export function resolveSettings(base: Pick<Settings, 'dialect' | 'language' | 'random'>, defaults: CommonOptions, options: CommonOptions = {}): Settings {
-  const limits = [defaults.limits, options.limits].flatMap((given) => Object.entries(given ?? {})).filter(([, limit]) => limit !== undefined);
+export function resolveSettings(
+  base: Pick<Settings, 'dialect' | 'language' | 'random'>,
+  defaults: CommonOptions,
+  options: CommonOptions = {},
+): Settings {
+  const limits = [defaults.limits, options.limits]
+    .flatMap((given) => Object.entries(given ?? {}))
+    .filter(([, limit]) => limit !== undefined);
   return {
     missing: 'error',
     backend: 'closures',
@@ -61,7 +73,10 @@ export function resolveSettings(base: Pick<Settings, 'dialect' | 'language' | 'r
     ...options,
     ...base,
     callees: new WeakMap(),
-    constants: defaults.constants && options.constants ? { ...defaults.constants, ...options.constants } : ((options.constants ?? defaults.constants) as Settings['constants']),
+    constants:
+      defaults.constants && options.constants
+        ? { ...defaults.constants, ...options.constants }
+        : ((options.constants ?? defaults.constants) as Settings['constants']),
     limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(limits) },
   };
 }

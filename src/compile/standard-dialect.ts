@@ -1,5 +1,11 @@
 import { nameOf, prepend } from '../analysis/paths';
-import { type FieldType, type Schema, schemaProblem, shapeAt, typeOfShape } from '../analysis/schema';
+import {
+  type FieldType,
+  type Schema,
+  schemaProblem,
+  shapeAt,
+  typeOfShape,
+} from '../analysis/schema';
 import { CONTEXT_TOKENS, parseContextToken } from '../library/context-tokens';
 import type { Step } from '../library/fields';
 import { asBoolean, asNumber, asText } from '../library/internal';
@@ -34,9 +40,17 @@ export function readConstant(path: FieldPath, binder: Binder): Bound | undefined
   return binder.field(constant(asData(constants[root.name])), path.steps, path);
 }
 
-export function checkContextToken({ name, span }: ContextToken, binder: Binder): ReturnType<typeof parseContextToken> {
+export function checkContextToken(
+  { name, span }: ContextToken,
+  binder: Binder,
+): ReturnType<typeof parseContextToken> {
   const parsed = parseContextToken(name);
-  if (!parsed) binder.fault('UNKNOWN_TOKEN', `Unknown context token "${name}".${offer(name.replace(/\w+\./g, ''), Object.keys(CONTEXT_TOKENS))}`, span);
+  if (!parsed)
+    binder.fault(
+      'UNKNOWN_TOKEN',
+      `Unknown context token "${name}".${offer(name.replace(/\w+\./g, ''), Object.keys(CONTEXT_TOKENS))}`,
+      span,
+    );
   return parsed;
 }
 
@@ -52,41 +66,66 @@ function read(path: FieldPath, binder: Binder): Bound {
   if (fixed) return fixed;
   const type = declaredType([name], path, binder);
   const field = binder.field(SCOPE, prepend<Step>(name, steps), path, type);
-  return 'path' in root ? binder.ifHeld(SCOPE, root.path, binder.field(SCOPE, [root.path, ...steps], path, type), field) : field;
+  return 'path' in root
+    ? binder.ifHeld(SCOPE, root.path, binder.field(SCOPE, [root.path, ...steps], path, type), field)
+    : field;
 }
 
 function countOf(operation: Operation): string {
   const { least, most } = signatureOf(operation);
-  const count = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+  const count =
+    least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
   return `${count} argument${(most === Infinity ? least : most) === 1 ? '' : 's'}`;
 }
 
-const A_TYPE: Partial<Record<ValueType, string>> = { string: 'text', array: 'an array', object: 'an object' };
+const A_TYPE: Partial<Record<ValueType, string>> = {
+  string: 'text',
+  array: 'an array',
+  object: 'an object',
+};
 const aType = (type: ValueType): string => A_TYPE[type] ?? `a ${type}`;
-const TYPE_HINTS: Partial<Record<ValueType, string>> = { string: 'tonumber() converts text.', number: 'tostring() converts a number.', array: 'Use an index, or a function such as sum().' };
+const TYPE_HINTS: Partial<Record<ValueType, string>> = {
+  string: 'tonumber() converts text.',
+  number: 'tostring() converts a number.',
+  array: 'Use an index, or a function such as sum().',
+};
 
 export const standardDialect: DialectRules = {
   name: 'standard',
   notation: standardNotation,
   operators: standardOperators,
   functions: standardFunctions,
-  options: { missing: oneOf('error', 'undefined', 'zero'), rounding: oneOf('binary', 'decimal'), schema: (value) => schemaProblem(value) },
+  options: {
+    missing: oneOf('error', 'undefined', 'zero'),
+    rounding: oneOf('binary', 'decimal'),
+    schema: (value) => schemaProblem(value),
+  },
   conversions: { number: asNumber, string: asText, boolean: asBoolean },
   wording: {
-    unknownFunction: (name, known) => `Unknown function "${name}".${suggest(name, known) || ' A formula can call only built-in functions and those of plugins.'}`,
-    arity: (operation, count) => `${operation.name}() takes ${countOf(operation)}, but got ${count}. Write ${usageOf(operation)}.`,
+    unknownFunction: (name, known) =>
+      `Unknown function "${name}".${suggest(name, known) || ' A formula can call only built-in functions and those of plugins.'}`,
+    arity: (operation, count) =>
+      `${operation.name}() takes ${countOf(operation)}, but got ${count}. Write ${usageOf(operation)}.`,
     type(operation, expected, actual, written) {
       const wanted = [expected].flat();
-      const hint = (wanted.includes('array') ? undefined : TYPE_HINTS[actual]) ?? 'Check the field against the schema.';
+      const hint =
+        (wanted.includes('array') ? undefined : TYPE_HINTS[actual]) ??
+        'Check the field against the schema.';
       return `${'fixity' in operation ? `"${operation.name}"` : `${operation.name}()`} needs ${wanted.map(aType).join(' or ')}, but ${written} is ${aType(actual)}. ${hint}`;
     },
   },
   // Anything can be tested, and designers multiply by a test: `atk * (1 + isCrit)`.
-  accepts: (expected, actual) => expected === actual || expected === 'unknown' || expected === 'boolean' || (expected === 'number' && actual === 'boolean'),
+  accepts: (expected, actual) =>
+    expected === actual ||
+    expected === 'unknown' ||
+    expected === 'boolean' ||
+    (expected === 'number' && actual === 'boolean'),
   read,
   fields(schema, steps) {
     let shape = shapeAt(schema as Schema, steps);
     while (Array.isArray(shape)) shape = (shape[0] as FieldType | undefined) ?? 'unknown';
-    return typeof shape === 'string' || shape instanceof Fault ? [] : Object.entries(shape).map(([name, field]) => [name, typeOfShape(field)]);
+    return typeof shape === 'string' || shape instanceof Fault
+      ? []
+      : Object.entries(shape).map(([name, field]) => [name, typeOfShape(field)]);
   },
 };

@@ -1,7 +1,13 @@
 /** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
 import type { Formula } from '../compile/formula';
 import { COMMON_RULES } from '../compile/options';
-import { canonical, type Options, resolveSettings, type Settings, snapshotOptions } from '../compile/settings';
+import {
+  canonical,
+  type Options,
+  resolveSettings,
+  type Settings,
+  snapshotOptions,
+} from '../compile/settings';
 import { isSameData } from '../library/internal';
 
 interface Link {
@@ -60,7 +66,12 @@ export class FormulaCache {
   }
 
   private newShelf(options: Options): Shelf {
-    return { options, count: Object.keys(options).length, settings: resolveSettings(this.base, this.defaults, options), formulas: new Map() };
+    return {
+      options,
+      count: Object.keys(options).length,
+      settings: resolveSettings(this.base, this.defaults, options),
+      formulas: new Map(),
+    };
   }
 
   private fits(shelf: Shelf, options: Options): boolean {
@@ -68,7 +79,11 @@ export class FormulaCache {
     for (const name in options) {
       const value = options[name];
       if (value === undefined || !this.names.has(name)) continue;
-      if (!(name in shelf.options) || !isSameData(shelf.options[name], canonical(name, value, this.base.dialect))) return false;
+      if (
+        !(name in shelf.options) ||
+        !isSameData(shelf.options[name], canonical(name, value, this.base.dialect))
+      )
+        return false;
       count++;
     }
     return count === shelf.count;
@@ -81,8 +96,13 @@ export class FormulaCache {
     const { shelves } = this;
     if (shelves.length > 0 && this.fits(shelves[0], options)) return shelves[0];
     const index = shelves.findIndex((shelf) => this.fits(shelf, options));
-    shelves.unshift(index < 0 ? this.newShelf(snapshotOptions(options, this.base.dialect)) : shelves.splice(index, 1)[0]);
-    if (shelves.length > MOST_SHELVES) for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
+    shelves.unshift(
+      index < 0
+        ? this.newShelf(snapshotOptions(options, this.base.dialect))
+        : shelves.splice(index, 1)[0],
+    );
+    if (shelves.length > MOST_SHELVES)
+      for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
     return shelves[0];
   }
 
@@ -106,7 +126,11 @@ export class FormulaCache {
     this.append(kept);
     this.count++;
     this.characters += source.length;
-    while (this.count > this.size || (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)) this.drop(this.ends.newer as Kept);
+    while (
+      this.count > this.size ||
+      (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)
+    )
+      this.drop(this.ends.newer as Kept);
     if (onTrial) {
       const ended = this.trials[this.nextTrial];
       if (ended?.onTrial) ended.formula = undefined;

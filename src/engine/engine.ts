@@ -18,7 +18,14 @@ import { listDefinitions, type TableDefinitions } from '../table/definitions';
 import { buildTable, type Table } from '../table/table';
 import { FormulaCache } from './cache';
 import { Events } from './events';
-import type { EventHandler, FormulaFunctions, FunctionMeta, FxPlugin, Logger, Untyped } from './plugin';
+import type {
+  EventHandler,
+  FormulaFunctions,
+  FunctionMeta,
+  FxPlugin,
+  Logger,
+  Untyped,
+} from './plugin';
 import { PluginManager, provideEngines } from './plugin-manager';
 import { randomSource, type RandomSource } from './random';
 
@@ -40,7 +47,11 @@ export interface Engine<Options = CompileOptions> {
   /** Runs a formula, compiling it through the cache. Without a scope it reads `variables`. */
   evaluate<Result = unknown>(source: string, scope?: object, options?: Options): Result;
   /** Runs a formula that may call asynchronous functions. */
-  evaluateAsync<Result = unknown>(source: string, scope?: object, options?: Options): Promise<Result>;
+  evaluateAsync<Result = unknown>(
+    source: string,
+    scope?: object,
+    options?: Options,
+  ): Promise<Result>;
   /** Reads a formula's syntax tree, dependencies, features and version. */
   parse(source: string, options?: Options): ParsedFormula;
   /** Lists every fault in a formula. Never throws. */
@@ -67,7 +78,9 @@ export interface Engine<Options = CompileOptions> {
   /** Registers a plugin, throwing if it is refused. Only an asynchronous `install` needs awaiting. */
   use(plugin: FxPlugin, config?: object): Promise<void>;
   hasFunction(name: string): boolean;
-  getFunctionMeta<Name extends string>(name: Name): Name extends keyof FormulaFunctions ? FunctionMeta : FunctionMeta | undefined;
+  getFunctionMeta<Name extends string>(
+    name: Name,
+  ): Name extends keyof FormulaFunctions ? FunctionMeta : FunctionMeta | undefined;
   /** Adds a listener, and returns a function that removes it. */
   on(event: string, handler: EventHandler): () => void;
   off(event: string, handler: EventHandler): void;
@@ -75,18 +88,43 @@ export interface Engine<Options = CompileOptions> {
 }
 
 function loggerFrom(given: Partial<Logger> | undefined): Logger {
-  const method = (level: keyof Logger) => (...args: unknown[]): void => (given ?? globalThis.console)?.[level]?.(...args);
+  const method =
+    (level: keyof Logger) =>
+    (...args: unknown[]): void =>
+      (given ?? globalThis.console)?.[level]?.(...args);
   const complete = given?.debug && given.info && given.warn && given.error;
-  return complete ? (given as Logger) : { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
+  return complete
+    ? (given as Logger)
+    : {
+        debug: method('debug'),
+        info: method('info'),
+        warn: method('warn'),
+        error: method('error'),
+      };
 }
 
 /** Makes an engine that shares no state with any other. */
-export function createEngine(options?: CompileOptions & EngineOptions & { readonly dialect?: undefined }): Engine;
-export function createEngine<Options>(options: NoInfer<Options> & EngineOptions & { readonly dialect: Dialect<Options> }): Engine<Options>;
-export function createEngine(given?: EngineOptions & { readonly dialect?: Dialect<unknown> }): Engine<object> {
-  const { seed, random: ownRandom, cacheSize = 2000, logger: ownLogger, dialect: chosen = standardDialect } = given ?? {};
+export function createEngine(
+  options?: CompileOptions & EngineOptions & { readonly dialect?: undefined },
+): Engine;
+export function createEngine<Options>(
+  options: NoInfer<Options> & EngineOptions & { readonly dialect: Dialect<Options> },
+): Engine<Options>;
+export function createEngine(
+  given?: EngineOptions & { readonly dialect?: Dialect<unknown> },
+): Engine<object> {
+  const {
+    seed,
+    random: ownRandom,
+    cacheSize = 2000,
+    logger: ownLogger,
+    dialect: chosen = standardDialect,
+  } = given ?? {};
   const dialect = chosen as DialectRules;
-  if (!dialect?.notation) throw invalidOption('The option "dialect" must be a dialect, such as salesforceDialect from "formulith/salesforce".');
+  if (!dialect?.notation)
+    throw invalidOption(
+      'The option "dialect" must be a dialect, such as salesforceDialect from "formulith/salesforce".',
+    );
   if (!(cacheSize >= 0)) throw invalidOption('The option "cacheSize" must be a number from 0 up.');
   const defaults = snapshotOptions((given ?? {}) as Given, dialect);
   const random = randomSource(seed, ownRandom);
@@ -95,12 +133,16 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
   let cache: FormulaCache;
   let awaiting: FormulaCache;
   const settingsFor = (options?: object): Settings => cache.shelfFor(options).settings;
-  const functionNamed = (name: string) => settingsFor().language.functions.get(String(name).toLowerCase());
+  const functionNamed = (name: string) =>
+    settingsFor().language.functions.get(String(name).toLowerCase());
 
   const engine: Omit<Engine<object>, 'plugins'> & { plugins?: PluginManager } = {
-    compile: <Result>(source: string, options?: object) => cache.obtain(source, options, true) as Formula<Result>,
-    evaluate: <Result>(source: string, scope?: object, options?: object) => cache.obtain(source, options, false)(scope ?? engine.variables) as Result,
-    evaluateAsync: async <Result>(source: string, scope?: object, options?: object) => awaiting.obtain(source, options, false)(scope ?? engine.variables) as Result,
+    compile: <Result>(source: string, options?: object) =>
+      cache.obtain(source, options, true) as Formula<Result>,
+    evaluate: <Result>(source: string, scope?: object, options?: object) =>
+      cache.obtain(source, options, false)(scope ?? engine.variables) as Result,
+    evaluateAsync: async <Result>(source: string, scope?: object, options?: object) =>
+      awaiting.obtain(source, options, false)(scope ?? engine.variables) as Result,
     parse: (source, options) => analyse(source, settingsFor(options)),
     check(source, options) {
       try {
@@ -111,13 +153,18 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
       }
     },
     complete: (source, position, options) => completeAt(source, position, settingsFor(options)),
-    explain: (source, scope, options) => explainFormula(source, scope ?? engine.variables, settingsFor(options)),
+    explain: (source, scope, options) =>
+      explainFormula(source, scope ?? engine.variables, settingsFor(options)),
     print: (ast) => printFormula(ast, settingsFor().language.syntax),
-    rename: (source, names) => renameFields(source, names, settingsFor().language.syntax, settingsFor().limits),
+    rename: (source, names) =>
+      renameFields(source, names, settingsFor().language.syntax, settingsFor().limits),
     walk,
     compileTable(definitions, options) {
       const kept = options && cache.shelfFor(options).options;
-      return buildTable(() => listDefinitions(definitions), () => settingsFor(kept));
+      return buildTable(
+        () => listDefinitions(definitions),
+        () => settingsFor(kept),
+      );
     },
     compileColumns: (source, options) => compileColumnFormula(source, settingsFor(options)),
 
@@ -130,10 +177,24 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
       if (!operation) return undefined as never;
       const { description, example, plugin, impure, lazy = false, async = false } = operation;
       const { least, most } = signatureOf(operation);
-      return { name: operation.name, plugin: plugin?.name, signature: usageOf(operation), description, example, minArgs: least, maxArgs: most, pure: !impure, lazy, async } satisfies FunctionMeta as never;
+      return {
+        name: operation.name,
+        plugin: plugin?.name,
+        signature: usageOf(operation),
+        description,
+        example,
+        minArgs: least,
+        maxArgs: most,
+        pure: !impure,
+        lazy,
+        async,
+      } satisfies FunctionMeta as never;
     },
     on(event, handler) {
-      if (typeof handler !== 'function') throw new FormulaError(`The listener for "${event}" must be a function.`, { code: 'INVALID_OPTION' });
+      if (typeof handler !== 'function')
+        throw new FormulaError(`The listener for "${event}" must be a function.`, {
+          code: 'INVALID_OPTION',
+        });
       events.on(event, handler);
       return () => events.off(event, handler);
     },
@@ -146,7 +207,9 @@ export function createEngine(given?: EngineOptions & { readonly dialect?: Dialec
     logger,
     // New caches, so that no formula bound to the old functions is served again.
     adopt(language) {
-      [cache, awaiting] = [compileFormula, compileAwaiting].map((compile) => new FormulaCache({ dialect, language, random }, defaults, cacheSize, compile));
+      [cache, awaiting] = [compileFormula, compileAwaiting].map(
+        (compile) => new FormulaCache({ dialect, language, random }, defaults, cacheSize, compile),
+      );
     },
   });
   return engine as Engine<object>;

@@ -14,7 +14,10 @@ export class Events {
   off(event: string, handler: EventHandler): void {
     const handlers = this.listeners.get(event) ?? [];
     const index = handlers.lastIndexOf(handler);
-    this.listeners.set(event, handlers.filter((_, at) => at !== index));
+    this.listeners.set(
+      event,
+      handlers.filter((_, at) => at !== index),
+    );
   }
 
   emit(event: string, ...args: unknown[]): void {

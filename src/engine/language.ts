@@ -13,14 +13,23 @@ const baseSyntaxes = new WeakMap<DialectRules, Syntax<Operator>>();
 
 /** A dialect's own language, with what some plugins add. Built-ins and earlier plugins keep their names. */
 export function languageOf(dialect: DialectRules, plugins: readonly Additions[] = []): Language {
-  const functions = new Map(dialect.functions.map((operation) => [operation.name.toLowerCase(), operation]));
+  const functions = new Map(
+    dialect.functions.map((operation) => [operation.name.toLowerCase(), operation]),
+  );
   for (const operation of plugins.flatMap((plugin) => plugin.functions)) {
     const bare = operation.name.toLowerCase();
     if (!functions.has(bare)) functions.set(bare, operation);
     functions.set(`${operation.plugin!.name.toLowerCase()}:${bare}`, operation);
   }
   // A syntax never changes, so engines without operators of their own can share one and its lexer.
-  if (!baseSyntaxes.has(dialect)) baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
+  if (!baseSyntaxes.has(dialect))
+    baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
   const added = plugins.flatMap((plugin) => plugin.operators);
-  return { functions, syntax: added.length > 0 ? new Syntax(dialect.notation, [...dialect.operators, ...added]) : baseSyntaxes.get(dialect)! };
+  return {
+    functions,
+    syntax:
+      added.length > 0
+        ? new Syntax(dialect.notation, [...dialect.operators, ...added])
+        : baseSyntaxes.get(dialect)!,
+  };
 }

@@ -63,8 +63,16 @@ export class PluginManager {
     const config = given as Record<string, unknown>;
     checkShape(plugin);
     const { name } = plugin;
-    if ([...this.#registered.keys(), ...this.#installing].some((other) => other.toLowerCase() === name.toLowerCase())) {
-      throw pluginError('DUPLICATE_PLUGIN', name, 'is already registered. Unregister it first, or rename it.');
+    if (
+      [...this.#registered.keys(), ...this.#installing].some(
+        (other) => other.toLowerCase() === name.toLowerCase(),
+      )
+    ) {
+      throw pluginError(
+        'DUPLICATE_PLUGIN',
+        name,
+        'is already registered. Unregister it first, or rename it.',
+      );
     }
     const { fx, logger } = this.#host;
     const context = { fx, logger, config };
@@ -75,10 +83,14 @@ export class PluginManager {
     const abandon = (cause: unknown): never => {
       this.#installing.delete(name);
       for (const [event, handler] of listeners) fx.off(event, handler);
-      for (const other of broughtIn.reverse()) if (!this.#dependentOf(other)) this.unregister(other);
+      for (const other of broughtIn.reverse())
+        if (!this.#dependentOf(other)) this.unregister(other);
       throw cause;
     };
-    const fail = (cause: unknown): never => abandon(pluginError('PLUGIN_INSTALL_FAILED', name, `failed to install: ${messageOf(cause)}`, cause));
+    const fail = (cause: unknown): never =>
+      abandon(
+        pluginError('PLUGIN_INSTALL_FAILED', name, `failed to install: ${messageOf(cause)}`, cause),
+      );
     const finish = (): undefined => {
       let records: Additions;
       try {
@@ -103,7 +115,9 @@ export class PluginManager {
     } catch (cause) {
       fail(cause);
     }
-    return isObject(installed) && typeof installed.then === 'function' ? Promise.resolve(installed).then(finish, fail) : finish();
+    return isObject(installed) && typeof installed.then === 'function'
+      ? Promise.resolve(installed).then(finish, fail)
+      : finish();
   }
 
   /** Removes a plugin with its functions, operators and listeners. Formulas already compiled keep working. */
@@ -111,7 +125,12 @@ export class PluginManager {
     const registration = this.#registered.get(name);
     if (!registration) return;
     const dependent = this.#dependentOf(name);
-    if (dependent) throw pluginError('PLUGIN_IN_USE', name, `cannot be unregistered: "${dependent.plugin.name}" depends on it. Unregister that first.`);
+    if (dependent)
+      throw pluginError(
+        'PLUGIN_IN_USE',
+        name,
+        `cannot be unregistered: "${dependent.plugin.name}" depends on it. Unregister that first.`,
+      );
     const { fx, logger } = this.#host;
     try {
       registration.plugin.uninstall?.(registration.context);
@@ -127,7 +146,10 @@ export class PluginManager {
   /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
   getFunction(name: string): FormulaFunction | undefined {
     const operation = this.#language.functions.get(String(name).toLowerCase());
-    return operation?.plugin && this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name];
+    return (
+      operation?.plugin &&
+      this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name]
+    );
   }
 
   /** The names of the plugins, in the order they were registered. */
@@ -141,7 +163,9 @@ export class PluginManager {
   }
 
   #dependentOf(name: string): Registration | undefined {
-    return [...this.#registered.values()].find(({ plugin }) => plugin.dependencies?.some((wanted) => splitDependency(wanted)[0] === name));
+    return [...this.#registered.values()].find(({ plugin }) =>
+      plugin.dependencies?.some((wanted) => splitDependency(wanted)[0] === name),
+    );
   }
 
   /** Checks a plugin against those that are registered, and gives its records. */
@@ -150,21 +174,41 @@ export class PluginManager {
       const [name, range] = splitDependency(dependency);
       const version = this.#registered.get(name)?.plugin.version;
       const fits = version && isInRange(version, range);
-      const problem = !version ? 'which is not registered. Register it first.' : fits === undefined ? 'whose range cannot be read. Write it like ^1.2.0.' : `but version ${version} is registered.`;
-      if (!fits) throw pluginError('MISSING_DEPENDENCY', plugin.name, `depends on "${dependency}", ${problem}`);
+      const problem = !version
+        ? 'which is not registered. Register it first.'
+        : fits === undefined
+          ? 'whose range cannot be read. Write it like ^1.2.0.'
+          : `but version ${version} is registered.`;
+      if (!fits)
+        throw pluginError(
+          'MISSING_DEPENDENCY',
+          plugin.name,
+          `depends on "${dependency}", ${problem}`,
+        );
     }
     const owner = { name: plugin.name, config };
     const functions = functionRecords(plugin, owner);
     const operators: Operator[] = [];
     for (const [name, definition] of Object.entries(plugin.operators ?? {})) {
-      const language = languageOf(this.#host.dialect, [...this.#registered.values(), { functions, operators }]);
-      operators.push(operatorRecord(name, definition, owner, language.syntax, (word) => language.functions.has(word.toLowerCase())));
+      const language = languageOf(this.#host.dialect, [
+        ...this.#registered.values(),
+        { functions, operators },
+      ]);
+      operators.push(
+        operatorRecord(name, definition, owner, language.syntax, (word) =>
+          language.functions.has(word.toLowerCase()),
+        ),
+      );
     }
     return { functions, operators };
   }
 
   /** Runs `install`, noting the listeners that it adds so that they can go when the plugin does. */
-  #install(plugin: FxPlugin, context: PluginContext, listeners: Registration['listeners']): unknown {
+  #install(
+    plugin: FxPlugin,
+    context: PluginContext,
+    listeners: Registration['listeners'],
+  ): unknown {
     const { fx } = context;
     const { on } = fx;
     fx.on = (event, handler) => (listeners.push([event, handler]), on(event, handler));
@@ -178,14 +222,19 @@ export class PluginManager {
   #commit(registration: Registration): void {
     const { fx, logger } = this.#host;
     const { plugin, functions, listeners } = registration;
-    const shadowed = functions.filter(({ name }) => this.#language.functions.has(name.toLowerCase()));
+    const shadowed = functions.filter(({ name }) =>
+      this.#language.functions.has(name.toLowerCase()),
+    );
     for (const [event, handler] of Object.entries(plugin.listeners ?? {})) {
       listeners.push([event, handler]);
       fx.on(event, handler);
     }
     this.#registered.set(plugin.name, registration);
     this.#publish();
-    for (const { name } of shadowed) logger.warn(`The function name "${name}" is taken, so call the one of plugin "${plugin.name}" as ["${plugin.name}:${name}"](…).`);
+    for (const { name } of shadowed)
+      logger.warn(
+        `The function name "${name}" is taken, so call the one of plugin "${plugin.name}" as ["${plugin.name}:${name}"](…).`,
+      );
     fx.emit('plugin:registered', { name: plugin.name });
   }
 

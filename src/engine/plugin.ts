@@ -36,22 +36,24 @@ interface Behaviour {
 }
 
 /** A function that formulas can call. */
-export type FormulaFunction<Body = AnyBody> = Behaviour & ThisType<CallContext> & {
-  readonly execute: Body;
-  readonly minArgs?: number;
-  readonly maxArgs?: number;
-  /** `execute` receives a function for each argument, and calls those it needs. */
-  readonly lazy?: boolean;
-};
+export type FormulaFunction<Body = AnyBody> = Behaviour &
+  ThisType<CallContext> & {
+    readonly execute: Body;
+    readonly minArgs?: number;
+    readonly maxArgs?: number;
+    /** `execute` receives a function for each argument, and calls those it needs. */
+    readonly lazy?: boolean;
+  };
 
 /** An operator, which is infix unless it says otherwise. */
-export type OperatorDefinition<Body = AnyBody> = Behaviour & ThisType<CallContext> & {
-  readonly execute: Body;
-  readonly fixity?: Fixity;
-  /** A number from 1 up, higher binding tighter, or an operator to bind like. */
-  readonly precedence?: number | string;
-  readonly associativity?: 'left' | 'right';
-};
+export type OperatorDefinition<Body = AnyBody> = Behaviour &
+  ThisType<CallContext> & {
+    readonly execute: Body;
+    readonly fixity?: Fixity;
+    /** A number from 1 up, higher binding tighter, or an operator to bind like. */
+    readonly precedence?: number | string;
+    readonly associativity?: 'left' | 'right';
+  };
 
 /** Add signatures to this interface, by module augmentation, to have `execute` checked against them. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users fill it
@@ -77,7 +79,9 @@ export interface FxPlugin {
   readonly dependencies?: readonly string[];
   install?(context: PluginContext): void | Promise<void>;
   uninstall?(context: PluginContext): void;
-  readonly functions?: { readonly [Name in keyof FormulaFunctions]?: Declared<FormulaFunctions[Name]> } & Readonly<Record<string, FormulaFunction>>;
+  readonly functions?: {
+    readonly [Name in keyof FormulaFunctions]?: Declared<FormulaFunctions[Name]>;
+  } & Readonly<Record<string, FormulaFunction>>;
   readonly operators?: Readonly<Record<string, OperatorDefinition>>;
   readonly listeners?: Readonly<Record<string, EventHandler>>;
 }

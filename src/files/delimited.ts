@@ -7,22 +7,44 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE = 2 ** 16;
 const LONGEST_ROW = 2 ** 24;
 
-const toRow = (cells: readonly string[], number: number): Row => ({ number, cells: cells.map(trimCell) });
+const toRow = (cells: readonly string[], number: number): Row => ({
+  number,
+  cells: cells.map(trimCell),
+});
 
 /** How many rows of a sample have the same number of cells, counting only widths of two or more. */
 function regularity(sample: string, delimiter: string): number {
   const widths = new Map<number, number>();
-  const rows = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 200 }).data.map(toRow).filter(isContent);
-  for (const { cells: { length } } of rows) if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
+  const rows = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 200 })
+    .data.map(toRow)
+    .filter(isContent);
+  for (const {
+    cells: { length },
+  } of rows)
+    if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
   // Commas in formulas can be regular too, but they split no header, which is all words.
-  const splitsHeader = rows.slice(0, 30).some(({ cells }) => cells.length > 1 && cells.every((cell) => /^[^=(),;\t|]*(?:\([^(),;]*\))?$/.test(String(cell)) && !/^[-\d.]+$/.test(String(cell))));
+  const splitsHeader = rows
+    .slice(0, 30)
+    .some(
+      ({ cells }) =>
+        cells.length > 1 &&
+        cells.every(
+          (cell) =>
+            /^[^=(),;\t|]*(?:\([^(),;]*\))?$/.test(String(cell)) && !/^[-\d.]+$/.test(String(cell)),
+        ),
+    );
   return Math.max(0, ...widths.values()) + (splitsHeader ? rows.length / 2 : 0);
 }
 
 /** A comment may hold a stray quote, and people put a space before a quoted cell. Neither is CSV. */
 function loosen(text: string, delimiter: string): string {
   const separator = delimiter.replace(/\W/, (char) => (char === '\t' ? '\\t' : `\\${char}`));
-  return text.includes(' "') ? text.replace(new RegExp(`(?<=^|${separator})( *)("[^"]*(?:""[^"]*)*")(?= *(?:$|${separator}))`, 'gm'), '$2') : text;
+  return text.includes(' "')
+    ? text.replace(
+        new RegExp(`(?<=^|${separator})( *)("[^"]*(?:""[^"]*)*")(?= *(?:$|${separator}))`, 'gm'),
+        '$2',
+      )
+    : text;
 }
 
 export class DelimitedReader {
@@ -38,19 +60,33 @@ export class DelimitedReader {
     if (!this.delimiter) {
       const [line = '', declared] = /^"?sep=(.)"?[^\S\n]*\n/i.exec(text) ?? [];
       const sample = text.slice(0, SAMPLE);
-      const scores = DELIMITERS.map((delimiter) => regularity(loosen(sample, delimiter), delimiter));
-      this.delimiter = declared ?? (Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : ',');
+      const scores = DELIMITERS.map((delimiter) =>
+        regularity(loosen(sample, delimiter), delimiter),
+      );
+      this.delimiter =
+        declared ??
+        (Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : ',');
       text = text.slice(line.length);
     }
     text = loosen(text, this.delimiter);
     // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a string.
-    if (this.delimiter === '\t') text = text.replace(/(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm, (cell) => `"${cell.replaceAll('"', '""')}"`);
-    const { data, errors, meta } = new Papa.Parser({ delimiter: this.delimiter, newline: '\n' }).parse(text, 0, !last) as Papa.ParseResult<string[]>;
+    if (this.delimiter === '\t')
+      text = text.replace(
+        /(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm,
+        (cell) => `"${cell.replaceAll('"', '""')}"`,
+      );
+    const { data, errors, meta } = new Papa.Parser({
+      delimiter: this.delimiter,
+      newline: '\n',
+    }).parse(text, 0, !last) as Papa.ParseResult<string[]>;
     const broken = errors.find(({ row = 0 }) => last || row < data.length);
     this.rest = last ? '' : text.slice(meta.cursor);
     if (broken || this.rest.length > LONGEST_ROW) {
       const row = this.count + (broken?.row ?? data.length) + 1;
-      throw unreadable(`${this.file}, row ${row}`, 'A quoted cell is not closed properly. Put the whole cell in quotes, and double any quote inside it.');
+      throw unreadable(
+        `${this.file}, row ${row}`,
+        'A quoted cell is not closed properly. Put the whole cell in quotes, and double any quote inside it.',
+      );
     }
     return data.map((cells) => toRow(cells, ++this.count));
   }

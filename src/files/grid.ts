@@ -21,20 +21,30 @@ export interface Grid {
 export const trimCell = (text: string): string => text.replace(/[\u200b\u2060\ufeff]/g, '').trim();
 
 /** A header as it is compared. */
-export const plainHeader = (cell: Cell): string => String(cell).normalize('NFC').toLowerCase().replace(/^#\s*(?=.)|[\s_*:-]+/g, '');
+export const plainHeader = (cell: Cell): string =>
+  String(cell)
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/^#\s*(?=.)|[\s_*:-]+/g, '');
 
 export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
 /** A row that starts with `#` or `//`, unless that is a formula's token, a rank, a colour or an error from the spreadsheet. */
 export function isComment({ cells: [first] }: Row): boolean {
-  return typeof first === 'string' && /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/.test(first);
+  return (
+    typeof first === 'string' &&
+    /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/.test(
+      first,
+    )
+  );
 }
 
 export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
 
 const MOST_ROWS_ABOVE = 30;
 
-export const startsFormula = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^'?[=＝]./s.test(cell);
+export const startsFormula = (cell: Cell | undefined): boolean =>
+  typeof cell === 'string' && /^'?[=＝]./s.test(cell);
 export const wordsIn = (formula: string): string[] => formula.split(/[^\p{L}\p{N}_]+/u);
 
 /** A code such as 007 is not the number 7. */
@@ -43,23 +53,39 @@ export const isCode = (text: string): boolean => /^0\d+$/.test(text);
 /** ISO text, without the time at midnight. */
 export const dateText = (date: Date): string => date.toISOString().replace('T00:00:00.000Z', '');
 
-export const looksNumeric = (cell: Cell): boolean => typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?[\d.,]+%?$/.test(cell));
+export const looksNumeric = (cell: Cell): boolean =>
+  typeof cell === 'number' || (typeof cell === 'string' && /^[-+]?[\d.,]+%?$/.test(cell));
 
 /**
  * The position of the header: the first row that one of the tests accepts, in their order. Failing
  * that, the row of words above the first formula, or the first row that is as wide as those below it.
  */
-export function findHeader(rows: readonly Row[], ...tests: ((headers: readonly string[]) => boolean)[]): number {
+export function findHeader(
+  rows: readonly Row[],
+  ...tests: ((headers: readonly string[]) => boolean)[]
+): number {
   const first = rows.findIndex(isContent);
   const candidates = rows.slice(0, Math.max(first, 0) + MOST_ROWS_ABOVE);
   const widest = Math.max(...candidates.filter(isContent).map(filled));
   for (const isKnown of tests) {
-    const known = candidates.findIndex((row) => filled(row) >= Math.min(2, widest) && !row.cells.some(startsFormula) && isKnown(row.cells.map(plainHeader)));
+    const known = candidates.findIndex(
+      (row) =>
+        filled(row) >= Math.min(2, widest) &&
+        !row.cells.some(startsFormula) &&
+        isKnown(row.cells.map(plainHeader)),
+    );
     if (known >= 0) return known;
   }
-  const isTitle = (row: Row): boolean => filled(row) < widest && (filled(row) * 2 <= widest || row.cells[0] !== '');
+  const isTitle = (row: Row): boolean =>
+    filled(row) < widest && (filled(row) * 2 <= widest || row.cells[0] !== '');
   const mayHead = (row: Row): boolean => isContent(row) && !isTitle(row);
-  const aboveFormulas = candidates.slice(0, Math.max(0, candidates.findIndex((row) => isContent(row) && row.cells.some(startsFormula))));
+  const aboveFormulas = candidates.slice(
+    0,
+    Math.max(
+      0,
+      candidates.findIndex((row) => isContent(row) && row.cells.some(startsFormula)),
+    ),
+  );
   const words = aboveFormulas.findLastIndex((row) => mayHead(row) && !row.cells.some(looksNumeric));
   return words >= 0 ? words : candidates.findIndex(mayHead);
 }

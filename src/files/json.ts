@@ -12,19 +12,30 @@ export function parseJson(text: string, file: string): unknown {
   } catch (thrown) {
     const message = messageOf(thrown);
     const before = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? NaN)).split('\n');
-    const where = before[0] ? `${file}, ${text.includes('\n') ? `line ${before.length}, ` : ''}column ${before[before.length - 1].length + 1}` : file;
-    throw unreadable(where, `This is not valid JSON: ${message.replace(/ in JSON at position.*/, '')}. JSON needs double quotes, and allows no comments or trailing commas.`);
+    const where = before[0]
+      ? `${file}, ${text.includes('\n') ? `line ${before.length}, ` : ''}column ${before[before.length - 1].length + 1}`
+      : file;
+    throw unreadable(
+      where,
+      `This is not valid JSON: ${message.replace(/ in JSON at position.*/, '')}. JSON needs double quotes, and allows no comments or trailing commas.`,
+    );
   }
 }
 
 /** Where each key is written, by path. `JSON.parse` would let the last of two equal keys win in silence. */
-function placesIn(text: string, file: string, onRepeat: (name: string, place: string, first: string) => void): Map<string, string> {
+function placesIn(
+  text: string,
+  file: string,
+  onRepeat: (name: string, place: string, first: string) => void,
+): Map<string, string> {
   const places = new Map<string, string>();
   const open: { readonly path: Path; readonly keys: Map<string, string> }[] = [];
   let path: Path = [];
   let line = 1;
   let lineStart = 0;
-  for (const { 0: token, 1: quoted, 2: colon, index } of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g)) {
+  for (const { 0: token, 1: quoted, 2: colon, index } of text.matchAll(
+    /("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g,
+  )) {
     if (token === '\n') [line, lineStart] = [line + 1, index + 1];
     else if (token === '{') open.push({ path, keys: new Map() });
     else if (token === '}') path = open.pop()!.path;
@@ -42,17 +53,38 @@ function placesIn(text: string, file: string, onRepeat: (name: string, place: st
 
 export function readJsonTable(table: object, text: string, file: string): DefinitionList {
   const list = listDefinitions(table, file);
-  const places = placesIn(text, file, (name, place, first) => list.refuse('DUPLICATE_ENTRY', `This name is defined twice; the first is at ${first}. Rename or remove one.`, name, place));
-  list.definitions.forEach((definition, index) => (list.definitions[index] = { ...definition, place: places.get(formatPath(definition.path)) ?? file }));
+  const places = placesIn(text, file, (name, place, first) =>
+    list.refuse(
+      'DUPLICATE_ENTRY',
+      `This name is defined twice; the first is at ${first}. Rename or remove one.`,
+      name,
+      place,
+    ),
+  );
+  list.definitions.forEach(
+    (definition, index) =>
+      (list.definitions[index] = {
+        ...definition,
+        place: places.get(formatPath(definition.path)) ?? file,
+      }),
+  );
   return list;
 }
 
 /** An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects are. */
 export function gridOfRecords(records: readonly unknown[], file: string): Grid {
-  if (!records.every((record) => isObject(record) && !Array.isArray(record))) throw unreadable(file, 'A table in JSON is an object of names and formulas, or an array with an object for each row.');
+  if (!records.every((record) => isObject(record) && !Array.isArray(record)))
+    throw unreadable(
+      file,
+      'A table in JSON is an object of names and formulas, or an array with an object for each row.',
+    );
   const objects = records as readonly Record<string, unknown>[];
   const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
-  const cellOf = (value: unknown): Cell => (typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell));
-  const rows = objects.map((record, index) => ({ number: index + 1, cells: headers.map((header) => cellOf(Object.hasOwn(record, header) ? record[header] : '')) }));
+  const cellOf = (value: unknown): Cell =>
+    typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
+  const rows = objects.map((record, index) => ({
+    number: index + 1,
+    cells: headers.map((header) => cellOf(Object.hasOwn(record, header) ? record[header] : '')),
+  }));
   return { file, rows: [{ number: 0, cells: headers }, ...rows] };
 }

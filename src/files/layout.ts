@@ -1,7 +1,17 @@
 /** Works out from a sheet's headers which column names the entries and which hold formulas. */
 import { NAME } from '../../grammar/standard';
 import { offer } from '../syntax/suggest';
-import { type Cell, findHeader, type Grid, isContent, looksNumeric, plainHeader, type Row, startsFormula, wordsIn } from './grid';
+import {
+  type Cell,
+  findHeader,
+  type Grid,
+  isContent,
+  looksNumeric,
+  plainHeader,
+  type Row,
+  startsFormula,
+  wordsIn,
+} from './grid';
 import { ambiguous, cellPlace, repeatedHeader, unreadable } from './problems';
 
 export interface LayoutOptions {
@@ -19,24 +29,43 @@ export interface Layout {
   readonly width: number;
   readonly key: number;
   /** The columns to read. In a list they have no name, and a row takes the first that it fills. */
-  readonly columns: readonly { readonly index: number; readonly name?: string; readonly formulas: boolean }[];
+  readonly columns: readonly {
+    readonly index: number;
+    readonly name?: string;
+    readonly formulas: boolean;
+  }[];
 }
 
 const words = (text: string): string[] => text.split(' ');
-const ENTRY_HEADERS = words('key name variable field stat entry property parameter attribute id nom nombre clé schlüssel 名称 名字 名前 键 キー 属性');
-const GROUP_HEADERS = words('skill item spell ability weapon enemy monster unit class card 技能 道具 スキル アイテム');
-const FORMULA_HEADERS = words('formula expression expr formulas calculation equation formule formel fórmula 公式 表达式 数式 計算式');
+const ENTRY_HEADERS = words(
+  'key name variable field stat entry property parameter attribute id nom nombre clé schlüssel 名称 名字 名前 键 キー 属性',
+);
+const GROUP_HEADERS = words(
+  'skill item spell ability weapon enemy monster unit class card 技能 道具 スキル アイテム',
+);
+const FORMULA_HEADERS = words(
+  'formula expression expr formulas calculation equation formule formel fórmula 公式 表达式 数式 計算式',
+);
 const VALUE_HEADERS = words('value constant valeur wert valor 值 値');
-const NOTE_HEADERS = words('note notes comment comments description desc remark remarks 备注 说明 備考');
+const NOTE_HEADERS = words(
+  'note notes comment comments description desc remark remarks 备注 说明 備考',
+);
 
 /** How the formulas spell names, by lower case: bare names, and those after a row's key. */
 function mentionsIn(formulas: readonly Cell[], keys: ReadonlySet<Cell>): Map<string, Set<string>> {
   const mentions = new Map<string, Set<string>>();
-  const pattern = new RegExp(`(?:(${NAME})\\.)?(?:\\[["']([^"']+)["']\\]|"[^"]*"|(${NAME})(\\s*\\()?)`, 'gu');
+  const pattern = new RegExp(
+    `(?:(${NAME})\\.)?(?:\\[["']([^"']+)["']\\]|"[^"]*"|(${NAME})(\\s*\\()?)`,
+    'gu',
+  );
   for (const formula of formulas) {
     for (const [, owner, bracketed, plain, call] of String(formula).matchAll(pattern)) {
       const name = bracketed ?? plain;
-      if (name && !call && (!owner || keys.has(owner))) mentions.set(name.toLowerCase(), (mentions.get(name.toLowerCase()) ?? new Set<string>()).add(name));
+      if (name && !call && (!owner || keys.has(owner)))
+        mentions.set(
+          name.toLowerCase(),
+          (mentions.get(name.toLowerCase()) ?? new Set<string>()).add(name),
+        );
     }
   }
   return mentions;
@@ -45,71 +74,170 @@ function mentionsIn(formulas: readonly Cell[], keys: ReadonlySet<Cell>): Map<str
 /** A header's case is the designer's styling, so the name is as formulas spell it, or else in lower or camel case. */
 function nameFor(header: string, spellings: ReadonlySet<string> | undefined): string {
   if (spellings) return spellings.has(header) ? header : [...spellings][0];
-  return /\p{Ll}\p{Lu}|__c$/u.test(header) ? (header.endsWith('__c') ? header : header[0].toLowerCase() + header.slice(1)) : header.toLowerCase();
+  return /\p{Ll}\p{Lu}|__c$/u.test(header)
+    ? header.endsWith('__c')
+      ? header
+      : header[0].toLowerCase() + header.slice(1)
+    : header.toLowerCase();
 }
 
-export function findLayout({ file, rows, refused }: Grid, { keyColumn, formulaColumns = [], layout }: LayoutOptions): Layout {
+export function findLayout(
+  { file, rows, refused }: Grid,
+  { keyColumn, formulaColumns = [], layout }: LayoutOptions,
+): Layout {
   const asked = [keyColumn ?? [], formulaColumns].flat().map(plainHeader);
-  const hasKey = (headers: readonly string[]): boolean => headers.some((name) => ENTRY_HEADERS.includes(name) || GROUP_HEADERS.includes(name));
+  const hasKey = (headers: readonly string[]): boolean =>
+    headers.some((name) => ENTRY_HEADERS.includes(name) || GROUP_HEADERS.includes(name));
   const at = findHeader(
     rows,
     (headers) => asked.length > 0 && asked.every((name) => headers.includes(name)),
-    (headers) => hasKey(headers) && headers.some((name) => FORMULA_HEADERS.includes(name) || VALUE_HEADERS.includes(name)),
+    (headers) =>
+      hasKey(headers) &&
+      headers.some((name) => FORMULA_HEADERS.includes(name) || VALUE_HEADERS.includes(name)),
     (headers) => hasKey(headers) && !headers.some(looksNumeric),
   );
   if (at < 0) throw unreadable(file, 'There is no table here: every row is blank or a comment.');
   const header = rows[at];
   const computed = header.cells.findIndex((_, index) => refused?.has(`${header.number}:${index}`));
-  if (computed >= 0) throw unreadable(cellPlace(file, header.number, computed), refused!.get(`${header.number}:${computed}`)!);
+  if (computed >= 0)
+    throw unreadable(
+      cellPlace(file, header.number, computed),
+      refused!.get(`${header.number}:${computed}`)!,
+    );
   const titles = header.cells.map(String);
   const plain = titles.map(plainHeader);
-  const body = rows.slice(at + 1).filter((row) => isContent(row) && !plain.every((name, index) => name === plainHeader(row.cells[index] ?? '')));
-  const listing = `The headers in row ${header.number} are: ${titles.filter(Boolean).map((title) => `"${title}"`).join(', ')}.`;
-  const cannotTell = (what: string): unknown => ambiguous(file, `Cannot tell ${what}. ${listing} Name the columns with the options "keyColumn" and "formulaColumns" (--key, --formula), or start each formula with "=".`);
+  const body = rows
+    .slice(at + 1)
+    .filter(
+      (row) =>
+        isContent(row) &&
+        !plain.every((name, index) => name === plainHeader(row.cells[index] ?? '')),
+    );
+  const listing = `The headers in row ${header.number} are: ${titles
+    .filter(Boolean)
+    .map((title) => `"${title}"`)
+    .join(', ')}.`;
+  const cannotTell = (what: string): unknown =>
+    ambiguous(
+      file,
+      `Cannot tell ${what}. ${listing} Name the columns with the options "keyColumn" and "formulaColumns" (--key, --formula), or start each formula with "=".`,
+    );
 
-  if (body.length === 0) throw unreadable(file, `There is no table here: no row follows the headers. ${listing}`);
-  const repeated = plain.findIndex((name, index) => name !== '' && plain.indexOf(name) < index && !NOTE_HEADERS.includes(name));
-  if (repeated >= 0) throw repeatedHeader(cellPlace(file, header.number, repeated), titles[repeated]);
+  if (body.length === 0)
+    throw unreadable(file, `There is no table here: no row follows the headers. ${listing}`);
+  const repeated = plain.findIndex(
+    (name, index) => name !== '' && plain.indexOf(name) < index && !NOTE_HEADERS.includes(name),
+  );
+  if (repeated >= 0)
+    throw repeatedHeader(cellPlace(file, header.number, repeated), titles[repeated]);
   const columnOf = (title: string): number => {
     const index = plain.indexOf(plainHeader(title));
-    if (index < 0) throw unreadable(file, `There is no column "${title}".${offer(title, titles.filter(Boolean))} ${listing}`, 'INVALID_OPTION');
+    if (index < 0)
+      throw unreadable(
+        file,
+        `There is no column "${title}".${offer(title, titles.filter(Boolean))} ${listing}`,
+        'INVALID_OPTION',
+      );
     return index;
   };
-  const firstOf = (names: readonly string[]): number | undefined => names.map((name) => plain.indexOf(name)).find((index) => index >= 0);
+  const firstOf = (names: readonly string[]): number | undefined =>
+    names.map((name) => plain.indexOf(name)).find((index) => index >= 0);
   const cellsOf = (index: number): Cell[] => body.map(({ cells }) => cells[index] ?? '');
-  const namesRows = (index: number): boolean => cellsOf(index).every((cell) => cell === '' || (typeof cell === 'string' && !startsFormula(cell) && !looksNumeric(cell))) && cellsOf(index).some(Boolean);
+  const namesRows = (index: number): boolean =>
+    cellsOf(index).every(
+      (cell) =>
+        cell === '' || (typeof cell === 'string' && !startsFormula(cell) && !looksNumeric(cell)),
+    ) && cellsOf(index).some(Boolean);
 
-  const named = formulaColumns.length > 0 ? formulaColumns.map(columnOf) : plain.flatMap((name, index) => (FORMULA_HEADERS.includes(name) ? index : []));
-  const formulas = body.flatMap(({ cells }) => cells.filter((cell, index) => named.includes(index) || startsFormula(cell)));
-  const known = [...new Set([firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)])].filter((index) => index !== undefined);
+  const named =
+    formulaColumns.length > 0
+      ? formulaColumns.map(columnOf)
+      : plain.flatMap((name, index) => (FORMULA_HEADERS.includes(name) ? index : []));
+  const formulas = body.flatMap(({ cells }) =>
+    cells.filter((cell, index) => named.includes(index) || startsFormula(cell)),
+  );
+  const known = [
+    ...new Set([firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)]),
+  ].filter((index) => index !== undefined);
   const spoken = new Set(known.length > 1 ? wordsIn(formulas.join(' ')) : []);
   // Of an `id` and a `name`, the key is the one that formulas call rows by.
-  const called = known.find((index) => namesRows(index) && cellsOf(index).some((cell) => cell !== '' && spoken.has(cell as string)));
-  const key = keyColumn ? columnOf(keyColumn) : (called ?? known.find(namesRows) ?? known[0] ?? titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));
-  const headless = titles.some(startsFormula) || (asked.length === 0 && known.length === 0 && header.cells.some(looksNumeric));
-  if (key < 0 || headless) throw cannotTell(headless ? 'which row holds the headers' : 'which column names the rows');
+  const called = known.find(
+    (index) =>
+      namesRows(index) && cellsOf(index).some((cell) => cell !== '' && spoken.has(cell as string)),
+  );
+  const key = keyColumn
+    ? columnOf(keyColumn)
+    : (called ??
+      known.find(namesRows) ??
+      known[0] ??
+      titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));
+  const headless =
+    titles.some(startsFormula) ||
+    (asked.length === 0 && known.length === 0 && header.cells.some(looksNumeric));
+  if (key < 0 || headless)
+    throw cannotTell(headless ? 'which row holds the headers' : 'which column names the rows');
 
   const value = firstOf(VALUE_HEADERS);
-  const others = titles.flatMap((title, index) => (title !== '' && index !== key && !named.includes(index) && index !== value && !NOTE_HEADERS.includes(plain[index]) ? index : []));
+  const others = titles.flatMap((title, index) =>
+    title !== '' &&
+    index !== key &&
+    !named.includes(index) &&
+    index !== value &&
+    !NOTE_HEADERS.includes(plain[index])
+      ? index
+      : [],
+  );
   const keys = new Set(cellsOf(key));
-  const mentions = others.length > 0 || named.length > 1 || layout === 'wide' ? mentionsIn(formulas, keys) : new Map<string, Set<string>>();
-  const inUse = (index: number): boolean => cellsOf(index).some(startsFormula) || (mentions.has(titles[index].toLowerCase()) && !keys.has(titles[index]));
-  const readsAsList = named.length === 1 ? others.length === 0 || (FORMULA_HEADERS.includes(plain[named[0]]) && !GROUP_HEADERS.includes(plain[key]) && !others.some(inUse))
-    : named.length === 0 && value !== undefined && others.length === 0 && !GROUP_HEADERS.includes(plain[key]);
+  const mentions =
+    others.length > 0 || named.length > 1 || layout === 'wide'
+      ? mentionsIn(formulas, keys)
+      : new Map<string, Set<string>>();
+  const inUse = (index: number): boolean =>
+    cellsOf(index).some(startsFormula) ||
+    (mentions.has(titles[index].toLowerCase()) && !keys.has(titles[index]));
+  const readsAsList =
+    named.length === 1
+      ? others.length === 0 ||
+        (FORMULA_HEADERS.includes(plain[named[0]]) &&
+          !GROUP_HEADERS.includes(plain[key]) &&
+          !others.some(inUse))
+      : named.length === 0 &&
+        value !== undefined &&
+        others.length === 0 &&
+        !GROUP_HEADERS.includes(plain[key]);
   const shared = { body, key, width: titles.length };
 
   if (layout ? layout === 'list' : readsAsList) {
-    const sources = named.length > 0 || value !== undefined ? [...named, value ?? []].flat() : others;
-    if (sources.length === 0 || (named.length !== 1 && sources.length > 1)) throw cannotTell('which column holds the formulas');
-    return { ...shared, columns: sources.map((index) => ({ index, formulas: index === sources[0] })) };
+    const sources =
+      named.length > 0 || value !== undefined ? [...named, value ?? []].flat() : others;
+    if (sources.length === 0 || (named.length !== 1 && sources.length > 1))
+      throw cannotTell('which column holds the formulas');
+    return {
+      ...shared,
+      columns: sources.map((index) => ({ index, formulas: index === sources[0] })),
+    };
   }
   if (formulas.length === 0 && layout !== 'wide') throw cannotTell('which columns hold formulas');
-  const nameless = body.flatMap(({ number, cells }) => cells.flatMap((cell, index) => (startsFormula(cell) && titles[index] === '' ? cellPlace(file, number, index) : [])));
-  if (nameless.length > 0) throw unreadable(nameless[0], 'This formula is in a column with no header. Give the column a name.');
-  const columns = titles.flatMap((title, index) => (title === '' || index === key ? [] : {
-    index,
-    name: formulaColumns.find((name) => plainHeader(name) === plain[index]) ?? nameFor(title, mentions.get(title.toLowerCase())),
-    formulas: named.includes(index),
-  }));
+  const nameless = body.flatMap(({ number, cells }) =>
+    cells.flatMap((cell, index) =>
+      startsFormula(cell) && titles[index] === '' ? cellPlace(file, number, index) : [],
+    ),
+  );
+  if (nameless.length > 0)
+    throw unreadable(
+      nameless[0],
+      'This formula is in a column with no header. Give the column a name.',
+    );
+  const columns = titles.flatMap((title, index) =>
+    title === '' || index === key
+      ? []
+      : {
+          index,
+          name:
+            formulaColumns.find((name) => plainHeader(name) === plain[index]) ??
+            nameFor(title, mentions.get(title.toLowerCase())),
+          formulas: named.includes(index),
+        },
+  );
   return { ...shared, columns };
 }

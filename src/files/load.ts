@@ -28,9 +28,12 @@ export interface FileOptions extends SheetOptions {
 export type TableFile = string | ArrayBuffer | ArrayBufferView | Blob;
 
 async function bytesOf(source: Exclude<TableFile, string>, file: string): Promise<Uint8Array> {
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  if (typeof (source as ArrayBuffer)?.byteLength === 'number') return new Uint8Array(source as ArrayBuffer);
-  if (typeof (source as Blob)?.arrayBuffer !== 'function') throw unreadable(file, "Pass the file's contents: a string, bytes or a Blob.");
+  if (ArrayBuffer.isView(source))
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (typeof (source as ArrayBuffer)?.byteLength === 'number')
+    return new Uint8Array(source as ArrayBuffer);
+  if (typeof (source as Blob)?.arrayBuffer !== 'function')
+    throw unreadable(file, "Pass the file's contents: a string, bytes or a Blob.");
   checkSize(file, (source as Blob).size);
   return new Uint8Array(await (source as Blob).arrayBuffer());
 }
@@ -49,43 +52,80 @@ function chooseSheet(sheets: ReadonlyMap<string, Grid>, file: string, options: F
   const names = [...sheets.keys()];
   if (options.sheet !== undefined) {
     const name = names.find((known) => known.toLowerCase() === String(options.sheet).toLowerCase());
-    if (name === undefined) throw unreadable(file, `There is no sheet "${options.sheet}".${offer(String(options.sheet), names)}`, 'INVALID_OPTION');
+    if (name === undefined)
+      throw unreadable(
+        file,
+        `There is no sheet "${options.sheet}".${offer(String(options.sheet), names)}`,
+        'INVALID_OPTION',
+      );
     return sheets.get(name)!;
   }
   const tables = names.filter((name) => holdsTable(sheets.get(name)!, options));
-  if (tables.length > 1) throw ambiguous(file, `Several sheets hold a table: ${tables.map((name) => `"${name}"`).join(', ')}. Choose one with the option "sheet" (--sheet).`);
-  return sheets.get(tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent))) ?? { file, rows: [] };
+  if (tables.length > 1)
+    throw ambiguous(
+      file,
+      `Several sheets hold a table: ${tables.map((name) => `"${name}"`).join(', ')}. Choose one with the option "sheet" (--sheet).`,
+    );
+  return (
+    sheets.get(tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent))) ?? {
+      file,
+      rows: [],
+    }
+  );
 }
 
-async function readDefinitions(source: TableFile, options: FileOptions, engine: Engine<object>): Promise<DefinitionList> {
+async function readDefinitions(
+  source: TableFile,
+  options: FileOptions,
+  engine: Engine<object>,
+): Promise<DefinitionList> {
   const file = options.name ?? (source as File)?.name ?? 'The table file';
-  const fromGrid = (grid: Grid): DefinitionList => readSheet(grid, options, (name) => {
-    const meta = engine.getFunctionMeta(name);
-    return meta && [meta.minArgs, meta.maxArgs];
-  });
+  const fromGrid = (grid: Grid): DefinitionList =>
+    readSheet(grid, options, (name) => {
+      const meta = engine.getFunctionMeta(name);
+      return meta && [meta.minArgs, meta.maxArgs];
+    });
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
   if (typeof content !== 'string') {
-    if (content[0] === 0x50 && content[1] === 0x4b && content[2] < 8) return fromGrid(chooseSheet(await readSheets(content, file), file, options));
-    if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11) throw unreadable(file, 'This is an old .xls workbook, or one with a password. Save it as xlsx without one.');
-    if (content[0] === 0x1f && content[1] === 0x8b) throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
+    if (content[0] === 0x50 && content[1] === 0x4b && content[2] < 8)
+      return fromGrid(chooseSheet(await readSheets(content, file), file, options));
+    if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11)
+      throw unreadable(
+        file,
+        'This is an old .xls workbook, or one with a password. Save it as xlsx without one.',
+      );
+    if (content[0] === 0x1f && content[1] === 0x8b)
+      throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
   }
-  const text = tidy(typeof content === 'string' ? content : new Decoder(file, options.encoding).decode(content, true)).normalize('NFC');
+  const text = tidy(
+    typeof content === 'string'
+      ? content
+      : new Decoder(file, options.encoding).decode(content, true),
+  ).normalize('NFC');
   if (/^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/.test(text) || /\.json$/i.test(file)) {
     const json = parseJson(text, file);
-    return Array.isArray(json) ? fromGrid(gridOfRecords(json, file)) : readJsonTable(json as object, text, file);
+    return Array.isArray(json)
+      ? fromGrid(gridOfRecords(json, file))
+      : readJsonTable(json as object, text, file);
   }
-  if (/^[^\n,;\t]+\.(?:csv|tsv|json|xlsx)$/i.test(text)) throw unreadable(file, `"${text}" is the name of a file. Read it, and pass its contents.`);
+  if (/^[^\n,;\t]+\.(?:csv|tsv|json|xlsx)$/i.test(text))
+    throw unreadable(file, `"${text}" is the name of a file. Read it, and pass its contents.`);
   const reader = new DelimitedReader(file);
   const rows = reader.read(text, true);
   return fromGrid({ file, rows, delimiter: reader.delimiter });
 }
 
 /** Reads a JSON, CSV, TSV or xlsx file and compiles it. The format is detected. */
-export async function loadTable<Options extends object = CompileOptions>(source: TableFile, options?: FileOptions & NoInfer<Options> & { readonly engine?: Engine<Options> }): Promise<Table> {
+export async function loadTable<Options extends object = CompileOptions>(
+  source: TableFile,
+  options?: FileOptions & NoInfer<Options> & { readonly engine?: Engine<Options> },
+): Promise<Table> {
   const { engine = fx, decimal, layout, formulaColumns } = options ?? {};
-  if (![undefined, '.', ','].includes(decimal)) throw invalidOption('The option "decimal" must be "." or ",".');
-  if (![undefined, 'list', 'wide'].includes(layout)) throw invalidOption('The option "layout" must be "list" or "wide".');
+  if (![undefined, '.', ','].includes(decimal))
+    throw invalidOption('The option "decimal" must be "." or ",".');
+  if (![undefined, 'list', 'wide'].includes(layout))
+    throw invalidOption('The option "layout" must be "list" or "wide".');
   const reading = { ...options, formulaColumns: [formulaColumns ?? []].flat() };
   const definitions = await readDefinitions(source, reading, engine as Engine<object>);
   return (engine as Engine<object>).compileTable(definitions, options);

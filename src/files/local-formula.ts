@@ -1,7 +1,8 @@
 /** Formulas as they are typed where the decimal mark is a comma: `atk * 1,5` and `max(1,5; x)`. */
 
 /** A string, a name with any bracket after it, a number with a comma, or a bracket or separator. */
-const TOKEN = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?|(?<![\d.])(\d+,\d+)(?![\d.])|[\d.]+|[()[\];,]/gu;
+const TOKEN =
+  /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?|(?<![\d.])(\d+,\d+)(?![\d.])|[\d.]+|[()[\];,]/gu;
 
 /** The least and the most arguments that a function takes, if it is known. */
 export type Arity = (name: string) => readonly [least: number, most: number] | undefined;
@@ -29,7 +30,9 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
     const [fewest, most] = (owner && arityOf(owner)) || [1, Infinity];
     // Nobody takes the greatest of one number.
     const least = most === Infinity && owner !== '[' ? Math.max(fewest, 2) : fewest;
-    const fitting = Array.from({ length: numbers.length + 1 }, (_, merged) => merged).filter((merged) => count - merged >= least && count - merged <= most);
+    const fitting = Array.from({ length: numbers.length + 1 }, (_, merged) => merged).filter(
+      (merged) => count - merged >= least && count - merged <= most,
+    );
     if (semicolons || !owner || (fitting.length === 1 && fitting[0] === numbers.length)) {
       for (const { 0: number, index } of numbers) characters[index + number.indexOf(',')] = '.';
     } else if (fitting.some((merged) => merged > 0)) {
@@ -40,7 +43,8 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
   for (const match of tokens) {
     const [token, name, call, number] = match;
     const list = open[open.length - 1];
-    if (call || token === '(' || token === '[') open.push({ owner: token === '[' ? token : name, count: 1, numbers: [] });
+    if (call || token === '(' || token === '[')
+      open.push({ owner: token === '[' ? token : name, count: 1, numbers: [] });
     else if ((token === ')' || token === ']') && open.length > 1) close(open.pop()!);
     else if (token === ';' && open.length > 1) characters[match.index] = ',';
     else if (number || token === ',') list.count++;

@@ -3,7 +3,8 @@ import type { Cell } from './grid';
 
 export type DecimalMark = '.' | ',';
 
-const NUMBER = /^([-+−–]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
+const NUMBER =
+  /^([-+−–]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
 const PLAIN = /^-?\d+$/;
 
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
@@ -11,10 +12,16 @@ const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
 
 /** The value of a cell with each decimal mark, where it has one. */
 function readings(text: string): Partial<Record<DecimalMark, number>> {
-  const [, sign, innerSign, written, exponent = '0', percent] = NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
+  const [, sign, innerSign, written, exponent = '0', percent] =
+    NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
   if (!written) return {};
-  const digits = /^\d{1,3}(?:['’ ]\d{3})+(?:[.,]\d+)?$/.test(written) ? written.replace(/['’ ]/g, '') : written;
-  const value = (plain: string): number => Number(`${/[-−–]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`);
+  const digits = /^\d{1,3}(?:['’ ]\d{3})+(?:[.,]\d+)?$/.test(written)
+    ? written.replace(/['’ ]/g, '')
+    : written;
+  const value = (plain: string): number =>
+    Number(
+      `${/[-−–]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`,
+    );
   return {
     '.': WITH_POINT.test(digits) ? value(digits.replaceAll(',', '')) : undefined,
     ',': WITH_COMMA.test(digits) ? value(digits.replaceAll('.', '').replace(',', '.')) : undefined,
@@ -22,7 +29,8 @@ function readings(text: string): Partial<Record<DecimalMark, number>> {
 }
 
 /** With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest points. */
-export const usualMark = (delimiter: string | undefined): DecimalMark => (delimiter === ';' ? ',' : '.');
+export const usualMark = (delimiter: string | undefined): DecimalMark =>
+  delimiter === ';' ? ',' : '.';
 
 export class NumberReader {
   /** The mark that was given, or that the cells show to be the only one in use. */
@@ -30,11 +38,17 @@ export class NumberReader {
   private readonly mixed: boolean;
 
   /** @param sample The cells to learn the file's habits from. */
-  constructor(sample: Iterable<Cell>, private readonly delimiter: string | undefined, given?: DecimalMark) {
+  constructor(
+    sample: Iterable<Cell>,
+    private readonly delimiter: string | undefined,
+    given?: DecimalMark,
+  ) {
     const seen = new Set<DecimalMark>();
     for (const cell of sample) {
-      const { '.': point, ',': comma } = typeof cell === 'string' && /[.,]/.test(cell) ? readings(cell) : {};
-      if ((point === undefined) !== (comma === undefined)) seen.add(point === undefined ? ',' : '.');
+      const { '.': point, ',': comma } =
+        typeof cell === 'string' && /[.,]/.test(cell) ? readings(cell) : {};
+      if ((point === undefined) !== (comma === undefined))
+        seen.add(point === undefined ? ',' : '.');
     }
     this.mixed = seen.size > 1;
     this.mark = given ?? (seen.size === 1 ? [...seen][0] : undefined);

@@ -6,20 +6,32 @@ export const MOST_UNPACKED = 256 * 2 ** 20;
 
 /** A, B, … Z, AA, as a spreadsheet names its columns. */
 function columnName(index: number): string {
-  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+  return (
+    (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') +
+    String.fromCharCode(65 + (index % 26))
+  );
 }
 
-export const cellPlace = (file: string, row: number, column: number): string => `${file}, row ${row}, column ${columnName(column)}`;
+export const cellPlace = (file: string, row: number, column: number): string =>
+  `${file}, row ${row}, column ${columnName(column)}`;
 
-export const unreadable = (place: string, reason: string, code = 'UNREADABLE_FILE'): FormulaError => new ParseError(reason, { code, place });
+export const unreadable = (place: string, reason: string, code = 'UNREADABLE_FILE'): FormulaError =>
+  new ParseError(reason, { code, place });
 
 /** For a file that could be read in more than one way. */
-export const ambiguous = (place: string, reason: string): FormulaError => unreadable(place, reason, 'AMBIGUOUS_FILE');
+export const ambiguous = (place: string, reason: string): FormulaError =>
+  unreadable(place, reason, 'AMBIGUOUS_FILE');
 
-export const repeatedHeader = (place: string, header: string): FormulaError => ambiguous(place, `The header "${header}" is there twice. Rename or remove one.`);
+export const repeatedHeader = (place: string, header: string): FormulaError =>
+  ambiguous(place, `The header "${header}" is there twice. Rename or remove one.`);
 
-export const tooManyCells = (delimiter: string): string => `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`;
+export const tooManyCells = (delimiter: string): string =>
+  `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`;
 
 export function checkSize(file: string, bytes: number, most = MOST_BYTES): void {
-  if (bytes > most) throw new LimitError(`This is larger than the limit of ${most / 2 ** 20} MB for a table. Split it up.`, { code: 'FILE_TOO_LARGE', place: file });
+  if (bytes > most)
+    throw new LimitError(
+      `This is larger than the limit of ${most / 2 ** 20} MB for a table. Split it up.`,
+      { code: 'FILE_TOO_LARGE', place: file },
+    );
 }

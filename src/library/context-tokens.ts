@@ -18,5 +18,7 @@ export interface ContextReference {
 export function parseContextToken(name: string): ContextReference | undefined {
   const levels = name.slice(1).split('.');
   const token = name[0] + levels.pop();
-  return Object.hasOwn(CONTEXT_TOKENS, token) ? { token, outward: levels[0] === 'root' ? 'root' : levels.length } : undefined;
+  return Object.hasOwn(CONTEXT_TOKENS, token)
+    ? { token, outward: levels[0] === 'root' ? 'root' : levels.length }
+    : undefined;
 }

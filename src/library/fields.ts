@@ -33,43 +33,71 @@ export const inherited = /* @__PURE__ */ Object.getPrototypeOf([]) as Record<Pro
 
 /** Whether a link of a prototype chain is `Object.prototype` or `Array.prototype`, of any realm. */
 function isBuiltIn(link: object): boolean {
-  return Object.hasOwn(link, 'constructor') && (Array.isArray(link) || !Object.getPrototypeOf(link));
+  return (
+    Object.hasOwn(link, 'constructor') && (Array.isArray(link) || !Object.getPrototypeOf(link))
+  );
 }
 
 /** An object and those of its prototypes that belong to the user. */
 export function ownChain(object: object): object[] {
   const chain = [object];
-  for (let link = Object.getPrototypeOf(object); link && !isBuiltIn(link); link = Object.getPrototypeOf(link)) chain.push(link);
+  for (
+    let link = Object.getPrototypeOf(object);
+    link && !isBuiltIn(link);
+    link = Object.getPrototypeOf(link)
+  )
+    chain.push(link);
   return chain;
 }
 
 /** One property, if it is the user's data. */
 export function readKey(holder: unknown, key: string | number): unknown {
-  if (typeof holder === 'string') return key === 'length' || !(key in String.prototype) ? holder[key as number] : undefined;
+  if (typeof holder === 'string')
+    return key === 'length' || !(key in String.prototype) ? holder[key as number] : undefined;
   if (!isObject(holder)) return undefined;
-  const hidden = !Object.hasOwn(holder, key) && key in inherited && !ownChain(holder).some((link) => Object.hasOwn(link, key));
+  const hidden =
+    !Object.hasOwn(holder, key) &&
+    key in inherited &&
+    !ownChain(holder).some((link) => Object.hasOwn(link, key));
   return hidden ? undefined : asData(holder[key]);
 }
 
 /** `holder[key]`, where a negative number counts from the end. */
 export function readIndex(holder: unknown, key: string | number): unknown {
-  if (typeof key !== 'number' || !(isList(holder) || typeof holder === 'string')) return readKey(holder, key);
+  if (typeof key !== 'number' || !(isList(holder) || typeof holder === 'string'))
+    return readKey(holder, key);
   const index = key < 0 ? holder.length + key : key;
   // A read of its own keeps V8's feedback on elements apart from that on names.
   return inherited[index] === undefined ? asData(holder[index]) : readKey(holder, index);
 }
 
 function whyAbsent(holder: unknown, key: string | number | undefined): string {
-  if (!isObject(holder)) return `what should hold it is ${holder == null ? holder : `a ${typeof holder}`}.`;
+  if (!isObject(holder))
+    return `what should hold it is ${holder == null ? holder : `a ${typeof holder}`}.`;
   if (isList(holder)) return `the array has ${holder.length} elements.`;
-  const names = ownChain(holder).flatMap((link) => Object.entries(Object.getOwnPropertyDescriptors(link)).flatMap(([name, { value }]) => (typeof value === 'function' ? [] : name)));
+  const names = ownChain(holder).flatMap((link) =>
+    Object.entries(Object.getOwnPropertyDescriptors(link)).flatMap(([name, { value }]) =>
+      typeof value === 'function' ? [] : name,
+    ),
+  );
   return `there is no "${key}".${offer(String(key), names)}`;
 }
 
 /** The value of an absent field. */
-export function absent({ missing, steps, written }: FieldRead, holder: unknown, key: string | number | undefined, start: number, end: number, where = ''): unknown {
+export function absent(
+  { missing, steps, written }: FieldRead,
+  holder: unknown,
+  key: string | number | undefined,
+  start: number,
+  end: number,
+  where = '',
+): unknown {
   if (missing && missing !== 'error') return missing === 'zero' ? 0 : undefined;
-  const fault = new Fault('MISSING_FIELD', `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or ${steps.includes(null) ? "set missing: 'zero'" : 'give a default with ??'}.`, { start, end });
+  const fault = new Fault(
+    'MISSING_FIELD',
+    `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or ${steps.includes(null) ? "set missing: 'zero'" : 'give a default with ??'}.`,
+    { start, end },
+  );
   fault.subject = written ?? steps.join('.');
   throw fault;
 }
@@ -80,12 +108,20 @@ function spread(value: unknown, missing?: Missing): unknown {
   let first = 0;
   while (missing !== 'undefined' && first < value.length && value[first] == null) first++;
   const list: unknown[] = Array.isArray(value[first]) ? Array.prototype.flat.call(value) : value;
-  for (let index = 0; index < list.length; index++) if (typeof list[index] === 'function') return Array.from(list, asData);
+  for (let index = 0; index < list.length; index++)
+    if (typeof list[index] === 'function') return Array.from(list, asData);
   return list;
 }
 
 /** `.name` of each element. Absent ones stay undefined until the last step, unless they are errors. */
-function pluck(field: FieldRead, list: readonly unknown[], name: string, last: boolean, start: number, end: number): unknown[] {
+function pluck(
+  field: FieldRead,
+  list: readonly unknown[],
+  name: string,
+  last: boolean,
+  start: number,
+  end: number,
+): unknown[] {
   const reuse = last && field.spare;
   const values = reuse || [];
   // A getter may run this same formula, which then has to find the spare array taken.
@@ -94,7 +130,10 @@ function pluck(field: FieldRead, list: readonly unknown[], name: string, last: b
   for (let index = 0; index < list.length; index++) {
     const element = list[index];
     const value = plain && isObject(element) ? asData(element[name]) : readKey(element, name);
-    values[index] = value === undefined && (last || field.missing !== 'zero') ? absent(field, element, name, start, end, ` in element ${index}`) : value;
+    values[index] =
+      value === undefined && (last || field.missing !== 'zero')
+        ? absent(field, element, name, start, end, ` in element ${index}`)
+        : value;
   }
   if (values.length > list.length) values.length = list.length;
   if (last && field.spare === null) field.spare = values;
@@ -102,7 +141,13 @@ function pluck(field: FieldRead, list: readonly unknown[], name: string, last: b
 }
 
 /** Reads `field.steps` from `depth` on, starting at `value`. */
-export function readFrom(field: FieldRead, value: unknown, depth: number, start: number, end: number): unknown {
+export function readFrom(
+  field: FieldRead,
+  value: unknown,
+  depth: number,
+  start: number,
+  end: number,
+): unknown {
   const { steps, missing } = field;
   for (; depth < steps.length; depth++) {
     const step = steps[depth];
@@ -112,7 +157,8 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
     else if (key !== step) value = readIndex(holder, key);
     else if (!Array.isArray(holder)) value = readKey(holder, key);
     // `items.length` counts, and `items[*].length` asks each item.
-    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0) value = holder.length;
+    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0)
+      value = holder.length;
     else value = pluck(field, holder, key, depth === steps.length - 1, start, end);
     if (value === undefined) {
       value = absent(field, holder, key, start, end);
@@ -125,22 +171,43 @@ export function readFrom(field: FieldRead, value: unknown, depth: number, start:
 
 /** Whether `[*]` leaves a value as it is, and a name then reads each of its elements. */
 export function isRecordList(value: unknown): value is Record<string, unknown>[] {
-  return Array.isArray(value) && (value.length === 0 || (isObject(value[0]) && !Array.isArray(value[0])));
+  return (
+    Array.isArray(value) && (value.length === 0 || (isObject(value[0]) && !Array.isArray(value[0])))
+  );
 }
 
 /** Carries on from a back end that sums a field over a list, and found no number in one element. */
-export function resumeSum(field: FieldRead, element: unknown, found: unknown, index: number, start: number, end: number): number {
+export function resumeSum(
+  field: FieldRead,
+  element: unknown,
+  found: unknown,
+  index: number,
+  start: number,
+  end: number,
+): number {
   const name = field.steps[field.steps.length - 1] as string;
   const value = isObject(element) ? asData(found) : readKey(element, name);
-  return toNumber(value === undefined ? absent(field, element, name, start, end, ` in element ${index}`) : value);
+  return toNumber(
+    value === undefined ? absent(field, element, name, start, end, ` in element ${index}`) : value,
+  );
 }
 
 /** Carries on from a back end that read `value` off `holder` for the step at `depth`. */
-export function resume(field: FieldRead, holder: unknown, value: unknown, depth: number, start: number, end: number): unknown {
+export function resume(
+  field: FieldRead,
+  holder: unknown,
+  value: unknown,
+  depth: number,
+  start: number,
+  end: number,
+): unknown {
   const step = field.steps[depth]!;
   const key = typeof step === 'string' ? step : step[0];
-  if (key in inherited || (value === undefined && Array.isArray(holder))) return readFrom(field, holder, depth, start, end);
-  return asData(value) === undefined ? readFrom(field, absent(field, holder, key, start, end), Infinity, start, end) : readFrom(field, value, depth + 1, start, end);
+  if (key in inherited || (value === undefined && Array.isArray(holder)))
+    return readFrom(field, holder, depth, start, end);
+  return asData(value) === undefined
+    ? readFrom(field, absent(field, holder, key, start, end), Infinity, start, end)
+    : readFrom(field, value, depth + 1, start, end);
 }
 
 /** The innermost object along `path` that has `name`, or else the scope. */

@@ -4,9 +4,20 @@ import { absent, type Missing, readIndex } from './fields';
 import type { Operation } from './operation';
 import { asData, isList, isObject, limited, toNumber, toText } from './values';
 
-export const asNumber: Operation = { name: 'conversion', params: {}, returns: 'number', native: 'same', body: toNumber };
+export const asNumber: Operation = {
+  name: 'conversion',
+  params: {},
+  returns: 'number',
+  native: 'same',
+  body: toNumber,
+};
 
-export const asBoolean: Operation = { name: 'conversion', params: {}, returns: 'boolean', body: Boolean };
+export const asBoolean: Operation = {
+  name: 'conversion',
+  params: {},
+  returns: 'boolean',
+  body: Boolean,
+};
 
 export const asText: Operation = {
   name: 'conversion',
@@ -17,7 +28,12 @@ export const asText: Operation = {
   },
 };
 
-export const arrayOf: Operation = { name: 'array', params: {}, returns: 'array', body: (...elements: unknown[]) => elements };
+export const arrayOf: Operation = {
+  name: 'array',
+  params: {},
+  returns: 'array',
+  body: (...elements: unknown[]) => elements,
+};
 
 /** `holder[key]` with a computed key. The fault takes its span from the call. */
 export const elementAt: Operation = {
@@ -27,7 +43,9 @@ export const elementAt: Operation = {
   body(holder: unknown, index: unknown, missing: Missing, start: number, end: number) {
     const key = typeof index === 'number' ? index : toText(index, this.textLength);
     const value = readIndex(holder, key);
-    return value === undefined ? absent({ missing, steps: [`[${key}]`] }, holder, key, start, end, ` at ${key}`) : value;
+    return value === undefined
+      ? absent({ missing, steps: [`[${key}]`] }, holder, key, start, end, ` at ${key}`)
+      : value;
   },
 };
 
@@ -41,7 +59,10 @@ export const vetted: Operation = {
     if (isObject(value) && typeof value.then === 'function') {
       // Nobody will wait for it now, and an unheard rejection would end the process.
       Promise.resolve(value).catch(() => undefined);
-      throw new Fault('ASYNC_FUNCTION', 'The function returned a promise. Mark it "async: true" and use evaluateAsync().');
+      throw new Fault(
+        'ASYNC_FUNCTION',
+        'The function returned a promise. Mark it "async: true" and use evaluateAsync().',
+      );
     }
     return typeof value === 'string' ? limited(value, this.textLength) : asData(value);
   },
@@ -56,12 +77,16 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 
 /** Copies an array or a plain object, passing each value in it through `each`. */
 export function mapPlain(value: object, each: (element: unknown) => unknown): object {
-  return isList(value) ? Array.from(value, (element) => each(element)) : Object.fromEntries(Object.entries(value).map(([key, element]) => [key, each(element)]));
+  return isList(value)
+    ? Array.from(value, (element) => each(element))
+    : Object.fromEntries(Object.entries(value).map(([key, element]) => [key, each(element)]));
 }
 
 /** A deep, frozen copy of arrays and plain objects. A typed array becomes an array. */
 export function freeze<Value>(value: Value): Value {
-  return isPlain(value) || isList(value) ? (Object.freeze(mapPlain(value, freeze)) as Value) : value;
+  return isPlain(value) || isList(value)
+    ? (Object.freeze(mapPlain(value, freeze)) as Value)
+    : value;
 }
 
 /** Constants are frozen because evaluations share them. Whoever receives one gets a copy to keep. */
@@ -69,16 +94,31 @@ export function thaw(value: unknown): unknown {
   return isPlain(value) && Object.isFrozen(value) ? mapPlain(value, thaw) : value;
 }
 
-export const thawed: Operation = { name: 'result', params: {}, returns: 'unknown', native: 'same', impure: true, body: thaw };
+export const thawed: Operation = {
+  name: 'result',
+  params: {},
+  returns: 'unknown',
+  native: 'same',
+  impure: true,
+  body: thaw,
+};
 
 /** Whether a value holds the same as a frozen copy that was taken earlier. */
 export function isSameData(snapshot: unknown, value: unknown): boolean {
   if (Object.is(snapshot, value)) return true;
-  if (Array.isArray(snapshot)) return isList(value) && snapshot.length === value.length && snapshot.every((element, index) => isSameData(element, value[index]));
+  if (Array.isArray(snapshot))
+    return (
+      isList(value) &&
+      snapshot.length === value.length &&
+      snapshot.every((element, index) => isSameData(element, value[index]))
+    );
   if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(value)) return false;
   const keys = Object.keys(snapshot);
   const others = Object.keys(value);
-  return keys.length === others.length && keys.every((key, index) => key === others[index] && isSameData(snapshot[key], value[key]));
+  return (
+    keys.length === others.length &&
+    keys.every((key, index) => key === others[index] && isSameData(snapshot[key], value[key]))
+  );
 }
 
 /** Sets a property and gives its holder, so that one store can be the target of the next. */

@@ -22,7 +22,8 @@ type Site = readonly [missing: Missing, start: number, end: number];
 
 const ownsKey = Object.prototype.hasOwnProperty;
 
-const valueOf = ({ constant }: Members, leaf: unknown): unknown => (constant ? leaf : active.frame.read(leaf as number));
+const valueOf = ({ constant }: Members, leaf: unknown): unknown =>
+  constant ? leaf : active.frame.read(leaf as number);
 
 /** The length of the array that a group with numbers for keys makes with the inputs at its place. */
 function lengthOf(group: object, given: unknown): number {
@@ -31,18 +32,31 @@ function lengthOf(group: object, given: unknown): number {
 }
 
 /** Follows the keys through the group and the inputs together. */
-function search(scope: object, members: Members, keys: readonly Key[], [missing, start, end]: Site): unknown {
+function search(
+  scope: object,
+  members: Members,
+  keys: readonly Key[],
+  [missing, start, end]: Site,
+): unknown {
   let group: unknown = members.tree;
   let given = members.path.reduce(readKey, scope);
   for (const [depth, written] of keys.entries()) {
     const holder = group ?? given;
-    const fromEnd = group && typeof written === 'number' && written < 0 && written + lengthOf(group, given);
+    const fromEnd =
+      group && typeof written === 'number' && written < 0 && written + lengthOf(group, given);
     const key = typeof fromEnd === 'number' && fromEnd >= 0 ? fromEnd : written;
     const step = members.named[depth] ? String(key) : ([key] as const);
     group = readKey(group, key);
     given = readFrom({ steps: [step], missing: 'undefined' }, given, 0, start, end);
     if (group === undefined && given === undefined) {
-      return absent({ missing, steps: [`[${written}]`] }, holder, written, start, end, ` at ${written}`);
+      return absent(
+        { missing, steps: [`[${written}]`] },
+        holder,
+        written,
+        start,
+        end,
+        ` at ${written}`,
+      );
     }
   }
   return group === undefined ? given : valueOf(members, group);
@@ -57,7 +71,9 @@ export const memberAt: Operation = {
     for (let depth = 0; depth < indexes.length; depth++) {
       const key = indexes[depth];
       if ((typeof key !== 'string' && typeof key !== 'number') || !ownsKey.call(group, key)) {
-        const keys = indexes.map((index) => (typeof index === 'number' ? index : toText(index, this.textLength)));
+        const keys = indexes.map((index) =>
+          typeof index === 'number' ? index : toText(index, this.textLength),
+        );
         return search(scope, members, keys, site);
       }
       group = (group as Record<Key, unknown>)[key];

@@ -6,15 +6,42 @@ import type { OperatorSyntax } from '../syntax/operators';
 
 /** The type of a value, as far as it is known when compiling. The last six belong to Salesforce. */
 export type ValueType =
-  | 'number' | 'string' | 'boolean' | 'array' | 'object' | 'null' | 'unknown'
-  | 'date' | 'datetime' | 'time' | 'geolocation' | 'picklist' | 'multipicklist';
+  | 'number'
+  | 'string'
+  | 'boolean'
+  | 'array'
+  | 'object'
+  | 'null'
+  | 'unknown'
+  | 'date'
+  | 'datetime'
+  | 'time'
+  | 'geolocation'
+  | 'picklist'
+  | 'multipicklist';
 
 /** A part of the language that a formula uses. */
 export type Feature =
-  | 'nested_path' | 'array_index' | 'array_wildcard' | 'relative_path' | 'root_path' | 'array_function' | 'bracket_notation'
+  | 'nested_path'
+  | 'array_index'
+  | 'array_wildcard'
+  | 'relative_path'
+  | 'root_path'
+  | 'array_function'
+  | 'bracket_notation'
   | 'context_token'
-  | 'power_operator' | 'nullish_coalescing' | 'unary_plus' | 'number_notation' | 'percent_literal' | 'array_literal'
-  | 'spreadsheet_text' | 'unicode_name' | 'math_prefix' | 'extended_function' | 'plugin_function' | 'plugin_operator';
+  | 'power_operator'
+  | 'nullish_coalescing'
+  | 'unary_plus'
+  | 'number_notation'
+  | 'percent_literal'
+  | 'array_literal'
+  | 'spreadsheet_text'
+  | 'unicode_name'
+  | 'math_prefix'
+  | 'extended_function'
+  | 'plugin_function'
+  | 'plugin_operator';
 
 /** What a function's body finds in `this`. */
 export interface CallContext {
@@ -33,7 +60,22 @@ export interface Callee extends CallContext {
 }
 
 /** The JavaScript operator or `Math` function that gives the body's result when every argument is a number. */
-export type Native = '+' | '-' | '*' | '/' | '%' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'negate' | '!' | 'same' | `Math.${string}`;
+export type Native =
+  | '+'
+  | '-'
+  | '*'
+  | '/'
+  | '%'
+  | '<'
+  | '<='
+  | '>'
+  | '>='
+  | '=='
+  | '!='
+  | 'negate'
+  | '!'
+  | 'same'
+  | `Math.${string}`;
 
 /** A parameter takes one type, to which its argument is converted, or any of several as they are. */
 export type Accepted = ValueType | readonly ValueType[];

@@ -14,8 +14,14 @@ export function signatureOf(operation: Operation): Signature {
   if (!signature) {
     const names = Object.keys(operation.params);
     const required = names.filter((name) => !name.endsWith('?') && !name.startsWith('...')).length;
-    const [least, most] = operation.arity ?? [required, names.some((name) => name.startsWith('...')) ? Infinity : names.length];
-    signatures.set(operation, (signature = { types: Object.values(operation.params), least, most }));
+    const [least, most] = operation.arity ?? [
+      required,
+      names.some((name) => name.startsWith('...')) ? Infinity : names.length,
+    ];
+    signatures.set(
+      operation,
+      (signature = { types: Object.values(operation.params), least, most }),
+    );
   }
   return signature;
 }

@@ -7,7 +7,8 @@ import { Fault } from '../syntax/fault';
 
 export type Primitive = number | string | boolean | null | undefined;
 
-export const isObject = (value: unknown): value is Record<PropertyKey, unknown> => typeof value === 'object' && value !== null;
+export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** An array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -15,16 +16,26 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 /** A formula sees no functions: where the data holds one, there is nothing. */
-export const asData = (value: unknown): unknown => (typeof value === 'function' ? undefined : value);
+export const asData = (value: unknown): unknown =>
+  typeof value === 'function' ? undefined : value;
 
 /** Whether a value is a `Date`, from this realm or another. */
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || (isObject(value) && Object.prototype.toString.call(value) === '[object Date]');
+  return (
+    value instanceof Date ||
+    (isObject(value) && Object.prototype.toString.call(value) === '[object Date]')
+  );
 }
 
 /** Refuses a text of this length if it is past the limit. */
 export function checkLength(length: number, limit: number): void {
-  if (length > limit) throw new Fault('TEXT_TOO_LONG', `The text would be longer than ${limit} characters. Shorten it, or raise limits.textLength.`, undefined, LimitError);
+  if (length > limit)
+    throw new Fault(
+      'TEXT_TOO_LONG',
+      `The text would be longer than ${limit} characters. Shorten it, or raise limits.textLength.`,
+      undefined,
+      LimitError,
+    );
 }
 
 export function limited(text: string, limit: number): string {
@@ -35,31 +46,49 @@ export function limited(text: string, limit: number): string {
 export function joinList(list: ArrayLike<unknown>, separator: string, limit: number): string {
   let text = '';
   for (let index = 0; index < list.length; index++) {
-    text = limited(text + (index ? separator : '') + toText(asData(list[index]) ?? '', limit), limit);
+    text = limited(
+      text + (index ? separator : '') + toText(asData(list[index]) ?? '', limit),
+      limit,
+    );
   }
   return text;
 }
 
 export function toPrimitive(value: unknown, limit: number): Primitive {
-  if (!isObject(value)) return typeof value === 'bigint' ? Number(value) : typeof value === 'symbol' ? String(value) : (asData(value) as Primitive);
-  return isList(value) ? joinList(value, ',', limit) : isDate(value) ? Date.prototype.toString.call(value) : '[object Object]';
+  if (!isObject(value))
+    return typeof value === 'bigint'
+      ? Number(value)
+      : typeof value === 'symbol'
+        ? String(value)
+        : (asData(value) as Primitive);
+  return isList(value)
+    ? joinList(value, ',', limit)
+    : isDate(value)
+      ? Date.prototype.toString.call(value)
+      : '[object Object]';
 }
 
 export function toText(value: unknown, limit: number): string {
-  return typeof value === 'string' ? value : String(typeof value === 'bigint' ? value : toPrimitive(value, limit));
+  return typeof value === 'string'
+    ? value
+    : String(typeof value === 'bigint' ? value : toPrimitive(value, limit));
 }
 
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
   if (isDate(value)) return Date.prototype.getTime.call(value);
   // The text of a longer list holds a comma, so there is no need to build it.
-  if (isList(value)) return value.length > 1 ? NaN : toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
+  if (isList(value))
+    return value.length > 1
+      ? NaN
+      : toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
   return Number(toPrimitive(value, Infinity));
 }
 
 /** The sum of a list, and 0 for anything else. */
 export function total(list: unknown): number {
   let result = 0;
-  if (isList(list)) for (let index = 0; index < list.length; index++) result += toNumber(list[index]);
+  if (isList(list))
+    for (let index = 0; index < list.length; index++) result += toNumber(list[index]);
   return result;
 }

@@ -5,7 +5,8 @@ import type { CallContext } from '../library/operation';
 const MOST_DICE = 10_000;
 
 /** Called by hand and not by a formula, a function has no engine to draw from. */
-const draw = (context: Partial<CallContext> | undefined): number => context?.random?.() ?? Math.random();
+const draw = (context: Partial<CallContext> | undefined): number =>
+  context?.random?.() ?? Math.random();
 
 /** Curves and dice for role-playing games. Every draw comes from the engine's source. */
 export const rpgPlugin: FxPlugin = {
@@ -15,32 +16,50 @@ export const rpgPlugin: FxPlugin = {
     softCap: {
       description: 'Counts what is above the cap at a lower rate, by default half.',
       example: 'softCap(150, 100, 0.5) // 125',
-      params: ['number', 'number', 'number'], returns: 'number', minArgs: 2, maxArgs: 3, pure: true,
-      execute: (value: number, cap: number, rate = 0.5) => (value <= cap ? value : cap + (value - cap) * rate),
+      params: ['number', 'number', 'number'],
+      returns: 'number',
+      minArgs: 2,
+      maxArgs: 3,
+      pure: true,
+      execute: (value: number, cap: number, rate = 0.5) =>
+        value <= cap ? value : cap + (value - cap) * rate,
     },
     diminishingReturns: {
-      description: 'value / (value + half), times an optional ceiling: half the ceiling at `half`, and never all of it.',
+      description:
+        'value / (value + half), times an optional ceiling: half the ceiling at `half`, and never all of it.',
       example: 'diminishingReturns(100, 100) // 0.5',
-      params: ['number', 'number', 'number'], returns: 'number', minArgs: 2, maxArgs: 3, pure: true,
-      execute: (value: number, half: number, ceiling = 1) => (value <= 0 ? 0 : (ceiling * value) / (value + half)),
+      params: ['number', 'number', 'number'],
+      returns: 'number',
+      minArgs: 2,
+      maxArgs: 3,
+      pure: true,
+      execute: (value: number, half: number, ceiling = 1) =>
+        value <= 0 ? 0 : (ceiling * value) / (value + half),
     },
     chance: {
       description: '1 with the given chance in 100, otherwise 0.',
       example: 'chance(100) // 1',
-      params: ['number'], returns: 'number',
+      params: ['number'],
+      returns: 'number',
       execute(percentage: number) {
         return draw(this) * 100 < percentage ? 1 : 0;
       },
     },
     weightedRandom: {
-      description: 'The index of one weight, drawn in proportion. Takes the weights, or one array of them.',
+      description:
+        'The index of one weight, drawn in proportion. Takes the weights, or one array of them.',
       example: 'weightedRandom(0, 5, 0) // 1',
-      returns: 'number', minArgs: 1,
+      returns: 'number',
+      minArgs: 1,
       execute(...args: unknown[]) {
-        const weights = (args.length === 1 && typeof args[0] === 'object' && args[0] !== null ? args[0] : args) as ArrayLike<number>;
+        const weights = (
+          args.length === 1 && typeof args[0] === 'object' && args[0] !== null ? args[0] : args
+        ) as ArrayLike<number>;
         let total = 0;
-        for (let index = 0; index < weights.length; index++) total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
-        if (!(total > 0 && total < Infinity)) throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
+        for (let index = 0; index < weights.length; index++)
+          total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
+        if (!(total > 0 && total < Infinity))
+          throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
         let rest = draw(this) * total;
         let chosen = 0;
         // Rounding can leave a sliver past the last weight, which goes to the last one that is not zero.
@@ -54,19 +73,28 @@ export const rpgPlugin: FxPlugin = {
     randomInt: {
       description: 'A whole number from `low` to `high`, both included.',
       example: 'randomInt(3, 3) // 3',
-      params: ['number', 'number'], returns: 'number',
+      params: ['number', 'number'],
+      returns: 'number',
       execute(low: number, high: number) {
         const count = Math.floor(high) - Math.ceil(low) + 1;
-        if (!(count >= 1 && count < Infinity)) throw new Error(`there is no whole number to draw from ${low} to ${high}.`);
+        if (!(count >= 1 && count < Infinity))
+          throw new Error(`there is no whole number to draw from ${low} to ${high}.`);
         return Math.ceil(low) + Math.floor(draw(this) * count);
       },
     },
     dice: {
       description: 'The total of `count` dice with `sides` sides.',
       example: 'dice(3, 1) // 3',
-      params: ['number', 'number'], returns: 'number',
+      params: ['number', 'number'],
+      returns: 'number',
       execute(count: number, sides: number) {
-        if (!(Number.isInteger(count) && count >= 0 && count <= MOST_DICE && Number.isInteger(sides) && sides >= 1)) {
+        if (!(
+          Number.isInteger(count) &&
+          count >= 0 &&
+          count <= MOST_DICE &&
+          Number.isInteger(sides) &&
+          sides >= 1
+        )) {
           throw new Error(`roll 0 to ${MOST_DICE} dice with 1 or more sides, both whole numbers.`);
         }
         let total = count;

@@ -8,7 +8,13 @@ import { defineFullTableV2, type FullEntry } from './full-table';
 import { type BuiltEntry, type BuiltTable, defineTableV2 } from './table';
 
 /** Unless `walked`, an entry computes its `slots` by itself, as default parameters. It is 2 for one that reads the document. */
-export type Format1Entry = readonly [name: string, compute: BuiltEntry[1], slots?: readonly number[], walked?: number, ...rest: unknown[]];
+export type Format1Entry = readonly [
+  name: string,
+  compute: BuiltEntry[1],
+  slots?: readonly number[],
+  walked?: number,
+  ...rest: unknown[],
+];
 
 /** What an entry computes by itself is pure, so running that again shows where a fault arose. */
 function directOf(entries: readonly Format1Entry[], index: number): BuiltEntry[4] {
@@ -31,20 +37,45 @@ function directOf(entries: readonly Format1Entry[], index: number): BuiltEntry[4
   };
 }
 
-export function defineTable(entries: readonly Format1Entry[], inputs: readonly string[]): BuiltTable {
-  return defineTableV2(entries.map(([name, compute, slots], index) => [name, compute, slots, [], directOf(entries, index)]), inputs);
+export function defineTable(
+  entries: readonly Format1Entry[],
+  inputs: readonly string[],
+): BuiltTable {
+  return defineTableV2(
+    entries.map(([name, compute, slots], index) => [
+      name,
+      compute,
+      slots,
+      [],
+      directOf(entries, index),
+    ]),
+    inputs,
+  );
 }
 
 /** @param needs For each unit, the units whose values it reads. */
-export function defineFullTable(entries: readonly Format1Entry[], inputs: readonly string[], units: readonly Task[], needs: readonly (readonly number[])[]): BuiltTable {
+export function defineFullTable(
+  entries: readonly Format1Entry[],
+  inputs: readonly string[],
+  units: readonly Task[],
+  needs: readonly (readonly number[])[],
+): BuiltTable {
   const upgraded: FullEntry[] = [];
   const opens: boolean[] = [];
   units.forEach((task, unit) => {
     const needed = needs[unit].flatMap((other) => entriesIn(units[other]));
-    opens[unit] = typeof task !== 'number' || entries[task][3] === 2 || needs[unit].some((other) => opens[other]);
+    opens[unit] =
+      typeof task !== 'number' ||
+      entries[task][3] === 2 ||
+      needs[unit].some((other) => opens[other]);
     for (const index of entriesIn(task)) {
       const [name, compute, slots = [], , path, source = ''] = entries[index];
-      const details = { path: path as Path, needs: needed, opens: opens[unit], source: source as string };
+      const details = {
+        path: path as Path,
+        needs: needed,
+        opens: opens[unit],
+        source: source as string,
+      };
       upgraded[index] = [name, compute, slots, [], directOf(entries, index), details];
     }
   });

@@ -7,6 +7,12 @@ export type { Operation, Operator } from '../library/operation';
 export * from './operations';
 export { pluginBody, usePlugin } from './plugins';
 export { checkFormat } from './format';
-export { defineFullTable, defineTable, type Format1Entry as BuiltEntry, recall, remember } from './format-1';
+export {
+  defineFullTable,
+  defineTable,
+  type Format1Entry as BuiltEntry,
+  recall,
+  remember,
+} from './format-1';
 export { defineFullTableV2 } from './full-table';
 export { type BuiltTable, defineTableV2 } from './table';

@@ -8,13 +8,27 @@ import { CompileError } from '../syntax/errors';
  */
 export function usePlugin(plugin: FxPlugin, random: RandomSource): object {
   const ignore = (): void => undefined;
-  const context = { fx: { random, variables: {}, on: () => ignore, off: ignore, emit: ignore }, logger: console, config: {} };
-  return plugin.install?.(context as unknown as PluginContext)?.then?.(() => context.config) ?? context.config;
+  const context = {
+    fx: { random, variables: {}, on: () => ignore, off: ignore, emit: ignore },
+    logger: console,
+    config: {},
+  };
+  return (
+    plugin.install?.(context as unknown as PluginContext)?.then?.(() => context.config) ??
+    context.config
+  );
 }
 
 /** The body of a plugin's function or operator, which may have gone since the module was built. */
-export function pluginBody(plugin: FxPlugin, group: 'functions' | 'operators', name: string): unknown {
+export function pluginBody(
+  plugin: FxPlugin,
+  group: 'functions' | 'operators',
+  name: string,
+): unknown {
   const body = plugin[group]?.[name]?.execute;
   if (body) return body;
-  throw new CompileError(`Plugin "${plugin.name}" no longer has "${name}". Build the module again.`, { code: 'UNKNOWN_FUNCTION' });
+  throw new CompileError(
+    `Plugin "${plugin.name}" no longer has "${name}". Build the module again.`,
+    { code: 'UNKNOWN_FUNCTION' },
+  );
 }

@@ -12,7 +12,14 @@ type Compute = (scope: Container, ...values: unknown[]) => unknown;
  * `direct` computes the entry and all that it reads from the scope alone, as hand-written code would.
  * It is 0 where those are too many, and absent where `compute` does just that.
  */
-export type BuiltEntry = readonly [name: string, compute: Compute, sure?: readonly number[], lazy?: readonly number[], direct?: Compute | 0, ...rest: unknown[]];
+export type BuiltEntry = readonly [
+  name: string,
+  compute: Compute,
+  sure?: readonly number[],
+  lazy?: readonly number[],
+  direct?: Compute | 0,
+  ...rest: unknown[],
+];
 
 type Getter = (inputs?: object) => unknown;
 
@@ -35,25 +42,37 @@ interface Walks {
 
 const NO_INPUTS = {};
 
-const guarded = (compute: Compute, fail: Walks['failure'], index?: number): Getter => (inputs) => {
-  try {
-    return compute((inputs ?? NO_INPUTS) as Container);
-  } catch (thrown) {
-    scopeOf(inputs);
-    throw fail(thrown, index);
-  }
-};
+const guarded =
+  (compute: Compute, fail: Walks['failure'], index?: number): Getter =>
+  (inputs) => {
+    try {
+      return compute((inputs ?? NO_INPUTS) as Container);
+    } catch (thrown) {
+      scopeOf(inputs);
+      throw fail(thrown, index);
+    }
+  };
 
 /** Calls an entry, given what reads the others. */
-export function callEntry([, compute, sure = [], lazy = []]: BuiltEntry, scope: Container, read: (index: number) => unknown): unknown {
+export function callEntry(
+  [, compute, sure = [], lazy = []]: BuiltEntry,
+  scope: Container,
+  read: (index: number) => unknown,
+): unknown {
   return compute(scope, ...sure.map(read), ...lazy.map((index) => () => read(index)));
 }
 
-export function tableOf(entries: readonly BuiltEntry[], inputs: readonly string[], numbers: readonly number[], walks: Walks): BuiltTable {
+export function tableOf(
+  entries: readonly BuiltEntry[],
+  inputs: readonly string[],
+  numbers: readonly number[],
+  walks: Walks,
+): BuiltTable {
   const order = numbers.map((index) => entries[index][0]);
   const indexes = new Map(order.map((name, at) => [name, numbers[at]]));
   const getters: Getter[] = [];
-  const whole = (walk: Compute, given?: object): Container => guarded(walk, walks.failure)(scopeOf(given)) as Container;
+  const whole = (walk: Compute, given?: object): Container =>
+    guarded(walk, walks.failure)(scopeOf(given)) as Container;
   return {
     order,
     inputs,
@@ -72,20 +91,28 @@ export function tableOf(entries: readonly BuiltEntry[], inputs: readonly string[
 }
 
 /** @param order The entries, each after those it uses, if they are not in that order. */
-export function defineTableV2(entries: readonly BuiltEntry[], inputs: readonly string[], order: readonly number[] = [...entries.keys()]): BuiltTable {
+export function defineTableV2(
+  entries: readonly BuiltEntry[],
+  inputs: readonly string[],
+  order: readonly number[] = [...entries.keys()],
+): BuiltTable {
   const paths = entries.map(([name]) => name.split('.'));
   const reader = (scope: Container): ((index: number) => unknown) => {
     const known: unknown[] = [];
     return function read(index) {
       try {
-        return index in known ? known[index] : (known[index] = callEntry(entries[index], scope, read));
+        return index in known
+          ? known[index]
+          : (known[index] = callEntry(entries[index], scope, read));
       } catch (thrown) {
         throw inEntry(thrown, index);
       }
     };
   };
   const fill = (scope: Container, out: Container, owner: typeof KEEPING): Container => {
-    order.map(reader(scope)).forEach((value, at) => write(owner, out, paths[order[at]], thaw(value)));
+    order
+      .map(reader(scope))
+      .forEach((value, at) => write(owner, out, paths[order[at]], thaw(value)));
     return out;
   };
   return tableOf(entries, inputs, order, {

@@ -91,9 +91,20 @@ export interface WildcardExpression extends Spanned<'WildcardExpression'> {
 export type Reference = Identifier | BracketedIdentifier | RootPath | RelativePath | ContextToken;
 
 /** A node that takes a path one step further. */
-export type Access = MemberExpression | BracketedMemberExpression | IndexExpression | WildcardExpression;
+export type Access =
+  MemberExpression | BracketedMemberExpression | IndexExpression | WildcardExpression;
 
 /** A node of a formula's syntax tree. */
 export type Node =
-  | NumberLiteral | StringLiteral | BooleanLiteral | NullLiteral | ArrayLiteral
-  | Reference | Access | BinaryOp | UnaryOp | PostfixOp | TernaryOp | CallExpression;
+  | NumberLiteral
+  | StringLiteral
+  | BooleanLiteral
+  | NullLiteral
+  | ArrayLiteral
+  | Reference
+  | Access
+  | BinaryOp
+  | UnaryOp
+  | PostfixOp
+  | TernaryOp
+  | CallExpression;

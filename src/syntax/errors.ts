@@ -37,7 +37,10 @@ export class FormulaError extends Error {
   constructor(reason: string, details: ErrorDetails = {}) {
     const { cause, place, excerpt, ...fields } = details;
     const position = excerpt ? ` (line ${fields.line}, column ${fields.column})\n${excerpt}` : '';
-    super(`${place ? `${place}: ` : ''}${reason}${position}`, cause === undefined ? undefined : { cause });
+    super(
+      `${place ? `${place}: ` : ''}${reason}${position}`,
+      cause === undefined ? undefined : { cause },
+    );
     Object.assign(this, { code: 'FORMULA_ERROR', reason }, fields);
   }
 
@@ -69,4 +72,5 @@ export class LimitError extends FormulaError {
   override name = 'LimitError';
 }
 
-export const invalidOption = (message: string): CompileError => new CompileError(message, { code: 'INVALID_OPTION' });
+export const invalidOption = (message: string): CompileError =>
+  new CompileError(message, { code: 'INVALID_OPTION' });

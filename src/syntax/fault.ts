@@ -37,20 +37,45 @@ export function asFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   const message = messageOf(thrown);
   return /call stack|recursion|invalid string length/i.test(message)
-    ? new Fault('HOST_LIMIT', 'The formula or its data is too deep or too large for this JavaScript engine. Split it up.', undefined, LimitError)
-    : new Fault('READ_FAILED', `Reading a field failed: ${message}`, undefined, EvaluationError, thrown);
+    ? new Fault(
+        'HOST_LIMIT',
+        'The formula or its data is too deep or too large for this JavaScript engine. Split it up.',
+        undefined,
+        LimitError,
+      )
+    : new Fault(
+        'READ_FAILED',
+        `Reading a field failed: ${message}`,
+        undefined,
+        EvaluationError,
+        thrown,
+      );
 }
 
 /** A fault's message, given the text that it is about. */
-export const reasonOf = (fault: Fault, written = fault.subject): string => fault.message.replace(WRITTEN, () => written!);
+export const reasonOf = (fault: Fault, written = fault.subject): string =>
+  fault.message.replace(WRITTEN, () => written!);
 
 export function toError(fault: Fault, details: ErrorDetails, written?: string): FormulaError {
-  return new fault.kind(reasonOf(fault, written), { code: fault.code, cause: fault.cause, ...details });
+  return new fault.kind(reasonOf(fault, written), {
+    code: fault.code,
+    cause: fault.cause,
+    ...details,
+  });
 }
 
 /** Pins whatever a function's body threw on the call at `start`. */
 export function blame(thrown: unknown, name: string, start: number, end: number): Fault {
-  const fault = thrown instanceof Fault ? thrown : new Fault('FUNCTION_FAILED', `${name} failed: ${messageOf(thrown)}`, undefined, EvaluationError, thrown);
+  const fault =
+    thrown instanceof Fault
+      ? thrown
+      : new Fault(
+          'FUNCTION_FAILED',
+          `${name} failed: ${messageOf(thrown)}`,
+          undefined,
+          EvaluationError,
+          thrown,
+        );
   // A fault of another entry passes through a lazy call, but its span is in the other text.
   if (fault.entry === undefined) fault.span ??= { start, end };
   return fault;

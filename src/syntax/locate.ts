@@ -8,22 +8,36 @@ const EXCERPT_MARGIN = 60;
 const WIDE = /[\u2e80-\ud7a3\uff01-\uff60]/g;
 
 /** The line and column of a span, and the text there with a caret under it. */
-function pinpoint(source: string, { start, end }: Span): { line: number; column: number; excerpt: string } {
+function pinpoint(
+  source: string,
+  { start, end }: Span,
+): { line: number; column: number; excerpt: string } {
   const lines = source.slice(0, start).split(/\r\n?|\n/);
   const before = lines[lines.length - 1];
   const lead = before.slice(-EXCERPT_MARGIN);
   const [rest] = source.slice(start, start + EXCERPT_MARGIN).split(/[\r\n]/);
   const cells = (text: string): string => text.replace(WIDE, '  ');
-  const caret = cells(lead).replace(/[^\t]/g, ' ') + '^'.repeat(cells(rest.slice(0, end - start)).length || 1);
+  const caret =
+    cells(lead).replace(/[^\t]/g, ' ') + '^'.repeat(cells(rest.slice(0, end - start)).length || 1);
   return { line: lines.length, column: before.length + 1, excerpt: `  ${lead}${rest}\n  ${caret}` };
 }
 
 /** The text that a fault is about. */
-export const writtenIn = (source: string, { span }: Fault): string | undefined => span && source.slice(span.start, Math.min(span.end, span.start + 80));
+export const writtenIn = (source: string, { span }: Fault): string | undefined =>
+  span && source.slice(span.start, Math.min(span.end, span.start + 80));
 
 /** Turns whatever was thrown while handling `source` into a `FormulaError`. */
-export function locate(thrown: unknown, source: string, entry?: string, place?: string): FormulaError {
+export function locate(
+  thrown: unknown,
+  source: string,
+  entry?: string,
+  place?: string,
+): FormulaError {
   const fault = asFault(thrown);
   const { span } = fault;
-  return toError(fault, { source, span, ...(span && pinpoint(source, span)), ...(entry && { entry, place }) }, writtenIn(source, fault));
+  return toError(
+    fault,
+    { source, span, ...(span && pinpoint(source, span)), ...(entry && { entry, place }) },
+    writtenIn(source, fault),
+  );
 }

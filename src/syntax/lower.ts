@@ -32,7 +32,9 @@ function numberLiteral(raw: string, span: Span): Node {
     value = Number(`${digits}e${BigInt(exponent) - 2n}`);
   }
   const plain = raw.length < 16 && (value >= 1e-6 || value === 0) && PLAIN_NUMBER.test(raw);
-  return plain ? { type: 'NumberLiteral', value, span } : { type: 'NumberLiteral', value, raw, span };
+  return plain
+    ? { type: 'NumberLiteral', value, span }
+    : { type: 'NumberLiteral', value, raw, span };
 }
 
 export class Lowering {
@@ -43,7 +45,10 @@ export class Lowering {
   private start = 0;
   private end = 0;
 
-  constructor(private readonly syntax: Syntax, private readonly limits: Limits) {}
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly limits: Limits,
+  ) {}
 
   expression({ children }: ExpressionCstNode): Node {
     const { pending, syntax } = this;
@@ -57,12 +62,19 @@ export class Lowering {
         node = this.postfix(node, token, floor);
         continue;
       }
-      const operator = token.tokenType === T.Question ? TERNARY : (syntax.find('infix', token.image) ?? NO_OPERATOR);
+      const operator =
+        token.tokenType === T.Question
+          ? TERNARY
+          : (syntax.find('infix', token.image) ?? NO_OPERATOR);
       const left = this.reduce(node, floor, operator.precedence);
       const { start } = this;
-      const middle = operator === TERNARY ? this.expression(children.expression![middles++]) : undefined;
+      const middle =
+        operator === TERNARY ? this.expression(children.expression![middles++]) : undefined;
       // A ladder of `? :` reads as a flat list of cases, and every later stage treats it as one.
-      this.hold({ operator, start, left, middle, nests: operator.associativity === 'right' && !middle }, token);
+      this.hold(
+        { operator, start, left, middle, nests: operator.associativity === 'right' && !middle },
+        token,
+      );
       node = this.operand(children.operand[operands++].children);
     }
     node = this.reduce(node, floor, 0);
@@ -84,11 +96,21 @@ export class Lowering {
   /** Gives `right` to each waiting operator that holds it harder than `precedence` would. */
   private reduce(right: Node, floor: number, precedence: number): Node {
     const { pending } = this;
-    while (pending.length > floor && rightGrip(pending[pending.length - 1].operator) >= precedence) {
-      const { operator: { name: op }, start, left, middle, nests } = pending.pop()!;
+    while (
+      pending.length > floor &&
+      rightGrip(pending[pending.length - 1].operator) >= precedence
+    ) {
+      const {
+        operator: { name: op },
+        start,
+        left,
+        middle,
+        nests,
+      } = pending.pop()!;
       const span = { start, end: this.end };
       if (!left) right = { type: 'UnaryOp', op, argument: right, span };
-      else if (middle) right = { type: 'TernaryOp', condition: left, consequent: middle, alternate: right, span };
+      else if (middle)
+        right = { type: 'TernaryOp', condition: left, consequent: middle, alternate: right, span };
       else right = { type: 'BinaryOp', op, left, right, span };
       if (nests) this.depth--;
       this.start = start;
@@ -99,7 +121,16 @@ export class Lowering {
   private operand(children: OperandCstChildren): Node {
     if (children.Prefix) {
       for (const token of children.Prefix) {
-        this.hold({ operator: this.syntax.find('prefix', token.image)!, start: token.startOffset, left: undefined, middle: undefined, nests: true }, token);
+        this.hold(
+          {
+            operator: this.syntax.find('prefix', token.image)!,
+            start: token.startOffset,
+            left: undefined,
+            middle: undefined,
+            nests: true,
+          },
+          token,
+        );
       }
     }
     const first = (children.Anchor ?? children.leaf ?? children.open)![0];
@@ -139,20 +170,32 @@ export class Lowering {
       case T.OpenParen:
         return this.expression(children.expression![0]);
       case T.Text:
-        return { type: 'StringLiteral', value: this.syntax.notation.unescape(image.slice(1, -1)), span };
+        return {
+          type: 'StringLiteral',
+          value: this.syntax.notation.unescape(image.slice(1, -1)),
+          span,
+        };
       case T.Context:
         return { type: 'ContextToken', name: image, span };
       case T.Anchor:
-        return { type: image === '/' ? 'RootPath' : 'RelativePath', path: image + children.leaf![0].image, span };
+        return {
+          type: image === '/' ? 'RootPath' : 'RelativePath',
+          path: image + children.leaf![0].image,
+          span,
+        };
       case T.Keyword: {
         const value = KEYWORDS.get(image.toLowerCase());
-        return typeof value === 'boolean' ? { type: 'BooleanLiteral', value, span } : { type: 'NullLiteral', span };
+        return typeof value === 'boolean'
+          ? { type: 'BooleanLiteral', value, span }
+          : { type: 'NullLiteral', span };
       }
       default: {
         const elements = this.list(children.expression);
         const [only] = elements;
         // `["name"]` is a field; `[("name")]` is the way to write an array of one string.
-        return elements.length === 1 && only.type === 'StringLiteral' && only.span.start === this.start
+        return elements.length === 1 &&
+          only.type === 'StringLiteral' &&
+          only.span.start === this.start
           ? { type: 'BracketedIdentifier', name: only.value, span }
           : { type: 'ArrayLiteral', elements, span };
       }
@@ -161,8 +204,15 @@ export class Lowering {
 
   private step(object: Node, children: StepCstChildren, span: Span): Node {
     const { tokenType } = children.open![0];
-    if (tokenType === T.Dot) return { type: 'MemberExpression', object, property: children.close![0].image, span };
-    if (tokenType === T.OpenParen) return { type: 'CallExpression', callee: object, arguments: this.list(children.expression), span };
+    if (tokenType === T.Dot)
+      return { type: 'MemberExpression', object, property: children.close![0].image, span };
+    if (tokenType === T.OpenParen)
+      return {
+        type: 'CallExpression',
+        callee: object,
+        arguments: this.list(children.expression),
+        span,
+      };
     if (children.Star) return { type: 'WildcardExpression', object, span };
     const index = this.expression(children.expression![0]);
     return index.type === 'StringLiteral'

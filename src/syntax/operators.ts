@@ -13,7 +13,12 @@ export interface OperatorSyntax {
 }
 
 /** `? :` binds looser than every operator, and to the right. */
-export const TERNARY: OperatorSyntax = { name: '?', fixity: 'infix', precedence: 0.5, associativity: 'right' };
+export const TERNARY: OperatorSyntax = {
+  name: '?',
+  fixity: 'infix',
+  precedence: 0.5,
+  associativity: 'right',
+};
 
 /**
  * How hard an operator holds the operand on its right. It keeps that operand when this is at least

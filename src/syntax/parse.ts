@@ -26,14 +26,30 @@ function recognise(tokens: IToken[]): ExpressionCstNode | number {
   return index < 0 ? tokens.length : index;
 }
 
-function read(source: string, syntax: Syntax, limits: Limits, faults: Fault[], repairs: number): Node | undefined {
+function read(
+  source: string,
+  syntax: Syntax,
+  limits: Limits,
+  faults: Fault[],
+  repairs: number,
+): Node | undefined {
   if (typeof source !== 'string') {
-    throw new Fault('INVALID_SOURCE', `A formula must be a string, but this is ${source === null ? 'null' : typeof source}.`, undefined, ParseError);
+    throw new Fault(
+      'INVALID_SOURCE',
+      `A formula must be a string, but this is ${source === null ? 'null' : typeof source}.`,
+      undefined,
+      ParseError,
+    );
   }
   if (source.length > limits.length) throw tooLong(limits.length);
   const tokens = tokenize(syntax.notation.normalise(source), syntax, limits.nesting, faults);
   if (tokens.length === 0) {
-    throw new Fault('EMPTY_FORMULA', 'Empty expression. Write a number, a field or a calculation.', { start: 0, end: 0 }, ParseError);
+    throw new Fault(
+      'EMPTY_FORMULA',
+      'Empty expression. Write a number, a field or a calculation.',
+      { start: 0, end: 0 },
+      ParseError,
+    );
   }
   let result = recognise(tokens);
   for (let reported = -1; typeof result === 'number'; result = recognise(tokens)) {
@@ -51,7 +67,12 @@ function read(source: string, syntax: Syntax, limits: Limits, faults: Fault[], r
  * `NullLiteral` with an empty span stands for an absent operand, and `op: ''` for an absent operator.
  * Throws a `Fault` when there is nothing to parse or a limit is passed.
  */
-export function parseRecovering(source: string, syntax: Syntax, limits: Limits, faults: Fault[]): Node | undefined {
+export function parseRecovering(
+  source: string,
+  syntax: Syntax,
+  limits: Limits,
+  faults: Fault[],
+): Node | undefined {
   return read(source, syntax, limits, faults, MOST_REPAIRS);
 }
 
@@ -60,7 +81,8 @@ export function parseFormula(source: string, syntax: Syntax, limits: Limits): No
   try {
     const faults: Fault[] = [];
     const ast = read(source, syntax, limits, faults, 0);
-    if (!ast || faults.length > 0) throw faults.reduce((a, b) => (b.span!.start < a.span!.start ? b : a));
+    if (!ast || faults.length > 0)
+      throw faults.reduce((a, b) => (b.span!.start < a.span!.start ? b : a));
     return ast;
   } catch (thrown) {
     throw locate(thrown, source);

@@ -21,12 +21,14 @@ export function quote(text: string, escapes = ESCAPES): string {
 
 const free = (node: Node): Job => [node, 0, 0];
 const grouped = (node: Node): Piece[] => ['(', free(node), ')'];
-const listed = (nodes: readonly Node[]): Piece[] => nodes.flatMap((node, index) => (index ? [', ', free(node)] : [free(node)]));
+const listed = (nodes: readonly Node[]): Piece[] =>
+  nodes.flatMap((node, index) => (index ? [', ', free(node)] : [free(node)]));
 
 function numeral({ value, raw }: NumberLiteral): string {
   // A spelling is stale when the tree was edited to hold another value.
   const spelt = raw?.endsWith('%') ? Number(raw.slice(0, -1)) / 100 : Number(raw);
-  if (raw && (spelt === value || (raw.endsWith('%') && Math.abs(spelt / value - 1) < 1e-15))) return raw;
+  if (raw && (spelt === value || (raw.endsWith('%') && Math.abs(spelt / value - 1) < 1e-15)))
+    return raw;
   if (Number.isNaN(value)) return '(0 / 0)';
   const text = String(Math.abs(value)).replace('Infinity', '1e999');
   return value < 0 ? `(-${text})` : text;
@@ -45,31 +47,58 @@ function confusesWord(node: Node): boolean {
     else if ('callee' in node) node = node.callee;
     else if (node.type === 'PostfixOp') node = node.argument;
     else if (node.type === 'UnaryOp') return !isWord(node.op);
-    else return node.type === 'RootPath' || node.type === 'ArrayLiteral' || node.type === 'BracketedIdentifier';
+    else
+      return (
+        node.type === 'RootPath' ||
+        node.type === 'ArrayLiteral' ||
+        node.type === 'BracketedIdentifier'
+      );
   }
 }
 
 function operatorOf(syntax: Syntax, fixity: Fixity, name: string): OperatorSyntax {
   const operator = syntax.find(fixity, name);
   if (operator) return operator;
-  throw new CompileError(`Unknown operator "${name}". Print the tree with the engine that parsed it.`, { code: 'INVALID_AST' });
+  throw new CompileError(
+    `Unknown operator "${name}". Print the tree with the engine that parsed it.`,
+    { code: 'INVALID_AST' },
+  );
 }
 
-function layOut([node, before, after]: Job, syntax: Syntax, text: (value: string) => string): Piece[] {
+function layOut(
+  [node, before, after]: Job,
+  syntax: Syntax,
+  text: (value: string) => string,
+): Piece[] {
   switch (node?.type) {
     case 'BinaryOp': {
       const operator = operatorOf(syntax, 'infix', node.op);
       if (before >= operator.precedence || after > rightGrip(operator)) return grouped(node);
-      return [[node.left, before, operator.precedence], ` ${node.op} `, [node.right, rightGrip(operator), after]];
+      return [
+        [node.left, before, operator.precedence],
+        ` ${node.op} `,
+        [node.right, rightGrip(operator), after],
+      ];
     }
     case 'TernaryOp':
       if (before >= TERNARY.precedence || after > 0) return grouped(node);
-      return [[node.condition, 0, TERNARY.precedence], ' ? ', free(node.consequent), ' : ', free(node.alternate)];
+      return [
+        [node.condition, 0, TERNARY.precedence],
+        ' ? ',
+        free(node.consequent),
+        ' : ',
+        free(node.alternate),
+      ];
     case 'UnaryOp': {
       const grip = rightGrip(operatorOf(syntax, 'prefix', node.op));
       if (after > grip) return grouped(node);
       if (!isWord(node.op)) return [node.op, [node.argument, grip, after]];
-      return [`${node.op} `, ...(confusesWord(node.argument) ? grouped(node.argument) : [[node.argument, grip, after] as const])];
+      return [
+        `${node.op} `,
+        ...(confusesWord(node.argument)
+          ? grouped(node.argument)
+          : [[node.argument, grip, after] as const]),
+      ];
     }
     case 'PostfixOp': {
       const { precedence } = operatorOf(syntax, 'postfix', node.op);
@@ -89,7 +118,13 @@ function layOut([node, before, after]: Job, syntax: Syntax, text: (value: string
       return [...target(node.object), '[*]'];
     case 'ArrayLiteral': {
       const [only] = node.elements;
-      return ['[', ...(node.elements.length === 1 && only.type === 'StringLiteral' ? grouped(only) : listed(node.elements)), ']'];
+      return [
+        '[',
+        ...(node.elements.length === 1 && only.type === 'StringLiteral'
+          ? grouped(only)
+          : listed(node.elements)),
+        ']',
+      ];
     }
     case 'BracketedIdentifier':
       return [`[${text(node.name)}]`];

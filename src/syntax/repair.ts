@@ -33,8 +33,10 @@ const WORD_HINTS = new Map([
   ['x', 'Write "*" to multiply.'],
 ]);
 
-const quote = ({ image }: IToken): string => `"${image.length > 24 ? `${image.slice(0, 24)}…` : image}"`;
-const isCloser = (role: TokenType): boolean => role === T.CloseParen || role === T.CloseBracket || role === T.Colon;
+const quote = ({ image }: IToken): string =>
+  `"${image.length > 24 ? `${image.slice(0, 24)}…` : image}"`;
+const isCloser = (role: TokenType): boolean =>
+  role === T.CloseParen || role === T.CloseBracket || role === T.Colon;
 
 /** The brackets and `?` signs that are open before `index`, innermost last. */
 function openers(tokens: readonly IToken[], index: number): IToken[] {
@@ -51,7 +53,10 @@ class Repair {
   private readonly previous: IToken | undefined;
   private readonly span: Span;
 
-  constructor(private readonly tokens: IToken[], private readonly index: number) {
+  constructor(
+    private readonly tokens: IToken[],
+    private readonly index: number,
+  ) {
     this.token = tokens[index];
     this.previous = tokens[index - 1];
     const end = this.previous ? endOf(this.previous) : 0;
@@ -62,14 +67,19 @@ class Repair {
     const { token, previous } = this;
     if (token?.tokenType === T.Stray) return this.stray(token);
     if (token?.tokenType === T.Unclosed) return this.unclosed(token);
-    if (previous?.tokenType === T.Dot || previous?.tokenType === T.Anchor) return this.expectedName(previous);
+    if (previous?.tokenType === T.Dot || previous?.tokenType === T.Anchor)
+      return this.expectedName(previous);
     if (previous?.tokenType === T.Star) return this.expectedCloser(this.tokens[this.index - 2]);
     return endsOperand(previous?.tokenType) ? this.afterOperand() : this.expectedValue();
   }
 
   /** Tokens made here have no text, which is how lowering tells them from written ones. */
   private edit(remove: number, ...roles: TokenType[]): void {
-    this.tokens.splice(this.index, remove, ...roles.map((role) => makeToken(role, '', this.span.start)));
+    this.tokens.splice(
+      this.index,
+      remove,
+      ...roles.map((role) => makeToken(role, '', this.span.start)),
+    );
   }
 
   private fault(code: string, message: string): Fault {
@@ -82,34 +92,69 @@ class Repair {
 
   private stray(token: IToken): Fault {
     const char = String.fromCodePoint(token.image.codePointAt(0)!);
-    const shown = /\p{C}/u.test(char) ? `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}` : `"${char}"`;
-    const known = (char !== '.' || this.previous?.tokenType !== T.Name) && CHARACTER_HINTS.get(char);
+    const shown = /\p{C}/u.test(char)
+      ? `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
+      : `"${char}"`;
+    const known =
+      (char !== '.' || this.previous?.tokenType !== T.Name) && CHARACTER_HINTS.get(char);
     const hint = known || 'Remove it, or put it inside quotes.';
     const next = this.tokens.at(this.index + 1)?.tokenType;
-    const joinsValues = endsOperand(this.previous?.tokenType) && next && next !== T.Infix && next !== T.Comma && !isCloser(next);
-    if (joinsValues) this.edit(1, char === ';' && openers(this.tokens, this.index).length > 0 ? T.Comma : T.Infix);
+    const joinsValues =
+      endsOperand(this.previous?.tokenType) &&
+      next &&
+      next !== T.Infix &&
+      next !== T.Comma &&
+      !isCloser(next);
+    if (joinsValues)
+      this.edit(1, char === ';' && openers(this.tokens, this.index).length > 0 ? T.Comma : T.Infix);
     else this.edit(1);
-    return new Fault('UNEXPECTED_CHARACTER', `Unexpected character ${shown}. ${hint}`, this.span, LexerError);
+    return new Fault(
+      'UNEXPECTED_CHARACTER',
+      `Unexpected character ${shown}. ${hint}`,
+      this.span,
+      LexerError,
+    );
   }
 
   private unclosed({ image }: IToken): Fault {
     if (image.startsWith('/*')) {
       this.edit(1);
-      return new Fault('UNTERMINATED_COMMENT', 'Unterminated comment. End it with */.', this.span, LexerError);
+      return new Fault(
+        'UNTERMINATED_COMMENT',
+        'Unterminated comment. End it with */.',
+        this.span,
+        LexerError,
+      );
     }
     // The string took the rest of the line with it, closing brackets and all.
-    const closers = this.index === this.tokens.length - 1 ? openers(this.tokens, this.index).reverse() : [];
+    const closers =
+      this.index === this.tokens.length - 1 ? openers(this.tokens, this.index).reverse() : [];
     const value = endsOperand(this.previous?.tokenType) ? [] : [T.Keyword];
-    this.edit(1, ...value, ...closers.flatMap(({ tokenType }) => (tokenType === T.Question ? [T.Colon, T.Keyword] : CLOSERS.get(tokenType)![0])));
-    return new Fault('UNTERMINATED_STRING', `Unterminated string. Add a closing quote to match ${image[0]}.`, this.span, LexerError);
+    this.edit(
+      1,
+      ...value,
+      ...closers.flatMap(({ tokenType }) =>
+        tokenType === T.Question ? [T.Colon, T.Keyword] : CLOSERS.get(tokenType)![0],
+      ),
+    );
+    return new Fault(
+      'UNTERMINATED_STRING',
+      `Unterminated string. Add a closing quote to match ${image[0]}.`,
+      this.span,
+      LexerError,
+    );
   }
 
   private expectedName(previous: IToken): Fault {
     const afterNumber = this.tokens[this.index - 2]?.tokenType === T.Numeral;
     const hint = afterNumber ? CHARACTER_HINTS.get('.') : 'Write an odd name as ["odd name"].';
-    if (previous.tokenType === T.Anchor) this.tokens.splice(this.index - 1, 1, makeToken(T.Keyword, '', previous.startOffset));
+    if (previous.tokenType === T.Anchor)
+      this.tokens.splice(this.index - 1, 1, makeToken(T.Keyword, '', previous.startOffset));
     else this.tokens.splice(this.index - 1, 1);
-    return this.fault('EXPECTED_NAME', `Expected a field name after ${quote(previous)}, but ${this.found()}. ${hint}`);
+    return this.fault(
+      'EXPECTED_NAME',
+      `Expected a field name after ${quote(previous)}, but ${this.found()}. ${hint}`,
+    );
   }
 
   private expectedValue(): Fault {
@@ -119,43 +164,74 @@ class Repair {
     if (role === T.Sign || role === T.Dot || role === T.Star || unopened) this.edit(1);
     else this.edit(0, T.Keyword);
     const pair = `${previous?.image}${token?.image}`;
-    const hint = pair === '<>' ? 'Write "!=" for "not equal".' : `Add a number, a field or a function call${previous ? `, or remove ${quote(role === T.Sign ? token! : previous)}` : ''}.`;
-    return this.fault('EXPECTED_VALUE', `Expected a value${previous?.image ? ` after ${quote(previous)}` : ''}, but ${this.found()}. ${hint}`);
+    const hint =
+      pair === '<>'
+        ? 'Write "!=" for "not equal".'
+        : `Add a number, a field or a function call${previous ? `, or remove ${quote(role === T.Sign ? token! : previous)}` : ''}.`;
+    return this.fault(
+      'EXPECTED_VALUE',
+      `Expected a value${previous?.image ? ` after ${quote(previous)}` : ''}, but ${this.found()}. ${hint}`,
+    );
   }
 
   private expectedCloser(opener: IToken): Fault {
     const [closer, image] = CLOSERS.get(opener.tokenType)!;
     if (closer === T.Colon) {
       this.edit(0, T.Colon, T.Keyword);
-      return this.fault('EXPECTED_COLON', `Expected ":", but ${this.found()}. Write condition ? a : b.`);
+      return this.fault(
+        'EXPECTED_COLON',
+        `Expected ":", but ${this.found()}. Write condition ? a : b.`,
+      );
     }
     const role = this.token?.tokenType;
-    const mistyped = role && role !== T.Colon && isCloser(role) && openers(this.tokens, this.index).length === 1;
+    const mistyped =
+      role && role !== T.Colon && isCloser(role) && openers(this.tokens, this.index).length === 1;
     this.edit(mistyped ? 1 : 0, closer);
-    return this.fault('UNCLOSED_BRACKET', `Expected "${image}" to close ${quote(opener)}, but ${this.found()}. Add the missing "${image}".`);
+    return this.fault(
+      'UNCLOSED_BRACKET',
+      `Expected "${image}" to close ${quote(opener)}, but ${this.found()}. Add the missing "${image}".`,
+    );
   }
 
   private afterOperand(): Fault {
     const { token } = this;
     const opener = openers(this.tokens, this.index).pop();
     const role = token?.tokenType;
-    if (opener && (!role || (isCloser(role) && role !== T.Colon) || (role === T.Comma && opener.tokenType === T.Question))) {
+    if (
+      opener &&
+      (!role ||
+        (isCloser(role) && role !== T.Colon) ||
+        (role === T.Comma && opener.tokenType === T.Question))
+    ) {
       return this.expectedCloser(opener);
     }
     const shown = quote(token!);
     if (role === T.CloseParen || role === T.CloseBracket) {
       this.edit(1);
-      return this.fault('UNEXPECTED_TOKEN', `Unexpected ${shown}: there is no bracket for it to close. Remove it.`);
+      return this.fault(
+        'UNEXPECTED_TOKEN',
+        `Unexpected ${shown}: there is no bracket for it to close. Remove it.`,
+      );
     }
     if (role === T.Comma || role === T.Colon) {
       this.edit(1, T.Infix);
-      const hint = role === T.Comma ? 'Commas separate the arguments of a function; write decimals with a point.' : 'Write condition ? a : b.';
+      const hint =
+        role === T.Comma
+          ? 'Commas separate the arguments of a function; write decimals with a point.'
+          : 'Write condition ? a : b.';
       return this.fault('UNEXPECTED_TOKEN', `Unexpected ${shown}. ${hint}`);
     }
     const next = this.tokens.at(this.index + 1)?.tokenType;
-    const wordHint = next && next !== T.Infix && !isCloser(next) ? WORD_HINTS.get(token!.image.toLowerCase()) : undefined;
+    const wordHint =
+      next && next !== T.Infix && !isCloser(next)
+        ? WORD_HINTS.get(token!.image.toLowerCase())
+        : undefined;
     this.edit(wordHint || role === T.Sign || role === T.Dot ? 1 : 0, T.Infix);
-    const hint = wordHint ?? (this.previous!.image === 'not' ? 'Write "!" for "not".' : 'Add one, such as "*", or a comma between arguments.');
+    const hint =
+      wordHint ??
+      (this.previous!.image === 'not'
+        ? 'Write "!" for "not".'
+        : 'Add one, such as "*", or a comma between arguments.');
     return this.fault('EXPECTED_OPERATOR', `Expected an operator before ${shown}. ${hint}`);
   }
 }

@@ -2,7 +2,14 @@ import { salesforceVocabulary } from '../../grammar/salesforce';
 import type { Node } from './ast';
 import type { Notation } from './syntax';
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '"': '"', "'": "'", '\\': '\\' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  '"': '"',
+  "'": "'",
+  '\\': '\\',
+};
 
 export const salesforceNotation: Notation = {
   vocabulary: salesforceVocabulary,
@@ -15,9 +22,18 @@ export const salesforceNotation: Notation = {
   unescape: (body) => body.replace(/\\(.)/g, (escape, char: string) => ESCAPES[char] ?? escape),
   reference(name, { start }) {
     const [first, ...rest] = name.split('.');
-    let node: Node = { type: 'Identifier', name: first, span: { start, end: start + first.length } };
+    let node: Node = {
+      type: 'Identifier',
+      name: first,
+      span: { start, end: start + first.length },
+    };
     for (const property of rest) {
-      node = { type: 'MemberExpression', object: node, property, span: { start, end: node.span.end + 1 + property.length } };
+      node = {
+        type: 'MemberExpression',
+        object: node,
+        property,
+        span: { start, end: node.span.end + 1 + property.length },
+      };
     }
     return node;
   },

@@ -34,5 +34,10 @@ export function suggest(name: string, candidates: Iterable<string>): string {
 
 /** Offers the nearest of `names`, or failing that lists the first few. */
 export function offer(name: string, names: readonly string[]): string {
-  return suggest(name, names) || (names.length ? ` Known names: ${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : '.'}` : '');
+  return (
+    suggest(name, names) ||
+    (names.length
+      ? ` Known names: ${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : '.'}`
+      : '')
+  );
 }

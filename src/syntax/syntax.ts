@@ -30,14 +30,20 @@ export class Syntax<Operator extends OperatorSyntax = OperatorSyntax> {
   readonly hasWords: boolean;
   private built: Lexer | undefined;
 
-  constructor(readonly notation: Notation, readonly operators: readonly Operator[]) {
-    for (const operator of operators) this[operator.fixity].set(this.canonical(operator.name), operator);
+  constructor(
+    readonly notation: Notation,
+    readonly operators: readonly Operator[],
+  ) {
+    for (const operator of operators)
+      this[operator.fixity].set(this.canonical(operator.name), operator);
     this.hasWords = operators.some(({ name }) => isWord(name));
   }
 
   /** The spelling under which a keyword or an operator is filed. */
   canonical(image: string): string {
-    return this.notation.aliases.get(image) ?? (this.notation.caseBlind ? image.toLowerCase() : image);
+    return (
+      this.notation.aliases.get(image) ?? (this.notation.caseBlind ? image.toLowerCase() : image)
+    );
   }
 
   find(fixity: Fixity, image: string): Operator | undefined {
@@ -46,7 +52,10 @@ export class Syntax<Operator extends OperatorSyntax = OperatorSyntax> {
   }
 
   get symbols(): string[] {
-    return [...this.operators.map(({ name }) => name).filter((name) => !isWord(name)), ...this.notation.aliases.keys()];
+    return [
+      ...this.operators.map(({ name }) => name).filter((name) => !isWord(name)),
+      ...this.notation.aliases.keys(),
+    ];
   }
 
   get lexer(): Lexer {

@@ -18,12 +18,25 @@ export function makeToken(tokenType: TokenType, image: string, startOffset: numb
   return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx!, tokenType };
 }
 
-export const KEYWORDS: ReadonlyMap<string, boolean | null> = new Map([['true', true], ['false', false], ['null', null]]);
+export const KEYWORDS: ReadonlyMap<string, boolean | null> = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
 
 /** Whether an operator, and not an operand, may follow a token in this role. */
 export function endsOperand(role: TokenType | undefined): boolean {
-  return role === T.Name || role === T.Numeral || role === T.CloseParen || role === T.CloseBracket
-    || role === T.Text || role === T.Keyword || role === T.Context || role === T.Postfix || role === T.Star;
+  return (
+    role === T.Name ||
+    role === T.Numeral ||
+    role === T.CloseParen ||
+    role === T.CloseBracket ||
+    role === T.Text ||
+    role === T.Keyword ||
+    role === T.Context ||
+    role === T.Postfix ||
+    role === T.Star
+  );
 }
 
 const lexedRole = (token: IToken): TokenType => token.tokenType.CATEGORIES![0] ?? token.tokenType;
@@ -32,7 +45,9 @@ const lexedRole = (token: IToken): TokenType => token.tokenType.CATEGORIES![0] ?
 export function lex(text: string, syntax: Syntax): IToken[] {
   const { tokens, errors } = syntax.lexer.tokenize(text);
   if (errors.length === 0) return tokens;
-  const strays = errors.map(({ offset, length }) => makeToken(T.Stray, text.slice(offset, offset + length), offset));
+  const strays = errors.map(({ offset, length }) =>
+    makeToken(T.Stray, text.slice(offset, offset + length), offset),
+  );
   return tokens.concat(strays).sort((a, b) => a.startOffset - b.startOffset);
 }
 
@@ -41,22 +56,48 @@ function onlyStartsOperand(token: IToken | undefined, syntax: Syntax): boolean {
   if (!token) return false;
   const role = lexedRole(token);
   if (role === T.Name || role === T.Sign) {
-    return !syntax.find('infix', token.image) && !syntax.find('postfix', token.image) && (role === T.Name || !!syntax.find('prefix', token.image));
+    return (
+      !syntax.find('infix', token.image) &&
+      !syntax.find('postfix', token.image) &&
+      (role === T.Name || !!syntax.find('prefix', token.image))
+    );
   }
-  return role === T.Numeral || role === T.OpenParen || role === T.Text || role === T.Context || role === T.Anchor;
+  return (
+    role === T.Numeral ||
+    role === T.OpenParen ||
+    role === T.Text ||
+    role === T.Context ||
+    role === T.Anchor
+  );
 }
 
 /** Whether the `%` after the number at `index` makes it a percentage. */
-function isPercent(tokens: readonly IToken[], index: number, syntax: Syntax, faults: Fault[]): boolean {
+function isPercent(
+  tokens: readonly IToken[],
+  index: number,
+  syntax: Syntax,
+  faults: Fault[],
+): boolean {
   const number = tokens[index];
   const sign = tokens.at(index + 1);
   if (sign?.image !== '%' || sign.startOffset !== endOf(number)) return false;
   const next = tokens.at(index + 2);
   const after = tokens.at(index + 3);
-  if (next?.image === '-' && after && (next.startOffset === endOf(sign) || after.startOffset === endOf(next))) {
+  if (
+    next?.image === '-' &&
+    after &&
+    (next.startOffset === endOf(sign) || after.startOffset === endOf(next))
+  ) {
     const right = after.image.length > 1 || /\w/.test(after.image) ? after.image : '…';
     const message = `"%-" is ambiguous. Write "${number.image}% - ${right}" for a percentage, or "${number.image} % -${right}" for a remainder.`;
-    faults.push(new Fault('AMBIGUOUS_PERCENT', message, { start: sign.startOffset, end: endOf(next) }, ParseError));
+    faults.push(
+      new Fault(
+        'AMBIGUOUS_PERCENT',
+        message,
+        { start: sign.startOffset, end: endOf(next) },
+        ParseError,
+      ),
+    );
   }
   return !onlyStartsOperand(next, syntax) && next?.tokenType !== T.OpenBracket;
 }
@@ -65,23 +106,46 @@ function roleAfterOperand(image: string, syntax: Syntax): TokenType | undefined 
   return syntax.find('infix', image) ? T.Infix : syntax.find('postfix', image) && T.Postfix;
 }
 
-function roleOfSign(token: IToken, previous: TokenType | undefined, next: IToken | undefined, syntax: Syntax): TokenType {
+function roleOfSign(
+  token: IToken,
+  previous: TokenType | undefined,
+  next: IToken | undefined,
+  syntax: Syntax,
+): TokenType {
   if (endsOperand(previous)) return roleAfterOperand(token.image, syntax) ?? T.Sign;
   if (token.image === '*' && previous === T.OpenBracket) return T.Star;
-  if (token.image === '/' && syntax.notation.rootPaths && next?.startOffset === endOf(token) && lexedRole(next) === T.Name) return T.Anchor;
+  if (
+    token.image === '/' &&
+    syntax.notation.rootPaths &&
+    next?.startOffset === endOf(token) &&
+    lexedRole(next) === T.Name
+  )
+    return T.Anchor;
   return syntax.find('prefix', token.image) ? T.Prefix : T.Sign;
 }
 
-function roleOfName({ image }: IToken, previous: TokenType | undefined, next: IToken | undefined, syntax: Syntax): TokenType {
+function roleOfName(
+  { image }: IToken,
+  previous: TokenType | undefined,
+  next: IToken | undefined,
+  syntax: Syntax,
+): TokenType {
   if (previous === T.Dot || previous === T.Anchor) return T.Name;
   if (syntax.hasWords) {
     if (endsOperand(previous)) return roleAfterOperand(image, syntax) ?? T.Name;
     // A field may share its name with a prefix operator, so the word is one only where a field cannot be.
     const prefix = syntax.find('prefix', image);
-    if (prefix && onlyStartsOperand(next, syntax) && !(prefix.callable && next?.tokenType === T.OpenParen)) return T.Prefix;
+    if (
+      prefix &&
+      onlyStartsOperand(next, syntax) &&
+      !(prefix.callable && next?.tokenType === T.OpenParen)
+    )
+      return T.Prefix;
   }
   const short = image.length === 4 || image.length === 5;
-  return short && KEYWORDS.has(syntax.notation.caseBlind ? image.toLowerCase() : image) ? T.Keyword : T.Name;
+  return short && KEYWORDS.has(syntax.notation.caseBlind ? image.toLowerCase() : image)
+    ? T.Keyword
+    : T.Name;
 }
 
 export function tokenize(text: string, syntax: Syntax, nesting: number, faults: Fault[]): IToken[] {
@@ -98,7 +162,8 @@ export function tokenize(text: string, syntax: Syntax, nesting: number, faults: 
     } else if (role === T.Sign) {
       role = roleOfSign(token, previous, tokens.at(index + 1), syntax);
     } else if (role === T.Numeral) {
-      if (syntax.notation.percent && isPercent(tokens, index, syntax, faults)) token.image += tokens[++index].image;
+      if (syntax.notation.percent && isPercent(tokens, index, syntax, faults))
+        token.image += tokens[++index].image;
     } else {
       if (role === T.OpenParen || role === T.OpenBracket) brackets++;
       else if (role === T.Question) questions++;

@@ -3,7 +3,9 @@ import type { Node } from './ast';
 import { CompileError, invalidOption } from './errors';
 
 export function notANode(): CompileError {
-  return new CompileError('Expected a syntax tree. Pass the "ast" of what parse() returns.', { code: 'INVALID_AST' });
+  return new CompileError('Expected a syntax tree. Pass the "ast" of what parse() returns.', {
+    code: 'INVALID_AST',
+  });
 }
 
 /** A node's children, in the order they are written. */
@@ -43,7 +45,8 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** Visits every node, parents first and in the order written. Return `false` to skip a node's children. */
 export function walk(ast: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
-  if (typeof visit !== 'function') throw invalidOption('walk() takes a syntax tree, and a function to call on each node.');
+  if (typeof visit !== 'function')
+    throw invalidOption('walk() takes a syntax tree, and a function to call on each node.');
   const stack: [Node, Node | undefined][] = [[ast, undefined]];
   while (stack.length > 0) {
     const [node, parent] = stack.pop()!;
@@ -54,7 +57,11 @@ export function walk(ast: Node, visit: (node: Node, parent: Node | undefined) =>
 }
 
 /** Computes a result for each node of a tree from its children's results, left to right. */
-export function fold<Tree, Result>(root: Tree, children: (node: Tree) => readonly Tree[], combine: (node: Tree, results: Result[]) => Result): Result {
+export function fold<Tree, Result>(
+  root: Tree,
+  children: (node: Tree) => readonly Tree[],
+  combine: (node: Tree, results: Result[]) => Result,
+): Result {
   const stack = [{ node: root, pending: children(root), results: [] as Result[] }];
   for (;;) {
     const { node, pending, results } = stack[stack.length - 1];

@@ -24,7 +24,11 @@ const TRIED = 2;
 /** A run of anything but ASCII punctuation and spaces that does not start with a digit. */
 const WORD = /[^\0-@[-^`{-~][^\0-/:-@[-^`{-~]*/g;
 
-function parse({ source }: Entry, { language, limits }: Settings, faults: Fault[]): Node | undefined {
+function parse(
+  { source }: Entry,
+  { language, limits }: Settings,
+  faults: Fault[],
+): Node | undefined {
   try {
     return parseRecovering(source, language.syntax, limits, faults);
   } catch (thrown) {
@@ -33,7 +37,13 @@ function parse({ source }: Entry, { language, limits }: Settings, faults: Fault[
   }
 }
 
-export function bindEntries(entries: readonly Entry[], keys: KeyTree, resolver: Resolver, settings: Settings, report: Report): void {
+export function bindEntries(
+  entries: readonly Entry[],
+  keys: KeyTree,
+  resolver: Resolver,
+  settings: Settings,
+  report: Report,
+): void {
   const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
   const stack: Entry[] = [];
   let outOfOrder = false;
@@ -58,7 +68,11 @@ export function bindEntries(entries: readonly Entry[], keys: KeyTree, resolver: 
     const binder = new Binder(settings, resolver, faults);
     states[entry.index] = TRIED;
     resolver.start(entry);
-    const tree = ast ? binder.entry(ast) : entry.isFormula ? FAULTY : (settings.dialect.constant ?? constant)(entry.value);
+    const tree = ast
+      ? binder.entry(ast)
+      : entry.isFormula
+        ? FAULTY
+        : (settings.dialect.constant ?? constant)(entry.value);
     entry.edges = resolver.edges.take();
     entry.reads = resolver.reads.take();
     const unbound = resolver.unbound.take();
@@ -71,7 +85,8 @@ export function bindEntries(entries: readonly Entry[], keys: KeyTree, resolver: 
     binder.requireSync();
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
     entry.tree = faults.length > 0 ? FAULTY : tree;
-    if (entry.inArray) entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
+    if (entry.inArray)
+      entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
     entry.holder = resolver.holder?.index;
     entry.impure = binder.impure;
     entry.readsDocument = resolver.readsDocument;
@@ -79,7 +94,8 @@ export function bindEntries(entries: readonly Entry[], keys: KeyTree, resolver: 
 
   for (const next of entries) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry))) bind(entry);
+      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry)))
+        bind(entry);
     }
   }
 }

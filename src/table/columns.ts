@@ -3,7 +3,13 @@ import { keyOf, nameOf, type Path } from '../analysis/paths';
 import type { Binder } from '../compile/bind';
 import { type Bound, eachNode, isScalar, Locals } from '../compile/bound';
 import { Builder } from '../compile/build';
-import { columnDriver, type ColumnReader, type Columns, givesNumbers, notNumeric } from '../compile/columns/columns';
+import {
+  columnDriver,
+  type ColumnReader,
+  type Columns,
+  givesNumbers,
+  notNumeric,
+} from '../compile/columns/columns';
 import { type ColumnTarget, resultCell } from '../compile/columns/operands';
 import type { Formula } from '../compile/columns/plan';
 import type { FieldPath } from '../compile/dialect';
@@ -18,16 +24,30 @@ import { allNeeded, inOrder, needsOf } from './needs';
 import type { Program } from './program';
 import { failure } from './run';
 
-const readsGroups = ({ inArray, edges }: Entry, { entries }: Program): boolean => inArray || edges.some(({ to }) => entries[to].isJunction);
+const readsGroups = ({ inArray, edges }: Entry, { entries }: Program): boolean =>
+  inArray || edges.some(({ to }) => entries[to].isJunction);
 
 export function isColumnar(entry: Entry, program: Program): boolean {
   const { type, kind } = entry.tree!;
-  return !readsGroups(entry, program) && (type === 'number' || type === 'boolean' || (type === 'unknown' && kind !== 'constant'));
+  return (
+    !readsGroups(entry, program) &&
+    (type === 'number' || type === 'boolean' || (type === 'unknown' && kind !== 'constant'))
+  );
 }
 
-function bindForColumns(program: Program, entry: Entry, trees: ReadonlyMap<number, Bound>, reader: ColumnReader): Bound {
+function bindForColumns(
+  program: Program,
+  entry: Entry,
+  trees: ReadonlyMap<number, Bound>,
+  reader: ColumnReader,
+): Bound {
   if (readsGroups(entry, program)) {
-    throw new Fault('NOT_NUMERIC', 'This entry works on an array or a group, but a column holds one number for each row.', undefined, CompileError);
+    throw new Fault(
+      'NOT_NUMERIC',
+      'This entry works on an array or a group, but a column holds one number for each row.',
+      undefined,
+      CompileError,
+    );
   }
   if (!entry.isFormula) return entry.tree!;
   const { settings } = program;
@@ -38,25 +58,49 @@ function bindForColumns(program: Program, entry: Entry, trees: ReadonlyMap<numbe
     if (bound.kind === 'slot') {
       const tree = trees.get(bound.index)!;
       // A value that only may be a number has been checked by the time that its slot is read.
-      return tree.kind === 'constant' ? tree : { ...bound, type: tree.exact && tree.type === 'boolean' ? 'boolean' : 'number', exact: true };
+      return tree.kind === 'constant'
+        ? tree
+        : {
+            ...bound,
+            type: tree.exact && tree.type === 'boolean' ? 'boolean' : 'number',
+            exact: true,
+          };
     }
     if (bound.kind !== 'field' || bound.base.kind === 'constant') return bound;
-    if (bound.base.kind === 'slot') return binder.fault('NOT_NUMERIC', `${WRITTEN} is part of another entry, but a column holds one number for each row.`, field.span);
+    if (bound.base.kind === 'slot')
+      return binder.fault(
+        'NOT_NUMERIC',
+        `${WRITTEN} is part of another entry, but a column holds one number for each row.`,
+        field.span,
+      );
     const lead = bound.steps.slice(0, -field.steps.length - 1).map(keyOf);
     const group: Path = bound.base.kind === 'holder' ? bound.base.path : [];
-    const groups = lead.length > 0 ? [lead] : group.map((_, index) => group.slice(0, group.length - index));
-    const root = 'path' in field.root ? ({ type: 'Identifier', name: nameOf(field.root), span: field.root.span } as const) : field.root;
+    const groups =
+      lead.length > 0 ? [lead] : group.map((_, index) => group.slice(0, group.length - index));
+    const root =
+      'path' in field.root
+        ? ({ type: 'Identifier', name: nameOf(field.root), span: field.root.span } as const)
+        : field.root;
     return reader.read({ ...field, root }, binder, groups, entry.index);
   };
-  return bindOrThrow(parseFormula(entry.source, settings.language.syntax, settings.limits), settings, { read });
+  return bindOrThrow(
+    parseFormula(entry.source, settings.language.syntax, settings.limits),
+    settings,
+    { read },
+  );
 }
 
 /** Whether nobody can tell if a tree is computed for rows that do not need it: it cannot fail, and draws nothing. */
 function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
   let harmless = isScalar(tree);
   eachNode(tree, (node) => {
-    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index))) harmless = false;
-    if (node.kind === 'call' && (node.operation.plugin || node.operation.impure || !node.args.every(isScalar))) harmless = false;
+    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index)))
+      harmless = false;
+    if (
+      node.kind === 'call' &&
+      (node.operation.plugin || node.operation.impure || !node.args.every(isScalar))
+    )
+      harmless = false;
   });
   return harmless;
 }
@@ -68,7 +112,8 @@ function lazily({ entries, settings }: Program, formulas: Formula[], output: num
   const sure = new Set(inOrder([output], (index) => needsOf(entries[index]).sure));
   const telling = new Map<number, Bound>();
   for (const { slot, tree } of formulas) {
-    if (!isHarmless(tree, telling)) telling.set(slot, isScalar(tree) ? tree : new Builder(settings).call(asCell, [tree]));
+    if (!isHarmless(tree, telling))
+      telling.set(slot, isScalar(tree) ? tree : new Builder(settings).call(asCell, [tree]));
   }
   if ([...telling.keys()].every((slot) => sure.has(slot)) || !telling.has(output)) return formulas;
   const tree = new Fusion(entries, new Locals(), (index) => telling.get(index)).treeFor(output);
@@ -76,7 +121,10 @@ function lazily({ entries, settings }: Program, formulas: Formula[], output: num
 }
 
 /** A function that computes some entries for every row. */
-export function tableColumns(program: Program, wanted: readonly Entry[]): (columns: Columns, targets: readonly (ColumnTarget | undefined)[]) => ColumnTarget[] {
+export function tableColumns(
+  program: Program,
+  wanted: readonly Entry[],
+): (columns: Columns, targets: readonly (ColumnTarget | undefined)[]) => ColumnTarget[] {
   const { entries, settings } = program;
   const outputs = wanted.map(({ index }) => index);
   const isOutput = new Set(outputs);
@@ -87,22 +135,31 @@ export function tableColumns(program: Program, wanted: readonly Entry[]): (colum
       throw failure(program, thrown);
     }
   };
-  const drive = guarded(() => columnDriver(entries.length, (reader) => {
-    const trees = new Map<number, Bound>();
-    const formulas: Formula[] = [];
-    for (const task of allNeeded(entries, outputs)) {
-      if (entries[task].isJunction) continue;
-      try {
-        const tree = bindForColumns(program, entries[task], trees, reader);
-        trees.set(task, tree);
-        if (tree.kind === 'constant' && !isOutput.has(task)) continue;
-        if (!givesNumbers(tree)) throw notNumeric(tree);
-        formulas.push({ slot: task, tree });
-      } catch (thrown) {
-        throw inEntry(thrown, task);
-      }
-    }
-    return { formulas: outputs.length === 1 ? lazily(program, formulas, outputs[0]) : formulas, outputs };
-  }, settings));
+  const drive = guarded(() =>
+    columnDriver(
+      entries.length,
+      (reader) => {
+        const trees = new Map<number, Bound>();
+        const formulas: Formula[] = [];
+        for (const task of allNeeded(entries, outputs)) {
+          if (entries[task].isJunction) continue;
+          try {
+            const tree = bindForColumns(program, entries[task], trees, reader);
+            trees.set(task, tree);
+            if (tree.kind === 'constant' && !isOutput.has(task)) continue;
+            if (!givesNumbers(tree)) throw notNumeric(tree);
+            formulas.push({ slot: task, tree });
+          } catch (thrown) {
+            throw inEntry(thrown, task);
+          }
+        }
+        return {
+          formulas: outputs.length === 1 ? lazily(program, formulas, outputs[0]) : formulas,
+          outputs,
+        };
+      },
+      settings,
+    ),
+  );
   return (columns, targets) => guarded(() => drive(columns, targets));
 }

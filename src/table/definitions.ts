@@ -34,21 +34,44 @@ export class DefinitionList {
   /** Adds an entry, or the members of a group, under a key written as text. */
   add(group: Path, key: string, value: unknown, place = this.file): void {
     const own = parsePath(key);
-    if (own?.length === 1 && group.length === 0 && typeof value === 'string' && own[0] !== '__proto__') this.definitions.push({ path: own, value, place });
+    if (
+      own?.length === 1 &&
+      group.length === 0 &&
+      typeof value === 'string' &&
+      own[0] !== '__proto__'
+    )
+      this.definitions.push({ path: own, value, place });
     else if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
-    else this.refuse('INVALID_PATH', 'This key is not a path. Write it like hp, stats.str or bag[*].worth.', group.length > 0 ? `${formatPath(group)}.${key}` : key, place);
+    else
+      this.refuse(
+        'INVALID_PATH',
+        'This key is not a path. Write it like hp, stats.str or bag[*].worth.',
+        group.length > 0 ? `${formatPath(group)}.${key}` : key,
+        place,
+      );
   }
 
   addAt(path: Path, value: unknown, place = this.file): void {
     const isGroup = isPlain(value) && !Array.isArray(value);
-    const problem = path.length > MOST_KEYS ? `A key may have at most ${MOST_KEYS} parts.`
-      : path.includes('__proto__') ? 'A key may not be "__proto__". Choose another name.'
-      : path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6)) ? 'An index in a key runs from 0 to 1000000.'
-      : !isGroup && path[path.length - 1] === null ? 'A key may not end in [*]. Name a field of each element, as in bag[*].worth.'
-      : undefined;
+    const problem =
+      path.length > MOST_KEYS
+        ? `A key may have at most ${MOST_KEYS} parts.`
+        : path.includes('__proto__')
+          ? 'A key may not be "__proto__". Choose another name.'
+          : path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6))
+            ? 'An index in a key runs from 0 to 1000000.'
+            : !isGroup && path[path.length - 1] === null
+              ? 'A key may not end in [*]. Name a field of each element, as in bag[*].worth.'
+              : undefined;
     if (problem) this.refuse('INVALID_PATH', problem, formatPath(path), place);
     else if (isGroup) for (const key of Object.keys(value)) this.add(path, key, value[key], place);
-    else if (typeof value === 'function' || typeof value === 'symbol') this.refuse('INVALID_ENTRY', 'An entry is a formula in a string, or a constant. Register a function with a plugin.', formatPath(path), place);
+    else if (typeof value === 'function' || typeof value === 'symbol')
+      this.refuse(
+        'INVALID_ENTRY',
+        'An entry is a formula in a string, or a constant. Register a function with a plugin.',
+        formatPath(path),
+        place,
+      );
     else this.definitions.push({ path, value: freeze(value), place });
   }
 
@@ -58,28 +81,58 @@ export class DefinitionList {
     const inside = [...open, node];
     const formula = node['x-formula'];
     if (formula !== undefined) {
-      if (isObject(formula) && formula.version === 1 && typeof formula.expression === 'string') this.addAt(path, formula.expression);
-      else this.refuse('INVALID_ENTRY', 'Write "x-formula": { "version": 1, "expression": "…" }.', formatPath(path));
+      if (isObject(formula) && formula.version === 1 && typeof formula.expression === 'string')
+        this.addAt(path, formula.expression);
+      else
+        this.refuse(
+          'INVALID_ENTRY',
+          'Write "x-formula": { "version": 1, "expression": "…" }.',
+          formatPath(path),
+        );
     }
     if (typeof node.$ref === 'string' && node.$ref.startsWith('#/')) {
-      const keys = node.$ref.split('/').slice(1).map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-      return this.addSchema(keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root), path, root, inside);
+      const keys = node.$ref
+        .split('/')
+        .slice(1)
+        .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+      return this.addSchema(
+        keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root),
+        path,
+        root,
+        inside,
+      );
     }
-    const parts = [node.allOf, node.anyOf, node.oneOf].flat().map((part) => this.addSchema(part, path, root, inside));
+    const parts = [node.allOf, node.anyOf, node.oneOf]
+      .flat()
+      .map((part) => this.addSchema(part, path, root, inside));
     if (isObject(node.items)) return [this.addSchema(node.items, [...path, null], root, inside)];
-    const fields = Object.entries(isObject(node.properties) ? node.properties : {}).map(([key, field]) => [key, this.addSchema(field, [...path, key], root, inside)]);
-    return parts.find(Array.isArray) ?? Object.assign({}, ...parts.filter(isObject), Object.fromEntries(fields));
+    const fields = Object.entries(isObject(node.properties) ? node.properties : {}).map(
+      ([key, field]) => [key, this.addSchema(field, [...path, key], root, inside)],
+    );
+    return (
+      parts.find(Array.isArray) ??
+      Object.assign({}, ...parts.filter(isObject), Object.fromEntries(fields))
+    );
   }
 }
 
 function isJsonSchema({ type, properties, allOf, $schema }: Record<string, unknown>): boolean {
   if (Array.isArray(allOf)) return type === 'object' || $schema !== undefined;
-  return isObject(properties) && (type === 'object' || $schema !== undefined || Object.values(properties).some((field) => isObject(field) && 'x-formula' in field));
+  return (
+    isObject(properties) &&
+    (type === 'object' ||
+      $schema !== undefined ||
+      Object.values(properties).some((field) => isObject(field) && 'x-formula' in field))
+  );
 }
 
 export function listDefinitions(table: unknown, file?: string): DefinitionList {
   if (table instanceof DefinitionList) return table;
-  if (!isObject(table) || Array.isArray(table)) throw new CompileError('A table is an object of names and formulas, or a JSON Schema.', { code: 'INVALID_TABLE', place: file });
+  if (!isObject(table) || Array.isArray(table))
+    throw new CompileError('A table is an object of names and formulas, or a JSON Schema.', {
+      code: 'INVALID_TABLE',
+      place: file,
+    });
   const list = new DefinitionList();
   list.file = file;
   if (isJsonSchema(table)) list.declared = list.addSchema(table, [], table, []);
@@ -88,11 +141,25 @@ export function listDefinitions(table: unknown, file?: string): DefinitionList {
 }
 
 /** The definitions of `base` with some changed, added, or (where a change is `undefined`) removed. */
-export function mergeDefinitions(base: DefinitionList, changes: DefinitionList, spell: (path: Path) => string): DefinitionList {
-  const changed = new Map(changes.definitions.map((definition) => [spell(definition.path), definition]));
-  const removed = new Set([...changed].flatMap(([name, { value }]) => (value === undefined ? name : [])));
-  const isRemoved = ({ path }: Definition): boolean => removed.size > 0 && path.some((_, index) => removed.has(spell(path.slice(0, index + 1))));
-  const merged = new Map([...base.definitions.filter((definition) => !isRemoved(definition)).map((definition) => [spell(definition.path), definition] as const), ...changed]);
+export function mergeDefinitions(
+  base: DefinitionList,
+  changes: DefinitionList,
+  spell: (path: Path) => string,
+): DefinitionList {
+  const changed = new Map(
+    changes.definitions.map((definition) => [spell(definition.path), definition]),
+  );
+  const removed = new Set(
+    [...changed].flatMap(([name, { value }]) => (value === undefined ? name : [])),
+  );
+  const isRemoved = ({ path }: Definition): boolean =>
+    removed.size > 0 && path.some((_, index) => removed.has(spell(path.slice(0, index + 1))));
+  const merged = new Map([
+    ...base.definitions
+      .filter((definition) => !isRemoved(definition))
+      .map((definition) => [spell(definition.path), definition] as const),
+    ...changed,
+  ]);
   return Object.assign(new DefinitionList(), {
     definitions: [...merged.values()].filter(({ value }) => value !== undefined),
     errors: changes.errors,

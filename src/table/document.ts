@@ -9,11 +9,17 @@ export type Key = string | number;
 export type Container = Record<Key, unknown>;
 
 /** The keys after a path's last `[*]`. With none, it is the very same array. */
-export const tailOf = (path: Path): readonly Key[] => (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
+export const tailOf = (path: Path): readonly Key[] =>
+  (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
 
 /** Adds a property. Unlike assigning to a computed key, it does not soon make V8 turn the object into a hash table. */
 export function define(holder: object, key: Key, value: unknown): void {
-  Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });
+  Object.defineProperty(holder, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
 }
 
 /** Past this many keys, V8 keeps an object as a hash table whatever is done. */
@@ -22,7 +28,8 @@ export const MOST_FAST_KEYS = 128;
 /** A copy of a plain object's first keys. While it exists, V8 lets other objects gain those keys and stay fast. */
 export function sampleOf(source: object): object {
   const sample = {};
-  if (isPlain(source)) for (const key of Object.keys(source).slice(0, MOST_FAST_KEYS)) define(sample, key, undefined);
+  if (isPlain(source))
+    for (const key of Object.keys(source).slice(0, MOST_FAST_KEYS)) define(sample, key, undefined);
   return sample;
 }
 
@@ -30,11 +37,20 @@ export function sampleOf(source: object): object {
 export function copyOf(source: object): Container {
   if (Array.isArray(source)) return source.slice() as unknown as Container;
   // V8 is many times slower at adding keys to the result of a spread, but `assign` would take `__proto__` for the prototype.
-  if (isPlain(source)) return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign({}, source);
+  if (isPlain(source))
+    return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign({}, source);
   const copy = Object.create(Object.getPrototypeOf(source)) as Container;
   for (const link of ownChain(source).reverse()) {
-    for (const [key, { get, value, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(link))) {
-      if (get) Object.defineProperty(copy, key, { get: () => (source as Container)[key], set: (next) => define(copy, key, next), enumerable, configurable: true });
+    for (const [key, { get, value, enumerable }] of Object.entries(
+      Object.getOwnPropertyDescriptors(link),
+    )) {
+      if (get)
+        Object.defineProperty(copy, key, {
+          get: () => (source as Container)[key],
+          set: (next) => define(copy, key, next),
+          enumerable,
+          configurable: true,
+        });
       else if (link === source) define(copy, key, value);
     }
   }
@@ -50,7 +66,12 @@ interface Owner {
 export const KEEPING: Owner = { owned: { has: () => true, add: () => undefined! } };
 
 /** The owner's copy of what a container holds at a key. `blank` stands in if that is no object. */
-export function own({ owned }: Owner, holder: Container, key: Key, blank?: object): Container | undefined {
+export function own(
+  { owned }: Owner,
+  holder: Container,
+  key: Key,
+  blank?: object,
+): Container | undefined {
   const value = readKey(holder, key);
   if (isObject(value) && owned!.has(value)) return value;
   const copy = isObject(value) ? copyOf(value) : blank;
@@ -59,11 +80,13 @@ export function own({ owned }: Owner, holder: Container, key: Key, blank?: objec
 }
 
 /** The owner's container at a key, fit to hold the key `next`. */
-export const groupFor = (owner: Owner, holder: Container, key: Key, next: Key | null): Container => own(owner, holder, key, typeof next === 'string' ? {} : [])!;
+export const groupFor = (owner: Owner, holder: Container, key: Key, next: Key | null): Container =>
+  own(owner, holder, key, typeof next === 'string' ? {} : [])!;
 
 export function write(owner: Owner, holder: Container, keys: readonly Key[], value: unknown): void {
   const last = keys.length - 1;
-  for (let index = 0; index < last; index++) holder = groupFor(owner, holder, keys[index], keys[index + 1]);
+  for (let index = 0; index < last; index++)
+    holder = groupFor(owner, holder, keys[index], keys[index + 1]);
   holder[keys[last]] = value;
 }
 
@@ -72,7 +95,8 @@ export function mirror(out: Container, document: unknown, [key, ...rest]: Path):
   if (key !== null) {
     const value = readKey(document, key);
     if (rest.length === 0) out[key] = value;
-    else if (isObject(value) || isObject(readKey(out, key))) mirror(groupFor(KEEPING, out, key, rest[0]), value, rest);
+    else if (isObject(value) || isObject(readKey(out, key)))
+      mirror(groupFor(KEEPING, out, key, rest[0]), value, rest);
     return;
   }
   const list: readonly unknown[] = Array.isArray(document) ? document : [];
@@ -85,7 +109,13 @@ export function mirror(out: Container, document: unknown, [key, ...rest]: Path):
 
 /** Reads a path out of a document that is filled in. */
 export function readPath(home: Container, path: Path): unknown {
-  return readFrom({ steps: path.map((key) => (typeof key === 'number' ? [key] : key)), missing: 'undefined' }, home, 0, 0, 0);
+  return readFrom(
+    { steps: path.map((key) => (typeof key === 'number' ? [key] : key)), missing: 'undefined' },
+    home,
+    0,
+    0,
+    0,
+  );
 }
 
 export function scopeOf(inputs: unknown): Container {
@@ -95,5 +125,7 @@ export function scopeOf(inputs: unknown): Container {
 
 export function outOf(out: unknown): Container {
   if (isObject(out)) return out;
-  throw new EvaluationError('The place to write a table into must be an object.', { code: 'INVALID_INPUTS' });
+  throw new EvaluationError('The place to write a table into must be an object.', {
+    code: 'INVALID_INPUTS',
+  });
 }

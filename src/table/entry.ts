@@ -8,7 +8,8 @@ import type { Loop, RunnableEntry, Step } from './run';
 export type Pattern = readonly (Key | null | undefined)[];
 
 /** A pattern up to its first computed index. */
-export const fixedPart = (pattern: Pattern): Path => (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern) as Path;
+export const fixedPart = (pattern: Pattern): Path =>
+  (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern) as Path;
 
 /** One entry's use of another. */
 export interface Edge {
@@ -51,7 +52,10 @@ export class Entry implements RunnableEntry {
   runner: Step['runner'] | undefined = undefined;
   private spelt: string | undefined = undefined;
 
-  constructor({ path, value, place }: Definition, readonly index: number) {
+  constructor(
+    { path, value, place }: Definition,
+    readonly index: number,
+  ) {
     this.path = path;
     this.tail = tailOf(path);
     this.source = typeof value === 'string' ? value : '';

@@ -48,7 +48,10 @@ export class Evaluation implements Frame {
   private troubled = false;
 
   /** @param lasting Marks the entries whose values outlast a reading. */
-  constructor(private readonly table: Runnable, private readonly lasting?: Uint8Array) {
+  constructor(
+    private readonly table: Runnable,
+    private readonly lasting?: Uint8Array,
+  ) {
     this.values = new Array<unknown>(table.entries.length).fill(undefined);
     this.until = new Float64Array(table.entries.length);
   }
@@ -101,7 +104,8 @@ export class Evaluation implements Frame {
     const step = this.stepAt(entry);
     const { needs } = step;
     this.depth++;
-    for (let at = 0; at < needs.length; at++) if (this.until[needs[at]] < this.reading) this.refresh(needs[at]);
+    for (let at = 0; at < needs.length; at++)
+      if (this.until[needs[at]] < this.reading) this.refresh(needs[at]);
     this.perform(entry, step);
     this.depth--;
   }
@@ -118,7 +122,8 @@ export class Evaluation implements Frame {
         stack.pop();
         continue;
       }
-      for (let at = step.needs.length - 1; at >= 0; at--) if (isStale(step.needs[at])) stack.push(step.needs[at]);
+      for (let at = step.needs.length - 1; at >= 0; at--)
+        if (isStale(step.needs[at])) stack.push(step.needs[at]);
       if (stack.length > height) continue;
       this.postpones = step.repeatable;
       try {
@@ -182,7 +187,10 @@ export class Evaluation implements Frame {
 
   private walk(task: Task, holder: Container, progress: Progress | undefined): void {
     if (typeof task === 'number') return this.run(task, this.stepAt(task), holder);
-    const list = task.path.reduce((outer: Container | undefined, key) => outer && own(this, outer, key), holder);
+    const list = task.path.reduce(
+      (outer: Container | undefined, key) => outer && own(this, outer, key),
+      holder,
+    );
     if (!list) return;
     if (!Array.isArray(list)) {
       const message = `"${task.path.join('.')}" must be an array, since entries are computed for its elements.`;
@@ -209,9 +217,16 @@ export class Evaluation implements Frame {
     const { rows } = this;
     const path = rows.slice(0, pinned);
     const lasts = Boolean(this.lasting?.[entry]);
-    const progress: Progress = this.progressOf(loop) ?? { until: lasts ? FOR_EVER : this.reading, done: new Map() };
+    const progress: Progress = this.progressOf(loop) ?? {
+      until: lasts ? FOR_EVER : this.reading,
+      done: new Map(),
+    };
     const done = progress.done.get(path[0].index) ?? new Set<object>();
-    if (progress.stale?.has(path[0].index) === false || path.some(({ element }) => done.has(element!))) return;
+    if (
+      progress.stale?.has(path[0].index) === false ||
+      path.some(({ element }) => done.has(element!))
+    )
+      return;
 
     const element = path[pinned - 1].element as Container;
     const task = path.reduce((outer: Task) => (outer as Loop).tasks[0], loop);

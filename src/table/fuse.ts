@@ -13,7 +13,11 @@ export interface Room {
 }
 
 /** The nodes in some entries and all that they read, if they can be one tree and it fits. */
-export function fusedSize(entries: readonly Entry[], starts: readonly number[], room: Room): number | undefined {
+export function fusedSize(
+  entries: readonly Entry[],
+  starts: readonly number[],
+  room: Room,
+): number | undefined {
   if (starts.length > room.entries) return undefined;
   const reached = new Set(starts);
   let total = 0;
@@ -60,7 +64,9 @@ export class Fusion {
   }
 
   private sureOf(index: number): number[] {
-    return needsOf(this.entries[index]).sure.filter((need) => this.treeOf(need) && !this.computed.has(need));
+    return needsOf(this.entries[index]).sure.filter(
+      (need) => this.treeOf(need) && !this.computed.has(need),
+    );
   }
 
   private defer(index: number): Bound {
@@ -77,6 +83,8 @@ export class Fusion {
   /** Puts locals in place of a tree's slots. */
   private link(node: Bound): Bound {
     if (node.kind !== 'slot') return mapChildren(node, (child) => this.link(child));
-    return this.treeOf(node.index) ? { ...this.defer(node.index), type: node.type, exact: node.exact } : node;
+    return this.treeOf(node.index)
+      ? { ...this.defer(node.index), type: node.type, exact: node.exact }
+      : node;
   }
 }

@@ -6,7 +6,18 @@ import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { readKey } from '../library/fields';
 import { isObject } from '../library/values';
 import { EvaluationError } from '../syntax/errors';
-import { type Container, copyOf, define, type Key, MOST_FAST_KEYS, own, readPath, sampleOf, scopeOf, write } from './document';
+import {
+  type Container,
+  copyOf,
+  define,
+  type Key,
+  MOST_FAST_KEYS,
+  own,
+  readPath,
+  sampleOf,
+  scopeOf,
+  write,
+} from './document';
 import { Evaluation } from './evaluation';
 import { unknownEntry } from './names';
 import type { Program } from './program';
@@ -31,7 +42,10 @@ export class Instance implements TableInstance {
   private readonly evaluation: Evaluation;
   private readonly reach: Reach;
 
-  constructor(private readonly program: Program, inputs: unknown) {
+  constructor(
+    private readonly program: Program,
+    inputs: unknown,
+  ) {
     this.reach = reachOf(program);
     this.evaluation = new Evaluation(program, this.reach.lasting);
     this.reach.sample ??= sampleOf(scopeOf(inputs));
@@ -39,7 +53,10 @@ export class Instance implements TableInstance {
     this.evaluation.scope = this.evaluation.document!;
     // The document is what formulas read, so it must not become a hash table as the entries go in.
     for (const index of program.order.length < MOST_FAST_KEYS ? program.order : []) {
-      const { path: [key], inArray } = program.entries[index];
+      const {
+        path: [key],
+        inArray,
+      } = program.entries[index];
       if (!inArray && !(key! in this.home)) define(this.home, key!, undefined);
     }
     try {
@@ -60,7 +77,8 @@ export class Instance implements TableInstance {
     if (!evaluation.isLasting(scalar.index)) {
       if (scalar.recompute) return this.detach(scalar.recompute(evaluation.scope));
       this.refresh(scalar.alone);
-      if (--scalar.countdown === 0) scalar.recompute = recomputer(this.program, this.program.entries[scalar.index]);
+      if (--scalar.countdown === 0)
+        scalar.recompute = recomputer(this.program, this.program.entries[scalar.index]);
     }
     const value = evaluation.values[scalar.index];
     return typeof value === 'number' ? value : this.detach(this.program.present(value));
@@ -72,8 +90,13 @@ export class Instance implements TableInstance {
     const touched = path ? [...keys.touchedBy(path)] : [];
     this.refresh(touched.map(({ index }) => index));
     const value = path && readPath(this.home, this.spell(keys.at(path)?.entry?.path ?? path));
-    const isKnown = value !== undefined || touched.length > 0 || (path && this.reach.reachedBy(path).length > 0);
-    if (!isKnown) throw unknownEntry(name, defined.map((entry) => entry.name));
+    const isKnown =
+      value !== undefined || touched.length > 0 || (path && this.reach.reachedBy(path).length > 0);
+    if (!isKnown)
+      throw unknownEntry(
+        name,
+        defined.map((entry) => entry.name),
+      );
     return this.detach(value, path?.includes(null));
   }
 
@@ -86,18 +109,26 @@ export class Instance implements TableInstance {
 
   private setPath(name: string, given: Path, value: unknown): void {
     const { recordKey, contextKeys } = this.program.settings.dialect;
-    if (recordKey && given[0] === recordKey && given.length > 1) return this.set(formatPath(given.slice(1)), value);
-    if (given[0] === recordKey || contextKeys?.includes(given[0] as string)) return this.setContext(given, value);
+    if (recordKey && given[0] === recordKey && given.length > 1)
+      return this.set(formatPath(given.slice(1)), value);
+    if (given[0] === recordKey || contextKeys?.includes(given[0] as string))
+      return this.setContext(given, value);
     const path = this.spell(given);
     // Setting a field of something that is absent creates that thing as well.
     let depth = 0;
     for (let holder: unknown = this.home; depth < path.length && isObject(holder); depth++) {
-      if (Array.isArray(holder) && typeof path[depth] !== 'number') throw new EvaluationError(`Cannot set "${name}": "${path[depth - 1]}" is an array. Give an index.`, { code: 'INVALID_PATH' });
+      if (Array.isArray(holder) && typeof path[depth] !== 'number')
+        throw new EvaluationError(
+          `Cannot set "${name}": "${path[depth - 1]}" is an array. Give an index.`,
+          { code: 'INVALID_PATH' },
+        );
       holder = readKey(holder, path[depth]!);
     }
     write(this.evaluation, this.home, path as Key[], value);
     const isAsGiven = path === given && depth === path.length;
-    this.spoil(isAsGiven ? this.reach.input(name).targets : this.reach.reachedBy(path.slice(0, depth)));
+    this.spoil(
+      isAsGiven ? this.reach.input(name).targets : this.reach.reachedBy(path.slice(0, depth)),
+    );
   }
 
   private setContext(path: Path, value: unknown): void {
@@ -118,7 +149,10 @@ export class Instance implements TableInstance {
     if (!this.program.settings.dialect.notation.caseBlind) return path;
     let holder: unknown = this.home;
     return path.map((key) => {
-      const known = isObject(holder) && !Object.hasOwn(holder, key!) && Object.keys(holder).find((name) => name.toLowerCase() === String(key).toLowerCase());
+      const known =
+        isObject(holder) &&
+        !Object.hasOwn(holder, key!) &&
+        Object.keys(holder).find((name) => name.toLowerCase() === String(key).toLowerCase());
       holder = readKey(holder, known || key!);
       return known || key;
     });
@@ -138,7 +172,8 @@ export class Instance implements TableInstance {
       const users = reach.users[entry];
       for (let at = 0; at < users.length; at++) {
         const user = users[at];
-        pending[count++] = user.byRow && row !== undefined ? { entry: user.entry, row, byRow: true } : user;
+        pending[count++] =
+          user.byRow && row !== undefined ? { entry: user.entry, row, byRow: true } : user;
       }
     }
   }

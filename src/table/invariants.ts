@@ -5,7 +5,15 @@
  * A bare name such as `rows` means the element's own field if it has one. So a part is shared on the
  * condition that the element has none of the names in it, and that is asked when it runs.
  */
-import { type Bound, type Branch, type Call, type Constant, constant, eachNode, mapChildren } from '../compile/bound';
+import {
+  type Bound,
+  type Branch,
+  type Call,
+  type Constant,
+  constant,
+  eachNode,
+  mapChildren,
+} from '../compile/bound';
 import { type Builder, NOWHERE } from '../compile/build';
 import { forAllRows, holds, rowAt, rowPosition } from '../library/frame';
 import { elementAt } from '../library/internal';
@@ -29,31 +37,50 @@ const ALWAYS_NEW: Variance = { level: Infinity, shadows: [] };
 /** A part with more names than this costs more to ask about than it is likely to save. */
 const MOST_SHADOWS = 32;
 
-const isLookup = (node: Bound): boolean => node.kind === 'branch' && node.args[0].kind === 'call' && node.args[0].operation === holds;
+const isLookup = (node: Bound): boolean =>
+  node.kind === 'branch' && node.args[0].kind === 'call' && node.args[0].operation === holds;
 
-const mayBeList = ({ type, exact }: Bound): boolean => !exact || type === 'array' || type === 'object' || type === 'unknown';
+const mayBeList = ({ type, exact }: Bound): boolean =>
+  !exact || type === 'array' || type === 'object' || type === 'unknown';
 
 /** Whether a call may go through a whole array. */
 function takesLists({ operation, args }: Call): boolean {
   const { native, lazy, plugin, params, looksAt } = operation;
-  if (plugin || lazy || operation === elementAt || operation === memberAt || Object.keys(params).length === 0) return false;
+  if (
+    plugin ||
+    lazy ||
+    operation === elementAt ||
+    operation === memberAt ||
+    Object.keys(params).length === 0
+  )
+    return false;
   return (!native || native.startsWith('Math.')) && (Boolean(looksAt) || args.some(mayBeList));
 }
 
 /** Whether a read makes a new array. `rows.amount` does too, but only its use tells it from `foe.def`. */
 function maps(read: Bound, asList: boolean): boolean {
   let found = false;
-  eachNode(read, (node) => (found ||= node.kind === 'field' && (node.steps.includes(null) || (asList && node.steps.length > 1))));
+  eachNode(
+    read,
+    (node) =>
+      (found ||=
+        node.kind === 'field' && (node.steps.includes(null) || (asList && node.steps.length > 1))),
+  );
   return found;
 }
 
-const withoutSpare = (node: Bound): Bound => mapChildren(node.kind === 'field' ? { ...node, spare: undefined } : node, withoutSpare);
+const withoutSpare = (node: Bound): Bound =>
+  mapChildren(node.kind === 'field' ? { ...node, spare: undefined } : node, withoutSpare);
 
 class Sharer {
   private readonly variances = new Map<Bound, Variance>();
   private count = 0;
 
-  constructor(private readonly builder: Builder, private readonly entry: number, private readonly arrays: number) {}
+  constructor(
+    private readonly builder: Builder,
+    private readonly entry: number,
+    private readonly arrays: number,
+  ) {}
 
   share(node: Bound, parent?: Bound): Bound {
     const isRead = node.kind === 'field' || isLookup(node);
@@ -61,18 +88,32 @@ class Sharer {
     const caller = parent?.kind === 'call' ? parent : undefined;
     // A plugin may sort or change the array that it is given.
     if (caller?.operation.plugin && mayBeList(node)) return inner;
-    const isCostly = node.kind === 'call' ? Boolean(node.operation.plugin) || takesLists(node) : isRead && maps(node, Boolean(caller && takesLists(caller)));
+    const isCostly =
+      node.kind === 'call'
+        ? Boolean(node.operation.plugin) || takesLists(node)
+        : isRead && maps(node, Boolean(caller && takesLists(caller)));
     if (!isCostly) return inner;
     const variance = this.varianceOf(node);
-    return variance.level < this.arrays ? this.shared(isRead ? withoutSpare(inner) : inner, variance) : inner;
+    return variance.level < this.arrays
+      ? this.shared(isRead ? withoutSpare(inner) : inner, variance)
+      : inner;
   }
 
   private shared(value: Bound, { level, shadows }: Variance): Bound {
     const { builder } = this;
-    const deepestFirst = shadows.filter((shadow) => shadow.level > level).sort((a, b) => b.level - a.level);
-    const actual = builder.branch([...deepestFirst.flatMap((shadow) => [shadow.test, constant(shadow.level)]), constant(level)]);
+    const deepestFirst = shadows
+      .filter((shadow) => shadow.level > level)
+      .sort((a, b) => b.level - a.level);
+    const actual = builder.branch([
+      ...deepestFirst.flatMap((shadow) => [shadow.test, constant(shadow.level)]),
+      constant(level),
+    ]);
     const key = constant(`${this.entry}.${this.count++}`);
-    return { ...builder.call(forAllRows, [key, actual, value], NOWHERE), type: value.type, exact: value.exact };
+    return {
+      ...builder.call(forAllRows, [key, actual, value], NOWHERE),
+      type: value.type,
+      exact: value.exact,
+    };
   }
 
   private varianceOf(node: Bound): Variance {
@@ -86,7 +127,8 @@ class Sharer {
       case 'field':
         return this.varianceOf(node.base);
       case 'call':
-        if (node.operation === rowAt || node.operation === rowPosition) return { level: Number((node.args[0] as Constant).value) + 1, shadows: [] };
+        if (node.operation === rowAt || node.operation === rowPosition)
+          return { level: Number((node.args[0] as Constant).value) + 1, shadows: [] };
         return node.operation.impure ? ALWAYS_NEW : this.measureAll(node.args);
       case 'branch':
       case 'logical':
@@ -118,6 +160,11 @@ class Sharer {
 }
 
 /** The tree of an entry inside `arrays` arrays, with the costly parts that do not vary by row shared. */
-export function shareInvariants(tree: Bound, builder: Builder, entry: number, arrays: number): Bound {
+export function shareInvariants(
+  tree: Bound,
+  builder: Builder,
+  entry: number,
+  arrays: number,
+): Bound {
   return new Sharer(builder, entry, arrays).share(tree);
 }

@@ -22,7 +22,10 @@ export interface Junction {
 export class Junctions {
   private readonly byPattern = new Map<string, Junction | undefined>();
 
-  constructor(private readonly keys: KeyTree, private readonly numbering: Numbering) {}
+  constructor(
+    private readonly keys: KeyTree,
+    private readonly numbering: Numbering,
+  ) {}
 
   get entries(): Entry[] {
     return [...this.byPattern.values()].flatMap((junction) => junction?.entry ?? []);
@@ -46,16 +49,28 @@ export class Junctions {
 }
 
 /** How many keys of `pattern` lead from the group at `path` to each touched entry, if that is the same for all. */
-export function depthOfMembers({ touched }: Junction, path: Path, pattern: Pattern): number | undefined {
+export function depthOfMembers(
+  { touched }: Junction,
+  path: Path,
+  pattern: Pattern,
+): number | undefined {
   const depth = touched[0].path.length - path.length;
-  if (depth < 1 || depth > pattern.length || pattern.slice(0, depth).includes(null)) return undefined;
-  return touched.every((entry) => !entry.inArray && entry.path.length === path.length + depth) ? depth : undefined;
+  if (depth < 1 || depth > pattern.length || pattern.slice(0, depth).includes(null))
+    return undefined;
+  return touched.every((entry) => !entry.inArray && entry.path.length === path.length + depth)
+    ? depth
+    : undefined;
 }
 
-function treeUnder(node: KeyTree, [key, ...rest]: Pattern, leafOf: (entry: Entry) => unknown): object {
+function treeUnder(
+  node: KeyTree,
+  [key, ...rest]: Pattern,
+  leafOf: (entry: Entry) => unknown,
+): object {
   const tree: Record<Key, unknown> = {};
   for (const [name, child] of node.children ?? []) {
-    const fits = key === undefined || (typeof key === 'number' && key < 0) || String(name) === String(key);
+    const fits =
+      key === undefined || (typeof key === 'number' && key < 0) || String(name) === String(key);
     if (name === null || !fits) continue;
     if (rest.length > 0) tree[name] = treeUnder(child, rest, leafOf);
     else if (child.entry) tree[name] = leafOf(child.entry);
@@ -64,8 +79,15 @@ function treeUnder(node: KeyTree, [key, ...rest]: Pattern, leafOf: (entry: Entry
 }
 
 /** What some keys can reach from the group at `path`. Every entry that they touch has to be bound. */
-export function membersOf({ touched }: Junction, group: KeyTree, path: Path, keys: Pattern, named: readonly boolean[]): Members {
-  const valueOf = ({ tree }: Entry): unknown => (tree?.kind === 'constant' ? tree.value : undefined);
+export function membersOf(
+  { touched }: Junction,
+  group: KeyTree,
+  path: Path,
+  keys: Pattern,
+  named: readonly boolean[],
+): Members {
+  const valueOf = ({ tree }: Entry): unknown =>
+    tree?.kind === 'constant' ? tree.value : undefined;
   const constant = touched.every((entry) => valueOf(entry) !== undefined);
   const tree = treeUnder(group, keys, constant ? valueOf : ({ index }) => index);
   return { path: path as Key[], named, tree, constant };

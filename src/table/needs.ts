@@ -16,7 +16,8 @@ export interface Needs {
   readonly lends: boolean;
 }
 
-const constantAt = <Value>({ args }: Call, index: number): Value | undefined => (args[index] as Constant | undefined)?.value as Value;
+const constantAt = <Value>({ args }: Call, index: number): Value | undefined =>
+  (args[index] as Constant | undefined)?.value as Value;
 
 /** The children that are computed whenever their parent is, which is no branch. */
 function sureChildren(node: Bound): readonly Bound[] {
@@ -39,7 +40,9 @@ function sureChildren(node: Bound): readonly Bound[] {
 function readsAt(node: Bound): Iterable<number> {
   if (node.kind === 'slot') return [node.index];
   if (node.kind === 'branch') return sureInLadder(node.args);
-  return (node.kind === 'call' && node.operation === rowAt && constantAt<number[]>(node, 2)) || NONE;
+  return (
+    (node.kind === 'call' && node.operation === rowAt && constantAt<number[]>(node, 2)) || NONE
+  );
 }
 
 function sureIn(node: Bound, found = new Set<number>()): Set<number> {
@@ -73,7 +76,13 @@ function analyse(entry: Entry): Needs {
   const used = new Set(entry.edges.map(({ to }) => to));
   const certain = entry.isJunction || used.size === 0 ? used : sureIn(entry.tree!);
   const sure = [...used].filter((index) => certain.has(index) || index === entry.holder);
-  return { slots: slots.size > 0 ? [...slots] : NONE, sure: sure.length > 0 ? sure : NONE, nodes, walks, lends };
+  return {
+    slots: slots.size > 0 ? [...slots] : NONE,
+    sure: sure.length > 0 ? sure : NONE,
+    nodes,
+    walks,
+    lends,
+  };
 }
 
 const known = new WeakMap<Entry, Needs>();
@@ -84,7 +93,10 @@ export function needsOf(entry: Entry): Needs {
 }
 
 /** Some entries and all that `next` leads to from them, each after those it leads to. */
-export function inOrder(starts: readonly number[], next: (entry: number) => readonly number[]): number[] {
+export function inOrder(
+  starts: readonly number[],
+  next: (entry: number) => readonly number[],
+): number[] {
   const order: number[] = [];
   const seen = new Set<number>();
   // An entry is pushed again as its complement, to be taken once everything above it is done.
@@ -103,5 +115,7 @@ export function inOrder(starts: readonly number[], next: (entry: number) => read
 
 /** Some entries and all that they may need when they run. */
 export function allNeeded(entries: readonly Entry[], starts: readonly number[]): number[] {
-  return inOrder(starts, (index) => entries[index].edges.flatMap(({ to, folded }) => (folded ? [] : to)));
+  return inOrder(starts, (index) =>
+    entries[index].edges.flatMap(({ to, folded }) => (folded ? [] : to)),
+  );
 }

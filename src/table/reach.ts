@@ -65,18 +65,30 @@ export class Reach {
     this.lasting = new Uint8Array(entries.length).fill(1);
     for (const task of units) {
       const members = entriesIn(task).map((index) => entries[index]);
-      const lasts = members.every(({ impure, edges }) => !impure && edges.every(({ to }) => this.lasting[to]));
+      const lasts = members.every(
+        ({ impure, edges }) => !impure && edges.every(({ to }) => this.lasting[to]),
+      );
       for (const { index, edges } of members) {
         this.lasting[index] = Number(lasts);
-        for (const { to, pinned, folded } of edges) if (!folded) this.users[to].push({ entry: index, row: undefined, byRow: pinned > 0 });
+        for (const { to, pinned, folded } of edges)
+          if (!folded) this.users[to].push({ entry: index, row: undefined, byRow: pinned > 0 });
       }
     }
     this.junctions = Uint8Array.from(entries, (entry) => Number(entry?.isJunction));
     this.lastingOrder = order.filter((index) => this.lasting[index]);
     for (const entry of defined) {
-      if (!entry.inArray && !keys.at(entry.path)!.children) this.scalars.set(entry.name, { index: entry.index, alone: [entry.index], countdown: REFRESHES_TO_HEAT, recompute: undefined });
+      if (!entry.inArray && !keys.at(entry.path)!.children)
+        this.scalars.set(entry.name, {
+          index: entry.index,
+          alone: [entry.index],
+          countdown: REFRESHES_TO_HEAT,
+          recompute: undefined,
+        });
       // Replacing what holds an entry loses its value, so it counts as reading its own place.
-      const ownPlace = entry.path.length > 1 ? [{ pattern: entry.path, pinned: Number(entry.inArray), listed: false }] : [];
+      const ownPlace =
+        entry.path.length > 1
+          ? [{ pattern: entry.path, pinned: Number(entry.inArray), listed: false }]
+          : [];
       for (const read of [...entry.reads, ...ownPlace]) {
         const root = this.spell(read.pattern[0]);
         if (!this.readers.get(root)?.push([entry, read])) this.readers.set(root, [[entry, read]]);
@@ -85,7 +97,9 @@ export class Reach {
   }
 
   private spell(key: unknown): string {
-    return this.program.settings.dialect.notation.caseBlind ? String(key).toLowerCase() : String(key);
+    return this.program.settings.dialect.notation.caseBlind
+      ? String(key).toLowerCase()
+      : String(key);
   }
 
   /** Parses the path of an input, refusing what cannot be set. */
@@ -96,11 +110,24 @@ export class Reach {
   private parse(name: string): Input {
     const path = typeof name === 'string' ? parsePath(name) : undefined;
     const { keys, recordKey } = this.program;
-    if (!path || path.some((key) => key === null || key === '__proto__' || (typeof key === 'number' && key < 0)) || (recordKey && name.startsWith('$'))) {
-      throw new EvaluationError(`Cannot set "${String(name)}". Give the path of one input, such as ${recordKey ? 'Amount or globals.$User.Id' : 'level or bag[0].count'}.`, { code: 'INVALID_PATH' });
+    if (
+      !path ||
+      path.some(
+        (key) => key === null || key === '__proto__' || (typeof key === 'number' && key < 0),
+      ) ||
+      (recordKey && name.startsWith('$'))
+    ) {
+      throw new EvaluationError(
+        `Cannot set "${String(name)}". Give the path of one input, such as ${recordKey ? 'Amount or globals.$User.Id' : 'level or bag[0].count'}.`,
+        { code: 'INVALID_PATH' },
+      );
     }
     const owner = [...keys.touchedBy(path)].find((entry) => entry.path.length <= path.length);
-    if (owner) throw new EvaluationError(`Cannot set "${name}": "${owner.name}" is an entry of the table. Change it with table.with().`, { code: 'NOT_AN_INPUT' });
+    if (owner)
+      throw new EvaluationError(
+        `Cannot set "${name}": "${owner.name}" is an entry of the table. Change it with table.with().`,
+        { code: 'NOT_AN_INPUT' },
+      );
     const setRoot = path.length === 1 && !recordKey ? replacer(path[0]!) : undefined;
     return { path, setRoot, targets: this.reachedBy(path) };
   }

@@ -49,7 +49,10 @@ function reserve(program: Program, nodes: number): boolean {
 class Route extends Tiers {
   private refused = false;
 
-  constructor(walk: Closure, private plan: Plan | undefined) {
+  constructor(
+    walk: Closure,
+    private plan: Plan | undefined,
+  ) {
     super(undefined);
     this.closure = walk;
     this.countdown = CALLS_TO_FUSE;
@@ -58,7 +61,10 @@ class Route extends Tiers {
   override review(): void {
     if (!this.plan) return super.review();
     this.countdown = NEVER;
-    const { link: { program }, starts } = this.plan;
+    const {
+      link: { program },
+      starts,
+    } = this.plan;
     const nodes = fusedSize(program.entries, starts, ROOM);
     if (nodes === undefined) return;
     if (!this.refused && !reserve(program, nodes)) {
@@ -73,20 +79,25 @@ class Route extends Tiers {
   }
 }
 
-const failing = (link: Link, entry?: number) => (thrown: unknown, inputs: unknown): unknown => {
-  scopeOf(inputs);
-  return failure(link.program, thrown, entry);
-};
+const failing =
+  (link: Link, entry?: number) =>
+  (thrown: unknown, inputs: unknown): unknown => {
+    scopeOf(inputs);
+    return failure(link.program, thrown, entry);
+  };
 
 /** The function for an entry that is one value, outside any array. */
 export function entryGetter(link: Link, { index, opensDocument }: Entry): Callable {
   const { program } = link;
   const starts = [index] as const;
   const fail = failing(link, index);
-  const tree = ({ entries, settings }: Program): Bound => new Fusion(entries).treeFor(index, (value) => presented(value, new Builder(settings)));
+  const tree = ({ entries, settings }: Program): Bound =>
+    new Fusion(entries).treeFor(index, (value) => presented(value, new Builder(settings)));
 
   // Generated code is chosen for its speed from the first call.
-  const nodes = generates(program.settings, []) ? fusedSize(program.entries, starts, ROOM) : undefined;
+  const nodes = generates(program.settings, [])
+    ? fusedSize(program.entries, starts, ROOM)
+    : undefined;
   const whole = nodes !== undefined && reserve(program, nodes) && tree(program);
   if (whole && generates(program.settings, [whole])) return generated(whole, fail);
 
@@ -98,7 +109,11 @@ export function entryGetter(link: Link, { index, opensDocument }: Entry): Callab
 export function recomputer(program: Program, { index }: Entry): Callable | undefined {
   const { entries } = program;
   const nodes = fusedSize(entries, [index], QUICK);
-  if (nodes === undefined || !allNeeded(entries, [index]).every((other) => isQuick(entries[other].tree!))) return undefined;
+  if (
+    nodes === undefined ||
+    !allNeeded(entries, [index]).every((other) => isQuick(entries[other].tree!))
+  )
+    return undefined;
   return entryGetter({ program }, entries[index]);
 }
 
@@ -107,7 +122,8 @@ function isQuick(tree: Bound): boolean {
   let quick = true;
   eachNode(tree, (node) => {
     if (node.kind === 'field' && node.steps.includes(null)) quick = false;
-    if (node.kind === 'call' && (node.operation.plugin || takesArrays(node.operation))) quick = false;
+    if (node.kind === 'call' && (node.operation.plugin || takesArrays(node.operation)))
+      quick = false;
   });
   return quick;
 }

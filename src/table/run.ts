@@ -57,12 +57,20 @@ export interface Runnable {
 }
 
 /** The error for something thrown in an entry. It names the elements that were being computed. */
-export function failure({ entries }: Pick<Runnable, 'entries'>, thrown: unknown, index?: number): FormulaError {
+export function failure(
+  { entries }: Pick<Runnable, 'entries'>,
+  thrown: unknown,
+  index?: number,
+): FormulaError {
   const fault = asFault(thrown);
   const entry = entries[fault.entry ?? index ?? -1];
   if (!entry) return locate(fault, '');
   const rows = [...(fault.rows ?? [])];
-  const shown = entry.name.replace(/\[\*\]/g, (star) => (rows.length > 0 ? `[${rows.shift()}]` : star));
+  const shown = entry.name.replace(/\[\*\]/g, (star) =>
+    rows.length > 0 ? `[${rows.shift()}]` : star,
+  );
   const place = placeOf(shown, entry.place);
-  return entry.source ? locate(fault, entry.source, entry.name, place) : toError(fault, { entry: entry.name, place });
+  return entry.source
+    ? locate(fault, entry.source, entry.name, place)
+    : toError(fault, { entry: entry.name, place });
 }

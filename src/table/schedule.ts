@@ -17,33 +17,68 @@ function arrayAt({ path }: Entry, level: number): Key[] | undefined {
 }
 
 /** @param onCycle Is given the entries of each cycle, with the first again at the end. */
-export function schedule(entries: readonly Entry[], onCycle: (cycle: Entry[]) => void, level = 0): Task[] {
-  const local = level === 0 && entries.every(({ index }, position) => index === position) ? undefined : new Map(entries.map(({ index }, position) => [index, position]));
-  const edgesOf = (entry: Entry): readonly Edge[] => (local ? entry.edges.filter(({ to, pinned }) => pinned >= level && local.has(to)) : entry.edges);
+export function schedule(
+  entries: readonly Entry[],
+  onCycle: (cycle: Entry[]) => void,
+  level = 0,
+): Task[] {
+  const local =
+    level === 0 && entries.every(({ index }, position) => index === position)
+      ? undefined
+      : new Map(entries.map(({ index }, position) => [index, position]));
+  const edgesOf = (entry: Entry): readonly Edge[] =>
+    local ? entry.edges.filter(({ to, pinned }) => pinned >= level && local.has(to)) : entry.edges;
   const positionOf = ({ to }: Edge): number => local?.get(to) ?? to;
   const targets = entries.map((entry) => edgesOf(entry).map(positionOf));
   const tasks: Task[] = [];
-  eachComponent(entries.length, (position) => targets[position], (component) => {
-    const first = entries[component[0]];
-    const path = first.inArray ? arrayAt(first, level) : undefined;
-    if (component.length === 1 && !path && !targets[component[0]].includes(component[0])) tasks.push(first.index);
-    else tangle(component, path);
-  });
+  eachComponent(
+    entries.length,
+    (position) => targets[position],
+    (component) => {
+      const first = entries[component[0]];
+      const path = first.inArray ? arrayAt(first, level) : undefined;
+      if (component.length === 1 && !path && !targets[component[0]].includes(component[0]))
+        tasks.push(first.index);
+      else tangle(component, path);
+    },
+  );
   return tasks;
 
   function tangle(component: number[], path: Key[] | undefined): void {
     const members = new Set(component.sort((a, b) => a - b));
-    const inner = (position: number): Edge[] => edgesOf(entries[position]).filter((edge) => members.has(positionOf(edge)));
-    const crossing = (position: number): Edge[] => inner(position).filter(({ pinned }) => pinned === level);
-    const shifts = new Set(component.flatMap((position) => crossing(position).map(({ shift }) => shift)));
+    const inner = (position: number): Edge[] =>
+      edgesOf(entries[position]).filter((edge) => members.has(positionOf(edge)));
+    const crossing = (position: number): Edge[] =>
+      inner(position).filter(({ pinned }) => pinned === level);
+    const shifts = new Set(
+      component.flatMap((position) => crossing(position).map(({ shift }) => shift)),
+    );
     if (path && !shifts.has(0) && shifts.size <= 1) {
       const tangled = component.some((position) => inner(position).length > 0);
-      tasks.push({ path, ...(shifts.has(1) && { backward: true }), ...(tangled && { tangled }), tasks: schedule(component.map((position) => entries[position]), onCycle, level + 1) });
+      tasks.push({
+        path,
+        ...(shifts.has(1) && { backward: true }),
+        ...(tangled && { tangled }),
+        tasks: schedule(
+          component.map((position) => entries[position]),
+          onCycle,
+          level + 1,
+        ),
+      });
       return;
     }
     // Start from an entry whose use is part of the trouble, and leave out those that only read their own neighbours.
-    const start = component.find((position) => crossing(position).some(({ shift }) => shift === 0)) ?? component[0];
-    const onward = (position: number): number[] => inner(position).filter((edge) => !shifts.has(0) || edge.shift === 0 || positionOf(edge) !== position).map(positionOf);
-    onCycle(cycleThrough(start, onward).map((position) => entries[position]).filter((entry) => !entry.isJunction));
+    const start =
+      component.find((position) => crossing(position).some(({ shift }) => shift === 0)) ??
+      component[0];
+    const onward = (position: number): number[] =>
+      inner(position)
+        .filter((edge) => !shifts.has(0) || edge.shift === 0 || positionOf(edge) !== position)
+        .map(positionOf);
+    onCycle(
+      cycleThrough(start, onward)
+        .map((position) => entries[position])
+        .filter((entry) => !entry.isJunction),
+    );
   }
 }

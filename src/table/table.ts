@@ -6,7 +6,12 @@ import type { Settings } from '../compile/settings';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { isColumnar, tableColumns } from './columns';
-import { type DefinitionList, listDefinitions, mergeDefinitions, type TableDefinitions } from './definitions';
+import {
+  type DefinitionList,
+  listDefinitions,
+  mergeDefinitions,
+  type TableDefinitions,
+} from './definitions';
 import { type Entry, fixedPart, type InputRead } from './entry';
 import { Instance, type TableInstance } from './instance';
 import { unknownEntry } from './names';
@@ -23,7 +28,10 @@ export interface Table {
   /** A copy of the inputs with every entry filled in at its path. */
   evaluate(inputs?: object): Record<string, unknown>;
   /** Writes the entries alone into `out`, reusing the groups and arrays that it has, and gives `out`. */
-  evaluateInto<Out extends object>(inputs: object | undefined, out: Out): Out & Record<string, unknown>;
+  evaluateInto<Out extends object>(
+    inputs: object | undefined,
+    out: Out,
+  ): Out & Record<string, unknown>;
   /** One entry or group as a compiled function, which computes only what it needs. */
   get<Result = unknown>(name: string): Formula<Result>;
   /** The entries and inputs that an entry uses directly. */
@@ -35,7 +43,10 @@ export interface Table {
   /** One entry as a function over columns. */
   columns(name: string): ColumnFormula;
   /** Every numeric entry over columns. Those named in `out` are written there. */
-  columns(columns: Columns, out?: Readonly<Record<string, ColumnTarget>>): Record<string, Float64Array>;
+  columns(
+    columns: Columns,
+    out?: Readonly<Record<string, ColumnTarget>>,
+  ): Record<string, Float64Array>;
 }
 
 const programs = new WeakMap<Table, Program>();
@@ -45,11 +56,19 @@ export const programOf = (table: Table): Program => programs.get(table)!;
 
 /** An input is named by its path up to any computed index. */
 function inputsOf(reads: readonly InputRead[]): string[] {
-  return [...new Set(reads.filter(({ listed }) => listed).map(({ pattern }) => formatPath(fixedPart(pattern))))];
+  return [
+    ...new Set(
+      reads.filter(({ listed }) => listed).map(({ pattern }) => formatPath(fixedPart(pattern))),
+    ),
+  ];
 }
 
 function literalOf({ isFormula, source, value }: Entry): string {
-  return isFormula ? source : typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'null';
+  return isFormula
+    ? source
+    : typeof value === 'number' || typeof value === 'boolean'
+      ? String(value)
+      : 'null';
 }
 
 /** A function from `get`. One with a link can serve a later table in which nothing that it uses has changed. */
@@ -64,16 +83,24 @@ interface Earlier {
   readonly getters: ReadonlyMap<string, Getter>;
 }
 
-function inheritedGetters({ program: before, getters }: Earlier, program: Program): Map<string, Getter> {
+function inheritedGetters(
+  { program: before, getters }: Earlier,
+  program: Program,
+): Map<string, Getter> {
   const same = carryOver(before, program);
-  const holds = (index: number): boolean => same.has(index) && !program.keys.at(program.entries[index].path)!.children;
+  const holds = (index: number): boolean =>
+    same.has(index) && !program.keys.at(program.entries[index].path)!.children;
   const kept = [...getters].filter(([, { link, index }]) => link && holds(index!));
   for (const [, { link }] of kept) link!.program = program;
   return new Map(kept);
 }
 
 /** @param current Gives the engine's settings as they are by then, for `with`. */
-export function buildTable(define: () => DefinitionList, current: () => Settings, earlier?: Earlier): Table {
+export function buildTable(
+  define: () => DefinitionList,
+  current: () => Settings,
+  earlier?: Earlier,
+): Table {
   try {
     const program = compileProgram(define(), current(), earlier?.program);
     return tableOf(program, earlier ? inheritedGetters(earlier, program) : new Map(), current);
@@ -95,29 +122,60 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     if (!path || touched.length === 0) throw unknownEntry(name, table.order);
     return { path, entry: keys.at(path)?.entry, touched };
   };
-  const described = <Callable extends object>(callable: Callable, entry: Entry | undefined, name: string): Callable & Formula =>
-    describe(callable, entry ? literalOf(entry) : name, entry?.inArray ? 'array' : (entry?.tree!.type ?? 'unknown'), settings) as Callable & Formula;
+  const described = <Callable extends object>(
+    callable: Callable,
+    entry: Entry | undefined,
+    name: string,
+  ): Callable & Formula =>
+    describe(
+      callable,
+      entry ? literalOf(entry) : name,
+      entry?.inArray ? 'array' : (entry?.tree!.type ?? 'unknown'),
+      settings,
+    ) as Callable & Formula;
 
   function columns(name: string): ColumnFormula;
-  function columns(given: Columns, out?: Readonly<Record<string, ColumnTarget>>): Record<string, Float64Array>;
-  function columns(given: string | Columns, out: Readonly<Record<string, ColumnTarget>> = {}): unknown {
+  function columns(
+    given: Columns,
+    out?: Readonly<Record<string, ColumnTarget>>,
+  ): Record<string, Float64Array>;
+  function columns(
+    given: string | Columns,
+    out: Readonly<Record<string, ColumnTarget>> = {},
+  ): unknown {
     if (typeof given === 'string') {
       if (!columnFormulas.has(given)) {
         const { entry } = find(given);
         if (!entry) throw unknownEntry(given, table.order);
         const run = tableColumns(program, [entry]);
-        columnFormulas.set(given, described((values: Columns, target?: ColumnTarget) => run(values, [target])[0], entry, given) as ColumnFormula);
+        columnFormulas.set(
+          given,
+          described(
+            (values: Columns, target?: ColumnTarget) => run(values, [target])[0],
+            entry,
+            given,
+          ) as ColumnFormula,
+        );
       }
       return columnFormulas.get(given);
     }
     if (!allColumns) {
-      const wanted = program.order.map((index) => entries[index]).filter((entry) => isColumnar(entry, program));
+      const wanted = program.order
+        .map((index) => entries[index])
+        .filter((entry) => isColumnar(entry, program));
       allColumns = { names: wanted.map(({ name }) => name), run: tableColumns(program, wanted) };
     }
     const { names, run } = allColumns;
     const stranger = Object.keys(out).find((name) => !names.includes(name));
-    if (stranger !== undefined) throw new EvaluationError(`"out" names "${stranger}", which is not a numeric entry. Key it by entry.`, { code: 'UNKNOWN_ENTRY' });
-    const targets = run(given, names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined)));
+    if (stranger !== undefined)
+      throw new EvaluationError(
+        `"out" names "${stranger}", which is not a numeric entry. Key it by entry.`,
+        { code: 'UNKNOWN_ENTRY' },
+      );
+    const targets = run(
+      given,
+      names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined)),
+    );
     return Object.fromEntries(names.map((name, index) => [name, targets[index]]));
   }
 
@@ -130,7 +188,8 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     return { formula: described(entryGetter(link, entry), entry, name), link, index: entry.index };
   }
 
-  const usedBy = ({ edges }: Entry): Entry[] => edges.flatMap(({ to }) => (entries[to].isJunction ? usedBy(entries[to]) : entries[to]));
+  const usedBy = ({ edges }: Entry): Entry[] =>
+    edges.flatMap(({ to }) => (entries[to].isJunction ? usedBy(entries[to]) : entries[to]));
 
   const table: Table = {
     get order() {
@@ -148,12 +207,19 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     uses(name) {
       const { entry, touched } = find(name);
       const used = entry ? usedBy(entry) : touched;
-      return { entries: [...new Set(used.map((other) => other.name))], inputs: inputsOf(entry?.reads ?? []) };
+      return {
+        entries: [...new Set(used.map((other) => other.name))],
+        inputs: inputsOf(entry?.reads ?? []),
+      };
     },
     instance: (given) => new Instance(program, given),
     with(changes) {
-      const spell = (path: Path): string => (settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path));
-      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current, { program, getters });
+      const spell = (path: Path): string =>
+        settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path);
+      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current, {
+        program,
+        getters,
+      });
     },
     columns,
   };

@@ -23,14 +23,16 @@ export class KeyTree {
 
   /** Whether a path leads to an array whose elements have entries. */
   isArrayAt(pattern: Pattern): boolean {
-    const step = (node: KeyTree | undefined, key: Pattern[number]) => node?.child(typeof key === 'string' ? key : null);
+    const step = (node: KeyTree | undefined, key: Pattern[number]) =>
+      node?.child(typeof key === 'string' ? key : null);
     const children = pattern.reduce(step, this)?.children;
     return children?.size === 1 && children.has(null);
   }
 
   grow(key: Path[number]): KeyTree {
     let child = this.child(key);
-    if (!child) (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
+    if (!child)
+      (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
     return child;
   }
 
@@ -45,14 +47,21 @@ export class KeyTree {
       // A name maps over an array, and `["0"]` indexes one.
       if (key !== 'length') each?.touchedBy(pattern, /^\d+$/.test(key) ? from + 1 : from, found);
     } else if (typeof key === 'number' && key >= 0 && pattern[from - 1] !== null) {
-      for (const name of [key, String(key), null]) this.children.get(name)?.touchedBy(pattern, from + 1, found);
+      for (const name of [key, String(key), null])
+        this.children.get(name)?.touchedBy(pattern, from + 1, found);
     } else {
       for (const [name, child] of this.children) {
-        const fits = typeof key !== 'number' || name === null || String(name) === String(key) || (key < 0 && typeof name === 'number');
-        if (fits && (key !== null || typeof name !== 'string')) child.touchedBy(pattern, from + 1, found);
+        const fits =
+          typeof key !== 'number' ||
+          name === null ||
+          String(name) === String(key) ||
+          (key < 0 && typeof name === 'number');
+        if (fits && (key !== null || typeof name !== 'string'))
+          child.touchedBy(pattern, from + 1, found);
       }
       // `[*]` leaves an object as it is, and an index after `[*]` picks among the elements.
-      if (!each && from < pattern.length && (key === null || pattern[from - 1] === null)) this.touchedBy(pattern, from + 1, found);
+      if (!each && from < pattern.length && (key === null || pattern[from - 1] === null))
+        this.touchedBy(pattern, from + 1, found);
     }
     return found;
   }
@@ -60,10 +69,14 @@ export class KeyTree {
 
 /** Whether changing the value at `path` may change what `pattern` reads. */
 export function overlaps(pattern: Pattern, path: Path): boolean {
-  for (let read = 0, written = 0; read < pattern.length && written < path.length; ) {
+  for (let read = 0, written = 0; read < pattern.length && written < path.length;) {
     const wanted = pattern[read];
     const key = path[written];
-    if (wanted === undefined || (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null)))) return true;
+    if (
+      wanted === undefined ||
+      (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null)))
+    )
+      return true;
     if (wanted === null) {
       read++;
       if (typeof key === 'number') written++;

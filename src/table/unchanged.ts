@@ -13,12 +13,17 @@ function isSameTree(before: Bound, after: Bound): boolean {
     if (key === 'operation') return part.name === (other as typeof part | undefined)?.name;
     if (key === 'base') return other !== undefined && isSameTree(part, other as Bound);
     if (key !== 'args') return isSameData(part, other);
-    return Array.isArray(other) && part.length === other.length && other.every((arg, at) => isSameTree(part[at], arg));
+    return (
+      Array.isArray(other) &&
+      part.length === other.length &&
+      other.every((arg, at) => isSameTree(part[at], arg))
+    );
   });
 }
 
 function isSameEntry(before: Entry | undefined, after: Entry): before is Entry {
-  if (before?.name !== after.name || before.source !== after.source || before.place !== after.place) return false;
+  if (before?.name !== after.name || before.source !== after.source || before.place !== after.place)
+    return false;
   return isSameData(before.edges, after.edges) && isSameTree(before.tree!, after.tree!);
 }
 
@@ -37,7 +42,9 @@ export function carryOver(before: Program, after: Program): Set<number> {
       entry.runner = earlier.runner;
       same.add(entry.index);
     }
-    const holds = members.every(({ index, edges }) => same.has(index) && edges.every(({ to }) => same.has(to)));
+    const holds = members.every(
+      ({ index, edges }) => same.has(index) && edges.every(({ to }) => same.has(to)),
+    );
     if (!holds) for (const { index } of members) same.delete(index);
   }
   return same;

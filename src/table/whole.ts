@@ -5,19 +5,39 @@ import { Builder, NOWHERE } from '../compile/build';
 import { copies, inTurn } from '../compile/copies';
 import { store, thawed } from '../library/internal';
 import type { Operation } from '../library/operation';
-import { type Container, copyOf, groupFor, type Key, KEEPING, MOST_FAST_KEYS, own } from './document';
+import {
+  type Container,
+  copyOf,
+  groupFor,
+  type Key,
+  KEEPING,
+  MOST_FAST_KEYS,
+  own,
+} from './document';
 import { Fusion } from './fuse';
 import type { Program } from './program';
 
-const internal = (body: (...args: never[]) => unknown): Operation => ({ name: 'table', params: {}, returns: 'object', impure: true, body });
+const internal = (body: (...args: never[]) => unknown): Operation => ({
+  name: 'table',
+  params: {},
+  returns: 'object',
+  impure: true,
+  body,
+});
 
 /** Each group is opened once, so there is no need to note which are copies already. */
 const COPYING = { owned: { has: () => false, add: () => undefined! } };
 
 const copying = internal(copyOf);
-const copiedRecord = internal((document: Container, key: Key) => own(COPYING, document, key) ?? document);
-const copiedGroup = internal((holder: Container, key: Key, next: Key) => groupFor(COPYING, holder, key, next));
-const keptGroup = internal((holder: Container, key: Key, next: Key) => groupFor(KEEPING, holder, key, next));
+const copiedRecord = internal(
+  (document: Container, key: Key) => own(COPYING, document, key) ?? document,
+);
+const copiedGroup = internal((holder: Container, key: Key, next: Key) =>
+  groupFor(COPYING, holder, key, next),
+);
+const keptGroup = internal((holder: Container, key: Key, next: Key) =>
+  groupFor(KEEPING, holder, key, next),
+);
 
 /** Stores into one object nest, so that it stays in a register. This bounds their depth. */
 const MOST_NESTED = 12;
@@ -29,7 +49,13 @@ export function presented(value: Bound, builder: Builder): Bound {
   return builder.through(present ?? thawed, value, NOWHERE);
 }
 
-function writeAll({ entries, order }: Program, fusion: Fusion, builder: Builder, home: Bound, openGroup: Operation): void {
+function writeAll(
+  { entries, order }: Program,
+  fusion: Fusion,
+  builder: Builder,
+  home: Bound,
+  openGroup: Operation,
+): void {
   const { locals } = fusion;
   const values = order.map((index) => fusion.compute(index));
   const groups = new Map<string, Bound>();
@@ -46,7 +72,12 @@ function writeAll({ entries, order }: Program, fusion: Fusion, builder: Builder,
     if (!groups.has(name)) {
       const outer = holderOf(path, depth - 1);
       flush();
-      groups.set(name, locals.add(builder.call(openGroup, [outer, constant(path[depth - 1]), constant(path[depth])])));
+      groups.set(
+        name,
+        locals.add(
+          builder.call(openGroup, [outer, constant(path[depth - 1]), constant(path[depth])]),
+        ),
+      );
     }
     return groups.get(name)!;
   }
@@ -56,7 +87,11 @@ function writeAll({ entries, order }: Program, fusion: Fusion, builder: Builder,
     const target = holderOf(tail, tail.length - 1);
     if (run?.target !== target || run.length === MOST_NESTED) flush();
     run ??= { target, stores: target, length: 0, entry };
-    run.stores = builder.call(store, [run.stores, constant(tail[tail.length - 1]), presented(values[at], builder)]);
+    run.stores = builder.call(store, [
+      run.stores,
+      constant(tail[tail.length - 1]),
+      presented(values[at], builder),
+    ]);
     run.length++;
   });
   flush();
@@ -70,8 +105,13 @@ export function copiedKeys(inputs: object): string[] | undefined {
 
 function hasJust(inputs: object, keys: readonly string[]): boolean {
   let count = 0;
-  for (const key in inputs) if (key !== keys[count++] || typeof (inputs as Container)[key] === 'function') return false;
-  return count === keys.length && Object.getPrototypeOf(inputs) === Object.prototype && Object.getOwnPropertySymbols(inputs).length === 0;
+  for (const key in inputs)
+    if (key !== keys[count++] || typeof (inputs as Container)[key] === 'function') return false;
+  return (
+    count === keys.length &&
+    Object.getPrototypeOf(inputs) === Object.prototype &&
+    Object.getOwnPropertySymbols(inputs).length === 0
+  );
 }
 
 const cloning = inTurn(() => copies(16, (template: object) => (): object => ({ ...template })));
@@ -80,18 +120,29 @@ const cloning = inTurn(() => copies(16, (template: object) => (): object => ({ .
  * Copies the inputs. Adding keys one by one costs more than most tables do, so where the inputs have
  * their usual keys it clones a template that has the entries' keys too, and fills that in.
  */
-function copyOfInputs({ entries, order, recordKey }: Program, keys: readonly string[] | undefined, builder: Builder): Bound {
+function copyOfInputs(
+  { entries, order, recordKey }: Program,
+  keys: readonly string[] | undefined,
+  builder: Builder,
+): Bound {
   const copy = builder.call(copying, [SCOPE]);
   if (!keys || recordKey || keys.length + order.length > MOST_FAST_KEYS) return copy;
 
   // JSON.parse alone keeps all of an object's properties in the object itself.
-  const blanks = [...keys, ...order.map((index) => entries[index].path[0])].map((key) => [key, null]);
+  const blanks = [...keys, ...order.map((index) => entries[index].path[0])].map((key) => [
+    key,
+    null,
+  ]);
   const template = JSON.parse(JSON.stringify(Object.fromEntries(blanks)));
   const locals = new Locals();
   let filled = builder.call(internal(cloning(false)(template)), []);
   keys.forEach((key, at) => {
     if (at % MOST_NESTED === 0) filled = locals.add(filled);
-    filled = builder.call(store, [filled, constant(key), builder.field(SCOPE, [key], { missing: 'undefined', span: NOWHERE })]);
+    filled = builder.call(store, [
+      filled,
+      constant(key),
+      builder.field(SCOPE, [key], { missing: 'undefined', span: NOWHERE }),
+    ]);
   });
   const isUsual = internal((inputs: object) => hasJust(inputs, keys));
   return builder.branch([builder.call(isUsual, [SCOPE]), locals.around(filled), copy]);
@@ -103,7 +154,9 @@ export function fillingTree(program: Program, keys: readonly string[] | undefine
   const fusion = new Fusion(program.entries);
   const { locals } = fusion;
   const document = locals.add(copyOfInputs(program, keys, builder));
-  const home = program.recordKey ? locals.add(builder.call(copiedRecord, [document, constant(program.recordKey)])) : document;
+  const home = program.recordKey
+    ? locals.add(builder.call(copiedRecord, [document, constant(program.recordKey)]))
+    : document;
   writeAll(program, fusion, builder, home, copiedGroup);
   return locals.around(document);
 }

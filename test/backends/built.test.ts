@@ -5,8 +5,17 @@ import { built, command, scratch } from '../support/command';
 import { failure } from '../support/errors';
 
 const definitions = {
-  bag: [{ price: 2, count: 3 }, { price: 5, count: 1 }], 'bag[*].worth': 'price * count * /rate', 'bag[*].running': '(@prev.running ?? 0) + worth',
-  'bag[*].share': 'worth / sum(/bag[*].worth)', total: 'sum(bag[*].worth)', fire: { base: 40, damage: 'base + a.int' }, 'odd "name"': 'total + 1', curve: [1, 2],
+  bag: [
+    { price: 2, count: 3 },
+    { price: 5, count: 1 },
+  ],
+  'bag[*].worth': 'price * count * /rate',
+  'bag[*].running': '(@prev.running ?? 0) + worth',
+  'bag[*].share': 'worth / sum(/bag[*].worth)',
+  total: 'sum(bag[*].worth)',
+  fire: { base: 40, damage: 'base + a.int' },
+  'odd "name"': 'total + 1',
+  curve: [1, 2],
 };
 
 test('a module computes what the table does, arrays and all', async () => {
@@ -14,16 +23,23 @@ test('a module computes what the table does, arrays and all', async () => {
   const inputs = { rate: 2, a: { int: 5 } };
   expect(module.evaluate(inputs)).toEqual(table.evaluate(inputs));
   expect([module.order, module.inputs]).toEqual([table.order, table.inputs]);
-  for (const name of table.order) expect(module.default.get(name)(inputs)).toEqual(table.get(name)(inputs));
+  for (const name of table.order)
+    expect(module.default.get(name)(inputs)).toEqual(table.get(name)(inputs));
   expect(failure(() => module.get('totl')).message).toContain('"total"');
 });
 
 test('a small table imports the small runtime, and a deep one works too', async () => {
   const at = scratch({ 'table.json': '{ "a": "x + 1", "g.b": "a * 2" }' });
   await command(['build', at('table.json'), '-o', at('table.mjs')]);
-  expect(readFileSync(at('table.mjs'), 'utf8').match(/^import .*/gm)).toEqual([expect.stringMatching(/defineTable.* from "formulith\/runtime"/)]);
+  expect(readFileSync(at('table.mjs'), 'utf8').match(/^import .*/gm)).toEqual([
+    expect.stringMatching(/defineTable.* from "formulith\/runtime"/),
+  ]);
   expect(readFileSync(at('table.d.mts'), 'utf8')).toContain('x: number;');
-  const chain = await built(Object.fromEntries(Array.from({ length: 6000 }, (_, index) => [`c${index + 1}`, `c${index} + 1`])));
+  const chain = await built(
+    Object.fromEntries(
+      Array.from({ length: 6000 }, (_, index) => [`c${index + 1}`, `c${index} + 1`]),
+    ),
+  );
   expect(chain.get('c6000')({ c0: 0 })).toBe(6000);
 });
 
@@ -31,7 +47,9 @@ test("a module imports the plugins that it uses, installs them, and can save its
   const plugin = `let draw;
     export default [{ name: 'p', version: '1.0.0', install: ({ fx }) => { draw = fx.random; }, functions: { roll: { execute: () => draw() } },
       operators: { '<?': { execute: Math.min } } }];`;
-  const module = await built({ a: 'roll() <? 2' }, ['--plugin', 'plugin.js'], { 'plugin.js': plugin });
+  const module = await built({ a: 'roll() <? 2' }, ['--plugin', 'plugin.js'], {
+    'plugin.js': plugin,
+  });
   const state = module.random.save();
   const first = module.get('a')();
   module.random.restore(state);
@@ -43,11 +61,18 @@ test('a module installs what its plugins depend on, and waits for it', async () 
     export const user = { name: 'user', version: '1.0.0', dependencies: ['zone@1'], functions: { rate: { execute: () => rate } } };
     export const zone = { name: 'zone', version: '1.0.0', async install() { await new Promise((done) => setTimeout(done, 5)); rate = (rate ?? 0) + 1; } };`;
   // The command installed it once already, in this same process.
-  expect((await built({ a: 'rate()' }, ['--plugin', 'plugins.js'], { 'plugins.js': plugins })).evaluate()).toEqual({ a: 2 });
+  expect(
+    (
+      await built({ a: 'rate()' }, ['--plugin', 'plugins.js'], { 'plugins.js': plugins })
+    ).evaluate(),
+  ).toEqual({ a: 2 });
 });
 
 test('a module of a later format is refused', () => {
-  expect(failure(() => runtime.checkFormat(3))).toMatchObject({ code: 'MODULE_FORMAT', message: expect.stringContaining('Update formulith') });
+  expect(failure(() => runtime.checkFormat(3))).toMatchObject({
+    code: 'MODULE_FORMAT',
+    message: expect.stringContaining('Update formulith'),
+  });
 });
 
 describe('modules stored in format 1', () => {
@@ -56,10 +81,18 @@ describe('modules stored in format 1', () => {
     copyFileSync(`test/cases/format-1/${name}.js.txt`, at('module.js'));
     const { evaluate } = await import(at('module.js'));
     const inputs = { level: 3, title: 'x', foe: { def: 25 }, bag: [{ price: 2 }, { price: 3 }] };
-    expect(evaluate(inputs)).toEqual(compileTable(JSON.parse(readFileSync(`test/cases/format-1/${name}.json`, 'utf8'))).evaluate(inputs));
+    expect(evaluate(inputs)).toEqual(
+      compileTable(JSON.parse(readFileSync(`test/cases/format-1/${name}.json`, 'utf8'))).evaluate(
+        inputs,
+      ),
+    );
   });
 
   test('every name that they may import is still exported', () => {
-    expect(Object.keys(runtime)).toEqual(expect.arrayContaining(readFileSync('test/cases/format-1/imports.txt', 'utf8').trim().split(/\s+/)));
+    expect(Object.keys(runtime)).toEqual(
+      expect.arrayContaining(
+        readFileSync('test/cases/format-1/imports.txt', 'utf8').trim().split(/\s+/),
+      ),
+    );
   });
 });

@@ -8,16 +8,31 @@ import { after, afterEach, before, beforeEach, test } from 'node:test';
 import { chromium } from 'playwright-core';
 import { workbook } from '../support/workbook.js';
 
-const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+  process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+);
 const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
 
 let server, address, browser, page, problems;
 
 before(async () => {
   assert.ok(executablePath, 'Install Chromium, or set CHROMIUM to its path.');
-  server = spawn(process.execPath, ['examples/playground/serve.js'], { env: { ...process.env, PORT: '0' }, stdio: ['ignore', 'pipe', 'inherit'] });
-  for await (const line of createInterface({ input: server.stdout })) if ((address = /http\S+/.exec(line)?.[0])) break;
-  browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'] });
+  server = spawn(process.execPath, ['examples/playground/serve.js'], {
+    env: { ...process.env, PORT: '0' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  for await (const line of createInterface({ input: server.stdout }))
+    if ((address = /http\S+/.exec(line)?.[0])) break;
+  browser = await chromium.launch({
+    executablePath,
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+      '--no-first-run',
+    ],
+  });
 });
 
 after(async () => {
@@ -31,7 +46,13 @@ beforeEach(async () => {
   page.setDefaultTimeout(10_000);
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  page.on('request', (request) => /^(data|blob):/.test(request.url()) || request.url().startsWith(address) || problems.push(request.url()));
+  page.on(
+    'request',
+    (request) =>
+      /^(data|blob):/.test(request.url()) ||
+      request.url().startsWith(address) ||
+      problems.push(request.url()),
+  );
   await page.goto(address);
 });
 
@@ -40,9 +61,11 @@ afterEach(async () => {
   assert.deepEqual(problems, []);
 });
 
-const shows = (selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor();
+const shows = (selector, text) =>
+  page.locator(selector).filter({ hasText: text }).first().waitFor();
 const valueIs = (text) => page.locator('#value').getByText(text, { exact: true }).waitFor();
-const screenshot = (name) => page.screenshot({ path: `build/screenshots/${name}.png`, fullPage: true });
+const screenshot = (name) =>
+  page.screenshot({ path: `build/screenshots/${name}.png`, fullPage: true });
 
 async function type(formula) {
   await page.locator('.cm-content').click();
@@ -54,7 +77,10 @@ test('it opens on a preset, under a policy without unsafe-eval', async () => {
   await valueIs('72.7');
   await shows('.cm-content .token-function', 'round');
   await shows('#explanation .skipped', '175%');
-  assert.doesNotMatch(await page.locator('meta[http-equiv]').getAttribute('content'), /unsafe-eval/);
+  assert.doesNotMatch(
+    await page.locator('meta[http-equiv]').getAttribute('content'),
+    /unsafe-eval/,
+  );
   await screenshot('playground');
 });
 
@@ -66,7 +92,10 @@ test('inputs, the value, the explanation and the plot follow the typing', async 
   await page.locator('#over').selectOption('hero.level');
   await page.locator('#from').fill('11');
   await page.locator('#to').fill('20');
-  assert.equal(await page.locator('#plot').getAttribute('aria-label'), 'The value over hero.level: 10 at 11, and 1 at 20.');
+  assert.equal(
+    await page.locator('#plot').getAttribute('aria-label'),
+    'The value over hero.level: 10 at 11, and 1 at 20.',
+  );
 });
 
 test('faults are underlined and listed', async () => {
@@ -79,7 +108,10 @@ test('faults are underlined and listed', async () => {
 test('it completes, and works by keyboard alone', async () => {
   for (let presses = 0; presses < 4; presses++) await page.keyboard.press('Tab');
   await page.keyboard.press('ControlOrMeta+a');
-  for (const [typed, offered] of [['sqr', 'sqrt'], ['foe.a', 'armour']]) {
+  for (const [typed, offered] of [
+    ['sqr', 'sqrt'],
+    ['foe.a', 'armour'],
+  ]) {
     await page.keyboard.type(typed, { delay: 30 });
     await shows('.cm-tooltip-autocomplete li[aria-selected]', offered);
     // CodeMirror ignores Enter for a moment after the list changes.
@@ -95,7 +127,14 @@ test('it completes, and works by keyboard alone', async () => {
 test('every preset works, and the dialect can be switched', async () => {
   for (const label of (await page.locator('#preset option').allTextContents()).slice(1)) {
     await page.locator('#preset').selectOption({ label });
-    assert.deepEqual([label, await page.locator('#faults li').count(), await page.locator('#value').textContent() === '–'], [label, 0, false]);
+    assert.deepEqual(
+      [
+        label,
+        await page.locator('#faults li').count(),
+        (await page.locator('#value').textContent()) === '–',
+      ],
+      [label, 0, false],
+    );
   }
   await type('2 * 3 ^ 2');
   await valueIs('36');
@@ -106,7 +145,9 @@ test('every preset works, and the dialect can be switched', async () => {
 test('a dropped table can be browsed and edited', async () => {
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
-    transfer.items.add(new File(['name;formula\nbase;1,5\nhp;base * level\ntough;hp * 2'], 'stats.csv'));
+    transfer.items.add(
+      new File(['name;formula\nbase;1,5\nhp;base * level\ntough;hp * 2'], 'stats.csv'),
+    );
     return transfer;
   });
   await page.locator('.cm-content').dispatchEvent('drop', { dataTransfer });
@@ -122,10 +163,21 @@ test('a dropped table can be browsed and edited', async () => {
 });
 
 test('a workbook opens, and a bad table says why', async () => {
-  const choose = (name, content) => page.locator('#file').setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+  const choose = (name, content) =>
+    page
+      .locator('#file')
+      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
   await choose('bad.csv', 'name,formula\na,b\nb,a');
   await shows('#table-error', 'a -> b -> a');
-  await choose('skills.xlsx', workbook({ Skills: [['skill', 'base', 'damage'], ...Array.from({ length: 4000 }, (_, row) => [`s${row}`, 4, '=base * level'])] }));
+  await choose(
+    'skills.xlsx',
+    workbook({
+      Skills: [
+        ['skill', 'base', 'damage'],
+        ...Array.from({ length: 4000 }, (_, row) => [`s${row}`, 4, '=base * level']),
+      ],
+    }),
+  );
   await valueIs('40');
   await shows('#explanation', 'base');
 });

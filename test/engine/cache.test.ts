@@ -8,7 +8,11 @@ test('a formula is compiled once for each set of options, by what they hold', ()
   const options = { constants: { k: [1] } };
   const first = compile('k[0]', options);
   options.constants.k[0] = -0;
-  expect([first(), evaluate('k[0]', {}, options), evaluate('k[0]', {}, { constants: { k: [0] } })]).toEqual([1, -0, 0]);
+  expect([
+    first(),
+    evaluate('k[0]', {}, options),
+    evaluate('k[0]', {}, { constants: { k: [0] } }),
+  ]).toEqual([1, -0, 0]);
 });
 
 test('a changed typed array is seen too', () => {
@@ -31,7 +35,11 @@ test('the least recently used goes first', () => {
 test('formulas that are evaluated, or asked for twice, stay compiled', () => {
   const engine = createEngine();
   let folds = 0;
-  engine.use({ name: 'count', version: '1.0.0', functions: { fold: { pure: true, execute: () => ++folds } } });
+  engine.use({
+    name: 'count',
+    version: '1.0.0',
+    functions: { fold: { pure: true, execute: () => ++folds } },
+  });
   const each = (use) => Array.from({ length: 500 }, (_, index) => use(`fold(${index})`));
   for (const use of [engine.compile, engine.compile]) each(use);
   const settled = folds;
@@ -41,5 +49,9 @@ test('formulas that are evaluated, or asked for twice, stay compiled', () => {
 
 test("a call's options lie over the engine's", () => {
   const engine = createEngine({ missing: 'zero', constants: { a: 1, b: 2 } });
-  expect([engine.evaluate('a + b + c', {}, { constants: { b: 5 } }), engine.evaluate('c', {}, { missing: 'undefined' }), engine.evaluate('c', {}, { missing: undefined })]).toEqual([6, undefined, 0]);
+  expect([
+    engine.evaluate('a + b + c', {}, { constants: { b: 5 } }),
+    engine.evaluate('c', {}, { missing: 'undefined' }),
+    engine.evaluate('c', {}, { missing: undefined }),
+  ]).toEqual([6, undefined, 0]);
 });

@@ -27,24 +27,42 @@ test('the sequence that saved games depend on is sfc32', () => {
   random.restore([1, 2, 3, 4]);
   // By hand: 1 + 2 + 4, then 2 + 27 + 5.
   expect([random(), random()].map((value) => value * 2 ** 32)).toEqual([7, 34]);
-  expect(createEngine({ seed: 42 }).random.save()).toEqual([-1162683840, 1983547544, -968894022, -1530128116]);
+  expect(createEngine({ seed: 42 }).random.save()).toEqual([
+    -1162683840, 1983547544, -968894022, -1530128116,
+  ]);
 });
 
 test.each([
-  ['floor(random() * 4)', [0.25, 0.25, 0.25, 0.25]], ['chance(30)', [0.7, 0.3]], ['chance(0)', [1]], ['weightedRandom(0, 70, 0, 30, 0)', [0, 0.7, 0, 0.3]],
-  ['weightedRandom([1, 3])', [0.25, 0.75]], ['randomInt(1, 3)', [0, 1 / 3, 1 / 3, 1 / 3]], ['dice(2, 3)', [0, 0, 1 / 9, 2 / 9, 3 / 9, 2 / 9, 1 / 9]],
+  ['floor(random() * 4)', [0.25, 0.25, 0.25, 0.25]],
+  ['chance(30)', [0.7, 0.3]],
+  ['chance(0)', [1]],
+  ['weightedRandom(0, 70, 0, 30, 0)', [0, 0.7, 0, 0.3]],
+  ['weightedRandom([1, 3])', [0.25, 0.75]],
+  ['randomInt(1, 3)', [0, 1 / 3, 1 / 3, 1 / 3]],
+  ['dice(2, 3)', [0, 0, 1 / 9, 2 / 9, 3 / 9, 2 / 9, 1 / 9]],
 ])('the distribution of %s', (source, shares) => {
   const draw = game({ seed: 5 }).compile(source);
   const counts = shares.map(() => 0);
   for (let count = 0; count < 40_000; count++) counts[draw()]++;
-  expect(counts.map((count) => count / 40_000)).toEqual(shares.map((share) => (share === 0 ? 0 : expect.closeTo(share, 1.7))));
+  expect(counts.map((count) => count / 40_000)).toEqual(
+    shares.map((share) => (share === 0 ? 0 : expect.closeTo(share, 1.7))),
+  );
 });
 
 test.each([0, 0.5, 1 - 2 ** -53])('a zero weight is never chosen, even on a draw of %d', (draw) => {
-  expect([1, 3]).toContain(game({ random: () => draw }).evaluate('weightedRandom(0, 0.1, 0, 0.1, 0)'));
+  expect([1, 3]).toContain(
+    game({ random: () => draw }).evaluate('weightedRandom(0, 0.1, 0, 0.1, 0)'),
+  );
 });
 
-test.each(['weightedRandom(0, 0)', 'weightedRandom(1, -1, 5)', 'randomInt(3, 2)', 'dice(1e9, 6)', 'dice(1, 0)', 'expectedPulls(-1)'])('%s is refused', (source) => {
+test.each([
+  'weightedRandom(0, 0)',
+  'weightedRandom(1, -1, 5)',
+  'randomInt(3, 2)',
+  'dice(1e9, 6)',
+  'dice(1, 0)',
+  'expectedPulls(-1)',
+])('%s is refused', (source) => {
   expect(failure(() => game().evaluate(source)).code).toBe('FUNCTION_FAILED');
 });
 
@@ -56,7 +74,9 @@ test('expectedPulls is the mean of simulated pulls', () => {
   const engine = game({ seed: 3 });
   const wins = engine.compile('isPity(pull, 90) || chance(pityRate(0.6, pull, 73, 6))');
   let pulls = 0;
-  for (let run = 0; run < 5000; run++) for (let pull = 1; (pulls++, !wins({ pull })); ) pull++;
+  for (let run = 0; run < 5000; run++) for (let pull = 1; pulls++, !wins({ pull });) pull++;
   expect(Math.abs(pulls / 5000 - engine.evaluate('expectedPulls(0.6, 73, 6, 90)'))).toBeLessThan(1);
-  expect(engine.evaluate('[expectedPulls(50), expectedPulls(50, 2), expectedPulls(0, 10)]')).toEqual([2, 1.5, 10]);
+  expect(
+    engine.evaluate('[expectedPulls(50), expectedPulls(50, 2), expectedPulls(0, 10)]'),
+  ).toEqual([2, 1.5, 10]);
 });

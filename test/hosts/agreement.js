@@ -5,7 +5,12 @@ import { bundle } from '../../benchmarks/hosts/bundle.js';
 import { installedHosts } from '../../benchmarks/hosts/hosts.js';
 
 // fast-check names `clearTimeout` as it loads, and the `jsc` shell has none.
-const script = 'globalThis.clearTimeout ??= () => {};' + bundle("import { runCases } from './cases.js'; report(runCases());", new URL('.', import.meta.url));
+const script =
+  'globalThis.clearTimeout ??= () => {};' +
+  bundle(
+    "import { runCases } from './cases.js'; report(runCases());",
+    new URL('.', import.meta.url),
+  );
 const hosts = installedHosts();
 
 for (const name of ['Chromium', 'Firefox', 'JSC']) {

@@ -8,7 +8,11 @@ const require = createRequire(import.meta.url);
 const forbidden = process.execArgv.includes('--disallow-code-generation-from-strings');
 
 for (const load of [(name) => import(name), async (name) => require(name)]) {
-  const [root, plugins, files, runtime, revisium, salesforce] = await Promise.all(['', '/plugins', '/files', '/runtime', '/revisium', '/salesforce'].map((name) => load(`formulith${name}`)));
+  const [root, plugins, files, runtime, revisium, salesforce] = await Promise.all(
+    ['', '/plugins', '/files', '/runtime', '/revisium', '/salesforce'].map((name) =>
+      load(`formulith${name}`),
+    ),
+  );
   for (const backend of ['closures', 'auto']) {
     const damage = root.compile('atk * 100 / (100 + foe.def)', { backend });
     for (let call = 0; call < 2000; call++) assert.equal(damage({ atk: 50, foe: { def: 25 } }), 40);
@@ -19,8 +23,16 @@ for (const load of [(name) => import(name), async (name) => require(name)]) {
   else assert.equal(generated(), 2);
   root.fx.use(plugins.rpgPlugin);
   assert.equal((await files.loadTable('name,formula\na,"softCap(150, 100)"')).get('a')(), 125);
-  assert.equal(salesforce.evaluateFormula('REGEX("a", "a+") && 0.1 + 0.2 = 0.3', { record: {} }), true);
-  for (const fail of [() => revisium.evaluate('1 +', {}), () => salesforce.parseFormula('('), () => runtime.checkFormat(99)]) assert.throws(fail, root.FormulaError);
+  assert.equal(
+    salesforce.evaluateFormula('REGEX("a", "a+") && 0.1 + 0.2 = 0.3', { record: {} }),
+    true,
+  );
+  for (const fail of [
+    () => revisium.evaluate('1 +', {}),
+    () => salesforce.parseFormula('('),
+    () => runtime.checkFormat(99),
+  ])
+    assert.throws(fail, root.FormulaError);
 }
 
 const { get } = await import('./formulas.js');
@@ -28,5 +40,10 @@ assert.equal(get('maxHp')({ level: 2 }), 70);
 
 // A context with the language and nothing else: no global, self, process or console.
 const context = { module: { exports: {} } };
-runInNewContext(readFileSync('bundle.cjs', 'utf8'), context, { contextCodeGeneration: { strings: false } });
-assert.equal(context.module.exports.evaluate('max(攻击, 2) * 3', { 攻击: 4 }, { backend: 'auto' }), 12);
+runInNewContext(readFileSync('bundle.cjs', 'utf8'), context, {
+  contextCodeGeneration: { strings: false },
+});
+assert.equal(
+  context.module.exports.evaluate('max(攻击, 2) * 3', { 攻击: 4 }, { backend: 'auto' }),
+  12,
+);

@@ -1,5 +1,12 @@
 // Checked by tsc against the packed types. Each expected error has to be one.
-import { compile, createEngine, type FormulaFunction, fx, type FxPlugin, type PluginContext } from 'formulith';
+import {
+  compile,
+  createEngine,
+  type FormulaFunction,
+  fx,
+  type FxPlugin,
+  type PluginContext,
+} from 'formulith';
 import { loadTable } from 'formulith/files';
 import { rpgPlugin } from 'formulith/plugins';
 import { type ASTNode, parseFormula } from 'formulith/revisium';
@@ -20,27 +27,46 @@ const loud: FormulaFunction = { execute: (text: string) => text.length };
 const good: FxPlugin = {
   name: 'good',
   version: '1.0.0',
-  install: ({ fx: engine, logger, config }: PluginContext) => logger.info(engine.random(), config.rate),
+  install: ({ fx: engine, logger, config }: PluginContext) =>
+    logger.info(engine.random(), config.rate),
   functions: {
-    softCap: { execute: (value, cap, rate = 0.5) => (value <= cap ? value : cap + (value - cap) * rate), minArgs: 2 },
+    softCap: {
+      execute: (value, cap, rate = 0.5) => (value <= cap ? value : cap + (value - cap) * rate),
+      minArgs: 2,
+    },
     chance: { execute: (percentage) => (Math.random() * 100 < percentage ? 1 : 0) },
     shout: { execute: (text) => text.toUpperCase() },
     total: { execute: (...weights) => weights.reduce((a, b) => a + b, 0) },
     size: { execute: (list: unknown[]) => list.length },
     lookUp: { async: true, execute: async (id: string) => id.length },
     either: { lazy: true, execute: (a, b) => a() ?? b() },
-    roll: { execute(sides) { return this.random() * sides; } },
+    roll: {
+      execute(sides) {
+        return this.random() * sides;
+      },
+    },
     half,
     loud,
   },
   operators: { '<?': { precedence: '+', execute: (a, b) => Math.min(a, b) } },
-  listeners: { 'plugin:registered': ({ name }) => console.log(name), hit: (amount: number) => amount },
+  listeners: {
+    'plugin:registered': ({ name }) => console.log(name),
+    hit: (amount: number) => amount,
+  },
 };
 
 // @ts-expect-error -- the result has to be a number
-export const wrongResult: FxPlugin = { name: 'a', version: '1.0.0', functions: { softCap: { execute: () => 'text' } } };
+export const wrongResult: FxPlugin = {
+  name: 'a',
+  version: '1.0.0',
+  functions: { softCap: { execute: () => 'text' } },
+};
 // @ts-expect-error -- the argument is a number
-export const wrongArgument: FxPlugin = { name: 'b', version: '1.0.0', functions: { chance: { execute: (text: string) => (text ? 1 : 0) } } };
+export const wrongArgument: FxPlugin = {
+  name: 'b',
+  version: '1.0.0',
+  functions: { chance: { execute: (text: string) => (text ? 1 : 0) } },
+};
 
 fx.use(good);
 fx.use(rpgPlugin, { rate: 1 });
@@ -50,13 +76,17 @@ fx.on('plugin:registered', (event) => event.name);
 const schema = { atk: 'number' };
 compile('atk', { schema });
 export const capped = fx.plugins.getFunction('softCap')?.execute(150, 100);
-export const damage: number = compile<number>('atk', { schema: { atk: 'number', bag: [{ price: 'number' }] } })({ atk: 1 });
+export const damage: number = compile<number>('atk', {
+  schema: { atk: 'number', bag: [{ price: 'number' }] },
+})({ atk: 1 });
 // @ts-expect-error -- there is no such mode
 compile('a', { missing: 'null' });
 
 const engine = createEngine({ dialect: salesforceDialect, treatBlanksAsZeroes: false });
 await loadTable('', { engine, schema: [{ name: 'Amount', type: 'currency' }], encoding: 'gbk' });
-export const value: FormulaValue = compileFormula('1', { returnType: 'number' })({ record: { Account: { Name: 'x' } } });
+export const value: FormulaValue = compileFormula('1', { returnType: 'number' })({
+  record: { Account: { Name: 'x' } },
+});
 export const ast: ASTNode = parseFormula('a').ast;
 
 export const maxHp: number = get('maxHp')({ level: 2 }) + evaluate({ level: 2 }).maxHp;

@@ -1,11 +1,43 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
-import { add, compare, divide, Exact, formatNumber, modulo, multiply, negate, power, subtract, toDouble, toPlaces, toWhole } from '../../src/library/salesforce/decimal';
+import {
+  add,
+  compare,
+  divide,
+  Exact,
+  formatNumber,
+  modulo,
+  multiply,
+  negate,
+  power,
+  subtract,
+  toDouble,
+  toPlaces,
+  toWhole,
+} from '../../src/library/salesforce/decimal';
 import { holds } from '../support/generate';
 
-const scaled = (most, places) => fc.tuple(fc.integer({ min: -most, max: most }), fc.integer({ min: 0, max: places })).map(([digits, shift]) => Number(`${digits}e-${shift}`));
-const number = fc.oneof(scaled(12, 1), scaled(12, 0), scaled(1e5, 3), scaled(9e15, 10), fc.double({ min: -1e9, max: 1e9, noNaN: true }).filter((value) => Math.abs(value) > 1e-9));
-const { tree } = fc.letrec((tie) => ({ tree: fc.oneof({ maxDepth: 3 }, number, { weight: 3, arbitrary: fc.tuple(fc.constantFrom('plus', 'minus', 'times', 'div', 'div', 'mod'), tie('tree'), tie('tree')) }) }));
+const scaled = (most, places) =>
+  fc
+    .tuple(fc.integer({ min: -most, max: most }), fc.integer({ min: 0, max: places }))
+    .map(([digits, shift]) => Number(`${digits}e-${shift}`));
+const number = fc.oneof(
+  scaled(12, 1),
+  scaled(12, 0),
+  scaled(1e5, 3),
+  scaled(9e15, 10),
+  fc.double({ min: -1e9, max: 1e9, noNaN: true }).filter((value) => Math.abs(value) > 1e-9),
+);
+const { tree } = fc.letrec((tie) => ({
+  tree: fc.oneof({ maxDepth: 3 }, number, {
+    weight: 3,
+    arbitrary: fc.tuple(
+      fc.constantFrom('plus', 'minus', 'times', 'div', 'div', 'mod'),
+      tie('tree'),
+      tie('tree'),
+    ),
+  }),
+}));
 const FAST = { plus: add, minus: subtract, times: multiply, div: divide, mod: modulo };
 
 /** A tree's value by the fast paths, and by the library alone. */
@@ -21,10 +53,34 @@ test('the fast paths give what 39-digit decimals give', () => {
     const [[value, exact], [other, otherExact]] = [both(first), both(second)];
     const shift = new Exact(10).pow(places);
     const rounded = (mode) => exact.times(shift).toDecimalPlaces(0, mode).div(shift);
-    const got = [value, negate(value), toWhole(value, 'floor'), toWhole(value, 'ceil'), toPlaces(value, places, 'round'), toPlaces(value, places, 'trunc')];
-    const expected = [exact, exact.neg(), exact.toSD(33).floor(), exact.toSD(33).ceil(), rounded(Decimal.ROUND_HALF_UP), rounded(Decimal.ROUND_DOWN)];
-    const actual = [...got.map(formatNumber), toDouble(value) + 0, Math.sign(compare(value, other)) + 0].join();
-    expect(actual).toBe([...expected.map((result) => result.toFixed()), exact.toNumber() + 0, exact.cmp(otherExact)].join());
+    const got = [
+      value,
+      negate(value),
+      toWhole(value, 'floor'),
+      toWhole(value, 'ceil'),
+      toPlaces(value, places, 'round'),
+      toPlaces(value, places, 'trunc'),
+    ];
+    const expected = [
+      exact,
+      exact.neg(),
+      exact.toSD(33).floor(),
+      exact.toSD(33).ceil(),
+      rounded(Decimal.ROUND_HALF_UP),
+      rounded(Decimal.ROUND_DOWN),
+    ];
+    const actual = [
+      ...got.map(formatNumber),
+      toDouble(value) + 0,
+      Math.sign(compare(value, other)) + 0,
+    ].join();
+    expect(actual).toBe(
+      [
+        ...expected.map((result) => result.toFixed()),
+        exact.toNumber() + 0,
+        exact.cmp(otherExact),
+      ].join(),
+    );
   });
 });
 

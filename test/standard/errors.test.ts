@@ -1,9 +1,28 @@
 import fc from 'fast-check';
-import { check, compile, CompileError, createEngine, evaluate, EvaluationError, LexerError, LimitError, parse, ParseError, print, rename, walk } from 'formulith';
+import {
+  check,
+  compile,
+  CompileError,
+  createEngine,
+  evaluate,
+  EvaluationError,
+  LexerError,
+  LimitError,
+  parse,
+  ParseError,
+  print,
+  rename,
+  walk,
+} from 'formulith';
 import { failure, marked, outcome } from '../support/errors';
 import { holds } from '../support/generate';
 
-const schema = { atk: 'number', name: 'string', foe: { def: 'number' }, bag: [{ price: 'number' }] };
+const schema = {
+  atk: 'number',
+  name: 'string',
+  foe: { def: 'number' },
+  bag: [{ price: 'number' }],
+};
 const scope = { atk: 1, foe: { level: 3 }, nothing: null, bag: [{ price: 1 }, {}] };
 
 test.each([
@@ -40,40 +59,93 @@ test.each([
 });
 
 test.each([
-  ['«atkk» + 1', 'UNKNOWN_FIELD', '"atk"'], ['«foe.deff»', 'UNKNOWN_FIELD', '"def"'], ['sum(«bag[*].prise»)', 'UNKNOWN_FIELD', '"price"'], ['«atk.x»', 'UNKNOWN_FIELD', 'a number'],
-  ['«bag[atk].prise»', 'UNKNOWN_FIELD', '"price"'], ['upper(«bag[atk].price»)', 'TYPE_MISMATCH', 'tostring'],
-  ['false ? «name» * 2 : 1', 'TYPE_MISMATCH', 'tonumber'], ['sum(«atk»)', 'TYPE_MISMATCH', 'an array'], ['«foe» + 1', 'TYPE_MISMATCH', 'an object'], ['name > «1»', 'TYPE_MISMATCH', 'text'],
+  ['«atkk» + 1', 'UNKNOWN_FIELD', '"atk"'],
+  ['«foe.deff»', 'UNKNOWN_FIELD', '"def"'],
+  ['sum(«bag[*].prise»)', 'UNKNOWN_FIELD', '"price"'],
+  ['«atk.x»', 'UNKNOWN_FIELD', 'a number'],
+  ['«bag[atk].prise»', 'UNKNOWN_FIELD', '"price"'],
+  ['upper(«bag[atk].price»)', 'TYPE_MISMATCH', 'tostring'],
+  ['false ? «name» * 2 : 1', 'TYPE_MISMATCH', 'tonumber'],
+  ['sum(«atk»)', 'TYPE_MISMATCH', 'an array'],
+  ['«foe» + 1', 'TYPE_MISMATCH', 'an object'],
+  ['name > «1»', 'TYPE_MISMATCH', 'text'],
 ])('with a schema, %s is found when compiling', (text, code, advice) => {
   const { source, span } = marked(text);
-  expect(failure(() => compile(source, { schema }))).toMatchObject({ name: 'CompileError', code, span, message: expect.stringContaining(advice) });
+  expect(failure(() => compile(source, { schema }))).toMatchObject({
+    name: 'CompileError',
+    code,
+    span,
+    message: expect.stringContaining(advice),
+  });
 });
 
 test('the caret stands under the fault, on its own line and past wide characters', () => {
-  expect(failure(() => evaluate('1 +\r\n攻击 + oops', { 攻击: 1 })).message.split('\n').slice(1)).toEqual(['  攻击 + oops', '         ^^^^']);
+  expect(
+    failure(() => evaluate('1 +\r\n攻击 + oops', { 攻击: 1 }))
+      .message.split('\n')
+      .slice(1),
+  ).toEqual(['  攻击 + oops', '         ^^^^']);
   expect(failure(() => evaluate('1 +\r\n oops'))).toMatchObject({ line: 2, column: 2 });
 });
 
 test("a getter's error is the cause", () => {
   const cause = new TypeError('no');
-  expect(failure(() => evaluate('hp', { get hp() { throw cause; } }))).toMatchObject({ code: 'READ_FAILED', cause });
+  expect(
+    failure(() =>
+      evaluate('hp', {
+        get hp() {
+          throw cause;
+        },
+      }),
+    ),
+  ).toMatchObject({ code: 'READ_FAILED', cause });
 });
 
 test.each([
-  () => compile(undefined), () => compile(5), () => print({}), () => print(null), () => print({ type: 'StringLiteral' }), () => walk(parse('a').ast), () => walk('a + b', () => {}), () => rename('a', { a: 5 }),
-  () => compile('1', { missing: 'null' }), () => compile('1', { limits: { node: 1 } }), () => compile('1', { schema: { a: 'int' } }), () => createEngine({ seed: NaN }), () => createEngine({ dialect: 'salesforce' }),
+  () => compile(undefined),
+  () => compile(5),
+  () => print({}),
+  () => print(null),
+  () => print({ type: 'StringLiteral' }),
+  () => walk(parse('a').ast),
+  () => walk('a + b', () => {}),
+  () => rename('a', { a: 5 }),
+  () => compile('1', { missing: 'null' }),
+  () => compile('1', { limits: { node: 1 } }),
+  () => compile('1', { schema: { a: 'int' } }),
+  () => createEngine({ seed: NaN }),
+  () => createEngine({ dialect: 'salesforce' }),
 ])('a misuse is a FormulaError: %s', (misuse) => {
   expect(failure(misuse).code).toMatch(/^INVALID_/);
 });
 
 test('any text gives a result or a FormulaError, and check agrees with compile', () => {
-  const pieces = fc.constantFrom(...'a b 1 2. .5 ( ) [ ] , . ? : + - * / % ^ ! < = == && " \' \\ # @ #index ../ max( null “ ； ≤ \n 😀 \ud800'.split(' '), ' ');
-  holds(4000, fc.oneof(fc.array(pieces, { maxLength: 12 }).map((parts) => parts.join('')), fc.string({ unit: 'binary', maxLength: 12 })), (source) => {
-    const compiled = outcome(() => compile(source));
-    const faults = check(source);
-    expect(faults.length > 0).toBe('code' in compiled);
-    for (const { span, message } of faults) expect([span.start <= span.end && span.end <= source.length, /undefined|\uffff/.test(message.replace(source, ''))]).toEqual([true, false]);
-    expect(outcome(() => evaluate(source, { a: 1, b: [2] })).code ?? '').not.toMatch(/READ_FAILED|FUNCTION_FAILED/);
-  });
+  const pieces = fc.constantFrom(
+    ...'a b 1 2. .5 ( ) [ ] , . ? : + - * / % ^ ! < = == && " \' \\ # @ #index ../ max( null “ ； ≤ \n 😀 \ud800'.split(
+      ' ',
+    ),
+    ' ',
+  );
+  holds(
+    4000,
+    fc.oneof(
+      fc.array(pieces, { maxLength: 12 }).map((parts) => parts.join('')),
+      fc.string({ unit: 'binary', maxLength: 12 }),
+    ),
+    (source) => {
+      const compiled = outcome(() => compile(source));
+      const faults = check(source);
+      expect(faults.length > 0).toBe('code' in compiled);
+      for (const { span, message } of faults)
+        expect([
+          span.start <= span.end && span.end <= source.length,
+          /undefined|\uffff/.test(message.replace(source, '')),
+        ]).toEqual([true, false]);
+      expect(outcome(() => evaluate(source, { a: 1, b: [2] })).code ?? '').not.toMatch(
+        /READ_FAILED|FUNCTION_FAILED/,
+      );
+    },
+  );
 });
 
 describe('limits', () => {
@@ -81,8 +153,13 @@ describe('limits', () => {
   const nest = (count, open, close) => `${open.repeat(count)}a${close.repeat(count)}`;
 
   test.each([
-    ['length', ' '.repeat(100_001), 'TOO_LONG'], ['brackets', nest(251, '(', ')'), 'TOO_DEEP'], ['unclosed brackets', '['.repeat(90_000), 'TOO_DEEP'],
-    ['prefixes', nest(9000, '-', ''), 'TOO_DEEP'], ['powers', repeat(300, 'a', '^'), 'TOO_DEEP'], ['conditions', nest(300, 'a?', ':a'), 'TOO_DEEP'], ['nodes', repeat(5001, 'a', '+'), 'TOO_MANY_NODES'],
+    ['length', ' '.repeat(100_001), 'TOO_LONG'],
+    ['brackets', nest(251, '(', ')'), 'TOO_DEEP'],
+    ['unclosed brackets', '['.repeat(90_000), 'TOO_DEEP'],
+    ['prefixes', nest(9000, '-', ''), 'TOO_DEEP'],
+    ['powers', repeat(300, 'a', '^'), 'TOO_DEEP'],
+    ['conditions', nest(300, 'a?', ':a'), 'TOO_DEEP'],
+    ['nodes', repeat(5001, 'a', '+'), 'TOO_MANY_NODES'],
   ])('too many: %s', (_, source, code) => {
     expect(failure(() => compile(source))).toBeInstanceOf(LimitError);
     expect(check(source)).toMatchObject([{ code }]);
@@ -90,14 +167,24 @@ describe('limits', () => {
 
   describe.each(['closures', 'codegen'])('below them everything works on %s', (backend) => {
     test.each([
-      ['a flat sum', repeat(4000, 'a', ' + '), 4000], ['a sum of paths', repeat(4000, 'o.o.a', ' - '), -3998], ['a run of tests', repeat(4000, 'a', ' && '), 1],
-      ['a ladder', `${repeat(2000, '!a ? 0', ' : ')} : 7`, 7], ['arguments', `max(${repeat(9000, 'a', ', ')})`, 1], ['defaults', `coalesce(${repeat(9000, 'x', ', ')}, 3)`, 3],
-      ['brackets', nest(250, '(', ')'), 1], ['calls', nest(250, 'abs(', ')'), 1], ['sums in calls', nest(240, 'abs(', `${' + 0'.repeat(19)})`), 1],
-      ['every precedence in each call', nest(150, 'a||a&&a==a<a+a*abs(', ')'), 1], ['sums in fewer calls', nest(200, 'abs(', `${' + 0'.repeat(19)})`), 1],
-      ['a long path', `${repeat(20_000, 'o', '.')}.a`, 1], ['computed keys', `o${'[k]'.repeat(4000)}.a`, 1],
+      ['a flat sum', repeat(4000, 'a', ' + '), 4000],
+      ['a sum of paths', repeat(4000, 'o.o.a', ' - '), -3998],
+      ['a run of tests', repeat(4000, 'a', ' && '), 1],
+      ['a ladder', `${repeat(2000, '!a ? 0', ' : ')} : 7`, 7],
+      ['arguments', `max(${repeat(9000, 'a', ', ')})`, 1],
+      ['defaults', `coalesce(${repeat(9000, 'x', ', ')}, 3)`, 3],
+      ['brackets', nest(250, '(', ')'), 1],
+      ['calls', nest(250, 'abs(', ')'), 1],
+      ['sums in calls', nest(240, 'abs(', `${' + 0'.repeat(19)})`), 1],
+      ['every precedence in each call', nest(150, 'a||a&&a==a<a+a*abs(', ')'), 1],
+      ['sums in fewer calls', nest(200, 'abs(', `${' + 0'.repeat(19)})`), 1],
+      ['a long path', `${repeat(20_000, 'o', '.')}.a`, 1],
+      ['computed keys', `o${'[k]'.repeat(4000)}.a`, 1],
     ])('%s', (_, source, expected) => {
       const o = { a: 1 };
-      expect(evaluate(source, { a: 1, k: 'o', o: Object.assign(o, { o }) }, { backend })).toBe(expected);
+      expect(evaluate(source, { a: 1, k: 'o', o: Object.assign(o, { o }) }, { backend })).toBe(
+        expected,
+      );
       expect(parse(print(parse(source).ast)).dependencies).toEqual(parse(source).dependencies);
     });
   });
@@ -109,7 +196,12 @@ describe('limits', () => {
     expect(evaluate('1 + 1')).toBe(2);
   });
 
-  test.each(['s + s', 'concat(s, s)', 'join([s, s])', 'replace(s, "a", s)', 'tostring([s, s])'])('%s respects the limit on text', (source) => {
-    expect(failure(() => evaluate(source, { s: 'aaaaaa' }, { limits: { textLength: 10 } }))).toMatchObject({ name: 'LimitError', code: 'TEXT_TOO_LONG' });
-  });
+  test.each(['s + s', 'concat(s, s)', 'join([s, s])', 'replace(s, "a", s)', 'tostring([s, s])'])(
+    '%s respects the limit on text',
+    (source) => {
+      expect(
+        failure(() => evaluate(source, { s: 'aaaaaa' }, { limits: { textLength: 10 } })),
+      ).toMatchObject({ name: 'LimitError', code: 'TEXT_TOO_LONG' });
+    },
+  );
 });

@@ -2,35 +2,106 @@ import { compile, evaluate, parse } from 'formulith';
 import { failure } from '../support/errors';
 
 const scope = {
-  n: 5, zero: 0, text: 'abc', nothing: null, list: [1, 2, 3], max: 10, floats: new Float64Array([1.5, 2.5]), big: 7n,
-  foe: { def: 25, true: 1 }, p: { x: 0, y: 0 }, q: { x: 3, y: 4 }, boxes: [{ length: 2 }, { length: 4 }],
+  n: 5,
+  zero: 0,
+  text: 'abc',
+  nothing: null,
+  list: [1, 2, 3],
+  max: 10,
+  floats: new Float64Array([1.5, 2.5]),
+  big: 7n,
+  foe: { def: 25, true: 1 },
+  p: { x: 0, y: 0 },
+  q: { x: 3, y: 4 },
+  boxes: [{ length: 2 }, { length: 4 }],
   orders: [{ items: [{ amount: 1 }, { amount: 2 }] }, { items: [{ amount: 4 }] }],
 };
 
 test.each([
-  ['1 + 2 * 3 - 4 / 2', 5], ['2 ^ 3 ** 2', 512], ['-2 ^ 2', -4], ['2 ^ -1 * 4', 2], ['!zero == true', true], ['--n', 5], ['+"4" + 1', 5],
-  ['nothing ?? zero ?? 1', 0], ['gone ?? lost ?? 3', 3], ['gone.deep[0] ?? 4', 4], ['zero || n && 7', 7], ['zero ? 1 : n ? 2 : 3', 2], ['n ? zero ? 1 : 2 : 3', 2],
-  ['1.1%', 0.011], ['7%', 0.07], ['50% + 25%', 0.75], ['50%+25%', 0.75], ['10% n', 0], ['10%(4)', 2], ['10%list[2]', 1], ['10%["n"]', 0], ['200%/n', 0.4], ['1e2%', 1],
-  ['list[-1] + list[n - 5]', 4], ['list.length', 3], ['boxes[*].length', [2, 4]], ['orders[*].items[*].amount', [1, 2, 4]], ['foe["def"] + foe.true', 26], ['/n + ../n', 10],
-  ['max(max, 0)', 10], ['MAX(list, 2)', 3], ['min(5, [])', 5], ['max([])', 0], ['sum(floats) + floats[-1]', 6.5], ['big * 2 + big', 21],
-  ['[1, [2, n]]', [1, [2, 5]]], ['[("n")]', ['n']], ['["n"]', 5], ['[10, 20][1]', 20], ['"a\\tb\\n\\\\"', 'a\tb\n\\'],
-  ['and(1, 1, 0)', false], ['if(zero, gone, 1)', 1], ['or(n, gone)', true], ['coalesce(gone, nothing)', null],
-  ['distance(p, q)', 5], ['dot(1, 2, 3, 4)', 11], ['cross([1, 0, 0], [0, 1, 0])', [0, 0, 1]], ['mod(5, -3)', -1], ['inverselerp(2, 2, 9)', 0],
-  ['interpolate(-5, [0, 10], [1, 2])', 1], ['interpolate(50, [0, 10], [1, 2])', 2], ['interpolate(10, [0, 10, 10, 20], [0, 1, 5, 6])', 5],
-  [' = n ≥ ５ ＆＆ n ≠ 1', true], ['ｍ ?? 1．5 ÷ 3', 0.5], ['‘a’ + “b”', 'ab'], ['n\u00a0+\u200b1', 6], ['"＋ “x”"', '＋ “x”'], ['Math.max(n, 1)', 5],
+  ['1 + 2 * 3 - 4 / 2', 5],
+  ['2 ^ 3 ** 2', 512],
+  ['-2 ^ 2', -4],
+  ['2 ^ -1 * 4', 2],
+  ['!zero == true', true],
+  ['--n', 5],
+  ['+"4" + 1', 5],
+  ['nothing ?? zero ?? 1', 0],
+  ['gone ?? lost ?? 3', 3],
+  ['gone.deep[0] ?? 4', 4],
+  ['zero || n && 7', 7],
+  ['zero ? 1 : n ? 2 : 3', 2],
+  ['n ? zero ? 1 : 2 : 3', 2],
+  ['1.1%', 0.011],
+  ['7%', 0.07],
+  ['50% + 25%', 0.75],
+  ['50%+25%', 0.75],
+  ['10% n', 0],
+  ['10%(4)', 2],
+  ['10%list[2]', 1],
+  ['10%["n"]', 0],
+  ['200%/n', 0.4],
+  ['1e2%', 1],
+  ['list[-1] + list[n - 5]', 4],
+  ['list.length', 3],
+  ['boxes[*].length', [2, 4]],
+  ['orders[*].items[*].amount', [1, 2, 4]],
+  ['foe["def"] + foe.true', 26],
+  ['/n + ../n', 10],
+  ['max(max, 0)', 10],
+  ['MAX(list, 2)', 3],
+  ['min(5, [])', 5],
+  ['max([])', 0],
+  ['sum(floats) + floats[-1]', 6.5],
+  ['big * 2 + big', 21],
+  ['[1, [2, n]]', [1, [2, 5]]],
+  ['[("n")]', ['n']],
+  ['["n"]', 5],
+  ['[10, 20][1]', 20],
+  ['"a\\tb\\n\\\\"', 'a\tb\n\\'],
+  ['and(1, 1, 0)', false],
+  ['if(zero, gone, 1)', 1],
+  ['or(n, gone)', true],
+  ['coalesce(gone, nothing)', null],
+  ['distance(p, q)', 5],
+  ['dot(1, 2, 3, 4)', 11],
+  ['cross([1, 0, 0], [0, 1, 0])', [0, 0, 1]],
+  ['mod(5, -3)', -1],
+  ['inverselerp(2, 2, 9)', 0],
+  ['interpolate(-5, [0, 10], [1, 2])', 1],
+  ['interpolate(50, [0, 10], [1, 2])', 2],
+  ['interpolate(10, [0, 10, 10, 20], [0, 1, 5, 6])', 5],
+  [' = n ≥ ５ ＆＆ n ≠ 1', true],
+  ['ｍ ?? 1．5 ÷ 3', 0.5],
+  ['‘a’ + “b”', 'ab'],
+  ['n\u00a0+\u200b1', 6],
+  ['"＋ “x”"', '＋ “x”'],
+  ['Math.max(n, 1)', 5],
 ])('%s', (source, expected) => {
   expect(evaluate(source, scope)).toEqual(expected);
 });
 
 test.each([
-  ['floor(4.35 * 100)', 434, 435], ['ceil(1.1 * 100 / 10 * 10)', 111, 110], ['trunc(-4.35 * 100)', -434, -435], ['round(-2.5)', -2, -3],
-  ['round(1.005, 2)', 1, 1.01], ['round(-1.005, 2)', -1, -1.01], ['round(1250, -2)', 1300, 1300], ['round(1.5, 400)', NaN, 1.5], ['floor(9007199254740991)', 9007199254740991, 9007199254740991],
+  ['floor(4.35 * 100)', 434, 435],
+  ['ceil(1.1 * 100 / 10 * 10)', 111, 110],
+  ['trunc(-4.35 * 100)', -434, -435],
+  ['round(-2.5)', -2, -3],
+  ['round(1.005, 2)', 1, 1.01],
+  ['round(-1.005, 2)', -1, -1.01],
+  ['round(1250, -2)', 1300, 1300],
+  ['round(1.5, 400)', NaN, 1.5],
+  ['floor(9007199254740991)', 9007199254740991, 9007199254740991],
 ])('%s is %d in binary and %d in decimal', (source, binary, decimal) => {
-  expect([evaluate(source), evaluate(source, {}, { rounding: 'decimal' })]).toEqual([binary, decimal]);
+  expect([evaluate(source), evaluate(source, {}, { rounding: 'decimal' })]).toEqual([
+    binary,
+    decimal,
+  ]);
 });
 
 test('each way of treating an absent field', () => {
-  const results = (missing) => ['gone', 'foe.gone + 1', 'list[9]', 'sum(boxes[*].gone)', 'gone ?? 2', 'isnull(gone)'].map((source) => evaluate(source, scope, { missing }));
+  const results = (missing) =>
+    ['gone', 'foe.gone + 1', 'list[9]', 'sum(boxes[*].gone)', 'gone ?? 2', 'isnull(gone)'].map(
+      (source) => evaluate(source, scope, { missing }),
+    );
   expect(results('zero')).toEqual([0, 1, 0, 0, 2, true]);
   expect(results('undefined')).toEqual([undefined, NaN, undefined, NaN, 2, true]);
   expect(failure(() => evaluate('(gone + 1) ?? 2', scope)).code).toBe('MISSING_FIELD');
@@ -56,8 +127,18 @@ test('a fold that fails waits until its branch is taken', () => {
 
 test.each([
   ['a + b', ['a', 'b'], [], '1.0'],
-  ['items[0].price + items[i].tax', ['items[0].price', 'items', 'i'], ['array_index', 'nested_path'], '1.1'],
-  ["first(a).b + ['x y'] + /r", ['a', '["x y"]', '/r'], ['array_function', 'nested_path', 'bracket_notation', 'root_path'], '1.1'],
+  [
+    'items[0].price + items[i].tax',
+    ['items[0].price', 'items', 'i'],
+    ['array_index', 'nested_path'],
+    '1.1',
+  ],
+  [
+    "first(a).b + ['x y'] + /r",
+    ['a', '["x y"]', '/r'],
+    ['array_function', 'nested_path', 'bracket_notation', 'root_path'],
+    '1.1',
+  ],
   ['@prev.total + #index', [], ['context_token', 'nested_path'], '1.2'],
   ['a ^ 2 ?? +b', ['a', 'b'], ['power_operator', 'unary_plus', 'nullish_coalescing'], '1.3'],
   ['[.5, 15%]', [], ['number_notation', 'percent_literal', 'array_literal'], '1.3'],
@@ -66,13 +147,29 @@ test.each([
 ])('what is read off %s', (source, dependencies, features, minVersion) => {
   expect(parse(source)).toMatchObject({ dependencies, features, minVersion });
   const formula = compile(source);
-  expect([formula.dependencies, formula.features, formula.minVersion, formula.source, formula.ast]).toEqual([dependencies, features, minVersion, source, parse(source).ast]);
+  expect([
+    formula.dependencies,
+    formula.features,
+    formula.minVersion,
+    formula.source,
+    formula.ast,
+  ]).toEqual([dependencies, features, minVersion, source, parse(source).ast]);
 });
 
-test.each([
-  ['a * b', 'number'], ['a + b', 'unknown'], ['a + "x"', 'string'], ['a > b', 'boolean'], ['if(a, 1, 2)', 'number'], ['a ? 1 : "x"', 'unknown'], ['[a]', 'array'],
-  ['atk + atk', 'number', { atk: 'number' }], ['bag[*].name', 'array', { bag: [{ name: 'string' }] }], ['bag[0].name', 'string', { bag: [{ name: 'string' }] }],
-].map(([source, type, schema]) => ({ source, type, schema })))('$source has the type $type', ({ source, type, schema }) => {
+test.each(
+  [
+    ['a * b', 'number'],
+    ['a + b', 'unknown'],
+    ['a + "x"', 'string'],
+    ['a > b', 'boolean'],
+    ['if(a, 1, 2)', 'number'],
+    ['a ? 1 : "x"', 'unknown'],
+    ['[a]', 'array'],
+    ['atk + atk', 'number', { atk: 'number' }],
+    ['bag[*].name', 'array', { bag: [{ name: 'string' }] }],
+    ['bag[0].name', 'string', { bag: [{ name: 'string' }] }],
+  ].map(([source, type, schema]) => ({ source, type, schema })),
+)('$source has the type $type', ({ source, type, schema }) => {
   expect(compile(source, { schema }).type).toBe(type);
 });
 

@@ -8,23 +8,68 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
   test('no formula reaches a prototype, or calls or returns a function in the scope', () => {
     let calls = 0;
     const trap = () => ++calls;
-    const sly = { valueOf: trap, toString: trap, toJSON: trap, [Symbol.toPrimitive]: trap, f: trap };
-    const scope = { f: trap, o: sly, bare: Object.create(null), list: [sly], rows: [{ f: trap }], s: 'text', key: '__proto__', symbol: Symbol('s'), alien: runInNewContext('[{}]') };
+    const sly = {
+      valueOf: trap,
+      toString: trap,
+      toJSON: trap,
+      [Symbol.toPrimitive]: trap,
+      f: trap,
+    };
+    const scope = {
+      f: trap,
+      o: sly,
+      bare: Object.create(null),
+      list: [sly],
+      rows: [{ f: trap }],
+      s: 'text',
+      key: '__proto__',
+      symbol: Symbol('s'),
+      alien: runInNewContext('[{}]'),
+    };
     const names = ['__proto__', 'constructor', 'toString', 'map', 'f', 'prototype', 'name'];
     const hostile = formulas({
-      leaves: [...Object.keys(scope), ...names, 'rows[*].f', 'alien[0]', '1'], binary: ['+', '*', '<', '==', '??', '||'], unary: ['-'],
-      functions: ['first', 'last', 'tostring', 'tonumber', 'sum', 'max', 'join', 'length', 'upper'].map((name) => [name, 1, 1]),
-      extra: (inner, join) => [join('(', inner, ').', fc.constantFrom(...names)), join('(', inner, ')[', inner, ']'), join('(', inner, ')["" + "', fc.constantFrom(...names), '"]')],
+      leaves: [...Object.keys(scope), ...names, 'rows[*].f', 'alien[0]', '1'],
+      binary: ['+', '*', '<', '==', '??', '||'],
+      unary: ['-'],
+      functions: [
+        'first',
+        'last',
+        'tostring',
+        'tonumber',
+        'sum',
+        'max',
+        'join',
+        'length',
+        'upper',
+      ].map((name) => [name, 1, 1]),
+      extra: (inner, join) => [
+        join('(', inner, ').', fc.constantFrom(...names)),
+        join('(', inner, ')[', inner, ']'),
+        join('(', inner, ')["" + "', fc.constantFrom(...names), '"]'),
+      ],
     });
-    const isLeak = (value) => typeof value === 'function' || (typeof value === 'object' && value !== null && (Object.hasOwn(value, 'constructor') || (Array.isArray(value) && value.some(isLeak))));
+    const isLeak = (value) =>
+      typeof value === 'function' ||
+      (typeof value === 'object' &&
+        value !== null &&
+        (Object.hasOwn(value, 'constructor') || (Array.isArray(value) && value.some(isLeak))));
     holds(2000, hostile, (source) => {
-      const { value, code } = outcome(() => evaluate(source, scope, { missing: 'undefined', backend }));
-      expect([isLeak(value), code, calls, String(typeof value === 'string' && value).includes('=>')]).toEqual([false, undefined, 0, false]);
+      const { value, code } = outcome(() =>
+        evaluate(source, scope, { missing: 'undefined', backend }),
+      );
+      expect([
+        isLeak(value),
+        code,
+        calls,
+        String(typeof value === 'string' && value).includes('=>'),
+      ]).toEqual([false, undefined, 0, false]);
     });
   });
 
   test.each(['first(fs)', 'fs[0]', 'fs[*]', 'last(fs)'])('%s holds no function', (source) => {
-    expect([evaluate(source, { fs: [() => 1] }, { missing: 'undefined', backend })].flat()).toEqual([undefined]);
+    expect([evaluate(source, { fs: [() => 1] }, { missing: 'undefined', backend })].flat()).toEqual(
+      [undefined],
+    );
   });
 
   function whilePolluted(key, work) {
@@ -36,44 +81,87 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     }
   }
 
-  test.each([0, 3000])('a prototype that is polluted when compiling stays unseen after %d calls', (calls) => {
-    const key = `polluted${calls}`;
-    whilePolluted(key, () => {
-      const [top, nested, total] = [key, `o.${key}`, `sum(list[*].${key})`].map((source) => compile(source, { backend }));
-      const own = { [key]: 1, o: { [key]: 1 }, list: [{ [key]: 1 }] };
-      for (let count = 0; count < calls; count++) expect(top(own) + nested(own) + total(own)).toBe(3);
-      const codes = [top, nested, total].map((run) => failure(() => run({ o: {}, list: [{}] })).code);
-      expect([codes, top(own)]).toEqual([Array(3).fill('MISSING_FIELD'), 1]);
-    });
-  });
+  test.each([0, 3000])(
+    'a prototype that is polluted when compiling stays unseen after %d calls',
+    (calls) => {
+      const key = `polluted${calls}`;
+      whilePolluted(key, () => {
+        const [top, nested, total] = [key, `o.${key}`, `sum(list[*].${key})`].map((source) =>
+          compile(source, { backend }),
+        );
+        const own = { [key]: 1, o: { [key]: 1 }, list: [{ [key]: 1 }] };
+        for (let count = 0; count < calls; count++)
+          expect(top(own) + nested(own) + total(own)).toBe(3);
+        const codes = [top, nested, total].map(
+          (run) => failure(() => run({ o: {}, list: [{}] })).code,
+        );
+        expect([codes, top(own)]).toEqual([Array(3).fill('MISSING_FIELD'), 1]);
+      });
+    },
+  );
 
-  test.each([[0, 'late'], [3000, 'late'], [0, 5], [3000, 5]])('a prototype polluted after %d calls stays unseen by the computed key %j', (calls, key) => {
+  test.each([
+    [0, 'late'],
+    [3000, 'late'],
+    [0, 5],
+    [3000, 5],
+  ])('a prototype polluted after %d calls stays unseen by the computed key %j', (calls, key) => {
     const read = compile(`o[key] + ${calls}`, { backend });
-    for (let count = 0; count <= calls; count++) expect(read({ key, o: { [key]: 1 } })).toBe(calls + 1);
-    whilePolluted(key, () => expect([{}, []].map((o) => failure(() => read({ key, o })).code)).toEqual(['MISSING_FIELD', 'MISSING_FIELD']));
+    for (let count = 0; count <= calls; count++)
+      expect(read({ key, o: { [key]: 1 } })).toBe(calls + 1);
+    whilePolluted(key, () =>
+      expect([{}, []].map((o) => failure(() => read({ key, o })).code)).toEqual([
+        'MISSING_FIELD',
+        'MISSING_FIELD',
+      ]),
+    );
   });
 
   test("getters of the user's classes work, and run once for each read", () => {
     let reads = 0;
     class Entity {
       #hp = 40;
-      get hp() { return this.#hp; }
-      get title() { return `t${++reads}`; }
-      get length() { return 3; }
+      get hp() {
+        return this.#hp;
+      }
+      get title() {
+        return `t${++reads}`;
+      }
+      get length() {
+        return 3;
+      }
     }
     class Hero extends Entity {}
-    expect(evaluate('hero.hp + hero.length + hero.title', { hero: new Hero() }, { backend })).toBe('43t1');
-    expect(evaluate('hp + sum(party[*].hp)', Object.assign(new Hero(), { party: [new Hero()] }), { backend })).toBe(80);
+    expect(evaluate('hero.hp + hero.length + hero.title', { hero: new Hero() }, { backend })).toBe(
+      '43t1',
+    );
+    expect(
+      evaluate('hp + sum(party[*].hp)', Object.assign(new Hero(), { party: [new Hero()] }), {
+        backend,
+      }),
+    ).toBe(80);
     expect(failure(() => evaluate('hpp', new Hero(), { backend })).message).toContain('"hp"');
   });
 
   test('own fields may be named like inherited ones', () => {
-    expect(evaluate('constructor + values + ["__proto__"]', JSON.parse('{ "constructor": 1, "values": 2, "__proto__": 4 }'), { backend })).toBe(7);
+    expect(
+      evaluate(
+        'constructor + values + ["__proto__"]',
+        JSON.parse('{ "constructor": 1, "values": 2, "__proto__": 4 }'),
+        { backend },
+      ),
+    ).toBe(7);
   });
 
   test('a getter may run the formula that is reading it', () => {
     const total = compile('sum(parts[*].weight) + max(1, 1, 1, 1, own, 1)', { backend });
-    const part = (own, ...parts) => ({ own, parts, get weight() { return total(this); } });
+    const part = (own, ...parts) => ({
+      own,
+      parts,
+      get weight() {
+        return total(this);
+      },
+    });
     expect(total(part(1, part(2, part(4), part(8)), part(16)))).toBe(31);
   });
 });

@@ -6,11 +6,13 @@ import { standardVocabulary } from '../../grammar/standard';
 import { outcome } from '../support/errors';
 import { anyFormula, holds } from '../support/generate';
 
-const shape = (source) => JSON.stringify(parse(source).ast, (key, value) => (key === 'span' ? undefined : value));
+const shape = (source) =>
+  JSON.stringify(parse(source).ast, (key, value) => (key === 'span' ? undefined : value));
 
 test("the grammar passes Chevrotain's validation", () => {
   expect(new FormulaParser(true).definitionErrors).toEqual([]);
-  for (const vocabulary of [standardVocabulary, salesforceVocabulary]) expect(createLexer(vocabulary, ['+', '<='], true).lexerDefinitionErrors).toEqual([]);
+  for (const vocabulary of [standardVocabulary, salesforceVocabulary])
+    expect(createLexer(vocabulary, ['+', '<='], true).lexerDefinitionErrors).toEqual([]);
 });
 
 test('printing and parsing again gives the same tree, and no pair of parentheses is spare', () => {
@@ -22,26 +24,46 @@ test('printing and parsing again gives the same tree, and no pair of parentheses
       if (token === '(') open.push(index);
       const start = token === ')' ? open.pop() : -1;
       if (start < 0 || /\w/.test(printed[start - 1] ?? '')) continue;
-      expect(outcome(() => shape(printed.slice(0, start) + printed.slice(start + 1, index) + printed.slice(index + 1))).value).not.toBe(shape(source));
+      expect(
+        outcome(() =>
+          shape(
+            printed.slice(0, start) + printed.slice(start + 1, index) + printed.slice(index + 1),
+          ),
+        ).value,
+      ).not.toBe(shape(source));
     }
   });
 });
 
 test.each([
-  ['((a)+(b*c))', 'a + b * c'], ['a-(b-c)', 'a - (b - c)'], ['(-a)^(-b)', '(-a) ^ -b'], ['(a?b:c)?(d?e:f):(g?h:i)', '(a ? b : c) ? d ? e : f : g ? h : i'],
-  ['7 %(-2)', '7 % -2'], ['15%  *1e3', '15% * 1e3'], ["=（a＋'x\\n'）×2", '(a + "x\\n") * 2'], ['0.00000001', '0.00000001'],
+  ['((a)+(b*c))', 'a + b * c'],
+  ['a-(b-c)', 'a - (b - c)'],
+  ['(-a)^(-b)', '(-a) ^ -b'],
+  ['(a?b:c)?(d?e:f):(g?h:i)', '(a ? b : c) ? d ? e : f : g ? h : i'],
+  ['7 %(-2)', '7 % -2'],
+  ['15%  *1e3', '15% * 1e3'],
+  ["=（a＋'x\\n'）×2", '(a + "x\\n") * 2'],
+  ['0.00000001', '0.00000001'],
 ])('%s prints as %s', (source, printed) => {
   expect(print(parse(source).ast)).toBe(printed);
 });
 
 test('an edited number is printed by its value', () => {
-  expect([-2, 0.2, NaN].map((value) => print({ ...parse('15%').ast, value }))).toEqual(['(-2)', '0.2', '(0 / 0)']);
+  expect([-2, 0.2, NaN].map((value) => print({ ...parse('15%').ast, value }))).toEqual([
+    '(-2)',
+    '0.2',
+    '(0 / 0)',
+  ]);
 });
 
 test('spans cover what was written, with inner parentheses', () => {
   const source = ' (a + 1) * -f(x.y)';
   const seen = [];
-  walk(parse(source).ast, ({ span, type }) => seen.push(source.slice(span.start, span.end)) && type !== 'MemberExpression');
+  walk(
+    parse(source).ast,
+    ({ span, type }) =>
+      seen.push(source.slice(span.start, span.end)) && type !== 'MemberExpression',
+  );
   expect(seen).toEqual(['(a + 1) * -f(x.y)', 'a + 1', 'a', '1', '-f(x.y)', 'f(x.y)', 'f', 'x.y']);
 });
 
@@ -51,7 +73,11 @@ test.each([
   ['a.b.c + a . d + a', { a: 'x', 'a.b': 'y' }, 'y.c + x . d + x'],
   ['max(max) + a[max]', { max: 'top' }, 'max(top) + a[top]'],
   ['a+b', { a: 'b', b: 'a' }, 'b+a'],
-  ["bag[*].price + ['old name'] + o['k']", { 'bag[*].price': 'bag[*].cost', 'old name': 'fresh', 'o.k': 'Max HP' }, 'bag[*].cost + fresh + ["Max HP"]'],
+  [
+    "bag[*].price + ['old name'] + o['k']",
+    { 'bag[*].price': 'bag[*].cost', 'old name': 'fresh', 'o.k': 'Max HP' },
+    'bag[*].cost + fresh + ["Max HP"]',
+  ],
   ['＝（攻击＋/rate）', { 攻击: 'atk', '/rate': '/tax' }, '＝（atk＋/tax）'],
   ['10%a + b', { a: '/r', b: '=c' }, '10%(/r) + ["=c"]'],
   ['x * 2', { x: 'fire-res' }, '["fire-res"] * 2'],

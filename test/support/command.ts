@@ -14,8 +14,13 @@ export function scratch(files = {}) {
 
 export async function command(args, { stdin = '', isTTY = false } = {}) {
   const printed = { stdout: '', stderr: '' };
-  const sink = (name) => new Writable({ write: (chunk, _, done) => ((printed[name] += chunk), done()) });
-  const terminal = { stdin: Readable.from([Buffer.from(stdin)]), stdout: sink('stdout'), stderr: Object.assign(sink('stderr'), { isTTY }) };
+  const sink = (name) =>
+    new Writable({ write: (chunk, _, done) => ((printed[name] += chunk), done()) });
+  const terminal = {
+    stdin: Readable.from([Buffer.from(stdin)]),
+    stdout: sink('stdout'),
+    stderr: Object.assign(sink('stderr'), { isTTY }),
+  };
   const status = await main(args, terminal, pathToFileURL('package.json'));
   return { status, ...printed };
 }
@@ -23,7 +28,13 @@ export async function command(args, { stdin = '', isTTY = false } = {}) {
 /** Builds a table with the command, and imports the module. */
 export async function built(definitions, flags = [], files = {}) {
   const at = scratch({ 'table.json': JSON.stringify(definitions), ...files });
-  const { status, stderr } = await command(['build', at('table.json'), '-o', at('table.js'), ...flags.map((flag) => (flag in files ? at(flag) : flag))]);
+  const { status, stderr } = await command([
+    'build',
+    at('table.json'),
+    '-o',
+    at('table.js'),
+    ...flags.map((flag) => (flag in files ? at(flag) : flag)),
+  ]);
   if (status !== 0) throw new Error(stderr);
   return import(at('table.js'));
 }

@@ -12,7 +12,14 @@ export function failure(work) {
   throw new Error(`Expected a FormulaError, but got ${String(value)}.`);
 }
 
-export const rejection = (promise) => promise.then((value) => failure(() => value), (error) => failure(() => { throw error; }));
+export const rejection = (promise) =>
+  promise.then(
+    (value) => failure(() => value),
+    (error) =>
+      failure(() => {
+        throw error;
+      }),
+  );
 
 /** A value or an error, in a form that can be compared. Only a `FormulaError` counts as an outcome. */
 export function outcome(work, describe = ({ name, code, message }) => ({ name, code, message })) {
@@ -26,5 +33,8 @@ export function outcome(work, describe = ({ name, code, message }) => ({ name, c
 
 /** Reads a formula in which `«` and `»` mark where its error should point. */
 export function marked(text) {
-  return { source: text.replace(/[«»]/g, ''), span: { start: text.indexOf('«'), end: text.indexOf('»') - 1 } };
+  return {
+    source: text.replace(/[«»]/g, ''),
+    span: { start: text.indexOf('«'), end: text.indexOf('»') - 1 },
+  };
 }

@@ -6,7 +6,11 @@ import { holds } from '../support/generate';
 function counting(definitions, inputs) {
   const engine = createEngine();
   const calls = [];
-  engine.use({ name: 'p', version: '1.0.0', functions: { seen: { pure: true, execute: (name, value) => (calls.push(name), value) } } });
+  engine.use({
+    name: 'p',
+    version: '1.0.0',
+    functions: { seen: { pure: true, execute: (name, value) => (calls.push(name), value) } },
+  });
   const instance = engine.compileTable(definitions).instance(inputs);
   const after = (path, value) => {
     calls.length = 0;
@@ -19,41 +23,100 @@ function counting(definitions, inputs) {
 
 test('set recomputes only what it reaches, down to one element', () => {
   const inputs = { level: 1, foe: { def: 1, res: 1 }, bag: [{ price: 1 }, { price: 2 }] };
-  const { instance, after } = counting({
-    hp: 'seen("hp", level)', tough: 'seen("tough", hp)', hit: 'seen("hit", foe.def)', 'bag[*].worth': 'seen(#index, price)', wealth: 'seen("wealth", sum(bag[*].worth))',
-  }, inputs);
-  expect([after('level', 5), after('foe.res', 2), after('foe', { def: 3 }), after('bag[1].price', 7), after('bag[2].price', 1)]).toEqual([['hp', 'tough'], [], ['hit'], [1, 'wealth'], [0, 1, 2, 'wealth']]);
-  expect(['tough', 'wealth', 'bag[1].worth', 'bag[*].worth', 'foe.def'].map((name) => instance.get(name))).toEqual([5, 9, 7, [1, 7, 1], 3]);
+  const { instance, after } = counting(
+    {
+      hp: 'seen("hp", level)',
+      tough: 'seen("tough", hp)',
+      hit: 'seen("hit", foe.def)',
+      'bag[*].worth': 'seen(#index, price)',
+      wealth: 'seen("wealth", sum(bag[*].worth))',
+    },
+    inputs,
+  );
+  expect([
+    after('level', 5),
+    after('foe.res', 2),
+    after('foe', { def: 3 }),
+    after('bag[1].price', 7),
+    after('bag[2].price', 1),
+  ]).toEqual([['hp', 'tough'], [], ['hit'], [1, 'wealth'], [0, 1, 2, 'wealth']]);
+  expect(
+    ['tough', 'wealth', 'bag[1].worth', 'bag[*].worth', 'foe.def'].map((name) =>
+      instance.get(name),
+    ),
+  ).toEqual([5, 9, 7, [1, 7, 1], 3]);
   expect(inputs).toEqual({ level: 1, foe: { def: 1, res: 1 }, bag: [{ price: 1 }, { price: 2 }] });
 });
 
 test('after any changes, an instance holds what evaluate gives', () => {
-  const table = compileTable({
-    k: 2, g: { k: 3, v: 'k * (x ?? 0)' }, n: 'length(g)', 'rows[*]': { a: 'v * k + (y ?? 0)', run: '(@prev.run ?? 0) + a', back: '@next.v ?? #length', 'cells[*].c': 'w + ../a + /g.v' },
-    total: 'sum(rows[*].run) + sum(rows[*].cells[*].c)', lastV: 'rows[-1].v', firstRow: 'rows[0]', mapped: 'sum(rows.v)',
-  }, { missing: 'zero' });
+  const table = compileTable(
+    {
+      k: 2,
+      g: { k: 3, v: 'k * (x ?? 0)' },
+      n: 'length(g)',
+      'rows[*]': {
+        a: 'v * k + (y ?? 0)',
+        run: '(@prev.run ?? 0) + a',
+        back: '@next.v ?? #length',
+        'cells[*].c': 'w + ../a + /g.v',
+      },
+      total: 'sum(rows[*].run) + sum(rows[*].cells[*].c)',
+      lastV: 'rows[-1].v',
+      firstRow: 'rows[0]',
+      mapped: 'sum(rows.v)',
+    },
+    { missing: 'zero' },
+  );
   const number = fc.integer({ min: 0, max: 9 });
   const row = fc.record({ v: number, cells: fc.array(fc.record({ w: number }), { maxLength: 2 }) });
   const change = fc.oneof(
-    fc.tuple(fc.constantFrom('x', 'y', 'g.x', 'rows[0].v', 'rows[1].v', 'rows[1].y', 'rows[0].cells[0].w', 'rows[1].cells[0].w'), number),
-    fc.tuple(fc.constantFrom('rows[0]', 'rows[1]'), row), fc.tuple(fc.constant('rows'), fc.array(row, { minLength: 1, maxLength: 3 })), fc.tuple(fc.constant('g'), fc.record({ x: number })),
+    fc.tuple(
+      fc.constantFrom(
+        'x',
+        'y',
+        'g.x',
+        'rows[0].v',
+        'rows[1].v',
+        'rows[1].y',
+        'rows[0].cells[0].w',
+        'rows[1].cells[0].w',
+      ),
+      number,
+    ),
+    fc.tuple(fc.constantFrom('rows[0]', 'rows[1]'), row),
+    fc.tuple(fc.constant('rows'), fc.array(row, { minLength: 1, maxLength: 3 })),
+    fc.tuple(fc.constant('g'), fc.record({ x: number })),
   );
-  holds(400, fc.array(fc.tuple(change, fc.constantFrom(...table.order)), { maxLength: 8 }), (steps) => {
-    const plain = { rows: [{ v: 1, cells: [] }] };
-    const instance = table.instance(JSON.parse(JSON.stringify(plain)));
-    for (const [[path, value], asked] of steps) {
-      const keys = path.split(/[.[\]]+/).filter(Boolean);
-      keys.slice(0, -1).reduce((holder, key, index) => (holder[key] ??= /\d/.test(keys[index + 1]) ? [] : {}), plain)[keys.at(-1)] = JSON.parse(JSON.stringify(value));
-      instance.set(path, value);
-      expect(instance.get(asked)).toEqual(table.get(asked)(plain));
-    }
-    expect(instance.values()).toEqual(table.evaluate(plain));
-  });
+  holds(
+    400,
+    fc.array(fc.tuple(change, fc.constantFrom(...table.order)), { maxLength: 8 }),
+    (steps) => {
+      const plain = { rows: [{ v: 1, cells: [] }] };
+      const instance = table.instance(JSON.parse(JSON.stringify(plain)));
+      for (const [[path, value], asked] of steps) {
+        const keys = path.split(/[.[\]]+/).filter(Boolean);
+        keys
+          .slice(0, -1)
+          .reduce(
+            (holder, key, index) => (holder[key] ??= /\d/.test(keys[index + 1]) ? [] : {}),
+            plain,
+          )[keys.at(-1)] = JSON.parse(JSON.stringify(value));
+        instance.set(path, value);
+        expect(instance.get(asked)).toEqual(table.get(asked)(plain));
+      }
+      expect(instance.values()).toEqual(table.evaluate(plain));
+    },
+  );
 });
 
 test('an impure entry is never served stale, and is drawn once for each reading', () => {
-  const instance = createEngine({ seed: 1 }).compileTable({ roll: 'random()', copy: 'roll', gap: 'roll - copy' }).instance();
-  expect([new Set([instance.get('copy'), instance.get('copy'), instance.get('roll')]).size, instance.get('gap')]).toEqual([3, 0]);
+  const instance = createEngine({ seed: 1 })
+    .compileTable({ roll: 'random()', copy: 'roll', gap: 'roll - copy' })
+    .instance();
+  expect([
+    new Set([instance.get('copy'), instance.get('copy'), instance.get('roll')]).size,
+    instance.get('gap'),
+  ]).toEqual([3, 0]);
 });
 
 test('inputs may come later, and a result stays as it was', () => {
@@ -65,13 +128,33 @@ test('inputs may come later, and a result stays as it was', () => {
   expect([instance.get('stats'), stats]).toEqual([{ hp: 4 }, { hp: 2 }]);
 });
 
-test.each([['hp', 'NOT_AN_INPUT'], ['bag[0].worth', 'NOT_AN_INPUT'], ['bag[*].price', 'INVALID_PATH'], ['bag.price', 'INVALID_PATH'], ['__proto__.x', 'INVALID_PATH']])('%s cannot be set', (path, code) => {
-  const instance = compileTable({ hp: 'level', 'bag[*].worth': 'price' }).instance({ level: 1, bag: [] });
-  expect([failure(() => instance.set(path, 1)).code, failure(() => instance.get('hpp')).code]).toEqual([code, 'UNKNOWN_ENTRY']);
+test.each([
+  ['hp', 'NOT_AN_INPUT'],
+  ['bag[0].worth', 'NOT_AN_INPUT'],
+  ['bag[*].price', 'INVALID_PATH'],
+  ['bag.price', 'INVALID_PATH'],
+  ['__proto__.x', 'INVALID_PATH'],
+])('%s cannot be set', (path, code) => {
+  const instance = compileTable({ hp: 'level', 'bag[*].worth': 'price' }).instance({
+    level: 1,
+    bag: [],
+  });
+  expect([
+    failure(() => instance.set(path, 1)).code,
+    failure(() => instance.get('hpp')).code,
+  ]).toEqual([code, 'UNKNOWN_ENTRY']);
 });
 
 test('a computed key follows a change to the entry that it picked', () => {
-  const instance = compileTable({ guns: { light: 'powder * 2', heavy: 'powder * 5' }, shot: 'guns[fitted]' }).instance({ powder: 1, fitted: 'light' });
+  const instance = compileTable({
+    guns: { light: 'powder * 2', heavy: 'powder * 5' },
+    shot: 'guns[fitted]',
+  }).instance({ powder: 1, fitted: 'light' });
   const after = (path, value) => (instance.set(path, value), instance.get('shot'));
-  expect([after('powder', 2), after('powder', 3), after('fitted', 'heavy'), after('powder', 1)]).toEqual([4, 6, 15, 5]);
+  expect([
+    after('powder', 2),
+    after('powder', 3),
+    after('fitted', 'heavy'),
+    after('powder', 1),
+  ]).toEqual([4, 6, 15, 5]);
 });

@@ -1,45 +1,124 @@
 import { compileTable, createEngine } from 'formulith';
 import { failure } from '../support/errors';
 
-const deepFreeze = (value) => (typeof value === 'object' && value !== null ? (Object.values(value).forEach(deepFreeze), Object.freeze(value)) : value);
+const deepFreeze = (value) =>
+  typeof value === 'object' && value !== null
+    ? (Object.values(value).forEach(deepFreeze), Object.freeze(value))
+    : value;
 
 describe.each(['closures', 'codegen'])('on %s', (backend) => {
-  const run = (definitions, inputs, options) => compileTable(definitions, { backend, ...options }).evaluate(deepFreeze(inputs));
+  const run = (definitions, inputs, options) =>
+    compileTable(definitions, { backend, ...options }).evaluate(deepFreeze(inputs));
 
   test('entries come in any order, and fill in a copy', () => {
-    const table = compileTable({ maxHp: 'base + level * 10', base: 50, 'bag[*].worth': 'price * count', wealth: 'sum(bag[*].worth)' }, { backend });
-    const inputs = deepFreeze({ level: 2, bag: [{ price: 2, count: 3 }, { price: 1, count: 1 }] });
-    expect(table.evaluate(inputs)).toEqual({ level: 2, base: 50, maxHp: 70, wealth: 7, bag: [{ price: 2, count: 3, worth: 6 }, { price: 1, count: 1, worth: 1 }] });
-    expect([table.order, table.inputs]).toEqual([['base', 'maxHp', 'bag[*].worth', 'wealth'], ['level', 'bag[*].price', 'bag[*].count']]);
-    expect(['maxHp', 'base', 'wealth', 'bag[*].worth', 'bag[1].worth'].map((name) => table.get(name)(inputs))).toEqual([70, 50, 7, [6, 1], 1]);
-    expect([table.get('maxHp')({ level: 1 }), table.get('maxHp').type, table.uses('maxHp')]).toEqual([60, 'number', { entries: ['base'], inputs: ['level'] }]);
+    const table = compileTable(
+      {
+        maxHp: 'base + level * 10',
+        base: 50,
+        'bag[*].worth': 'price * count',
+        wealth: 'sum(bag[*].worth)',
+      },
+      { backend },
+    );
+    const inputs = deepFreeze({
+      level: 2,
+      bag: [
+        { price: 2, count: 3 },
+        { price: 1, count: 1 },
+      ],
+    });
+    expect(table.evaluate(inputs)).toEqual({
+      level: 2,
+      base: 50,
+      maxHp: 70,
+      wealth: 7,
+      bag: [
+        { price: 2, count: 3, worth: 6 },
+        { price: 1, count: 1, worth: 1 },
+      ],
+    });
+    expect([table.order, table.inputs]).toEqual([
+      ['base', 'maxHp', 'bag[*].worth', 'wealth'],
+      ['level', 'bag[*].price', 'bag[*].count'],
+    ]);
+    expect(
+      ['maxHp', 'base', 'wealth', 'bag[*].worth', 'bag[1].worth'].map((name) =>
+        table.get(name)(inputs),
+      ),
+    ).toEqual([70, 50, 7, [6, 1], 1]);
+    expect([
+      table.get('maxHp')({ level: 1 }),
+      table.get('maxHp').type,
+      table.uses('maxHp'),
+    ]).toEqual([60, 'number', { entries: ['base'], inputs: ['level'] }]);
   });
 
   test('a name resolves in its group, then outwards, then in the inputs', () => {
-    const definitions = { base: 1, rate: 2, fire: { base: 40, damage: 'base * rate + a.int', root: '/base', ball: { up: '../base', far: '../../base', hit: 'damage + bonus' } }, total: 'fire.ball.hit' };
-    expect(run(definitions, { a: { int: 5 }, bonus: 1 })).toMatchObject({ fire: { damage: 85, root: 1, ball: { up: 40, far: 1, hit: 86 } }, total: 86 });
-    expect(run(definitions, { a: { int: 5 }, bonus: 1, fire: { bonus: 100, rate: 9 } }).total).toBe(185);
+    const definitions = {
+      base: 1,
+      rate: 2,
+      fire: {
+        base: 40,
+        damage: 'base * rate + a.int',
+        root: '/base',
+        ball: { up: '../base', far: '../../base', hit: 'damage + bonus' },
+      },
+      total: 'fire.ball.hit',
+    };
+    expect(run(definitions, { a: { int: 5 }, bonus: 1 })).toMatchObject({
+      fire: { damage: 85, root: 1, ball: { up: 40, far: 1, hit: 86 } },
+      total: 86,
+    });
+    expect(run(definitions, { a: { int: 5 }, bonus: 1, fire: { bonus: 100, rate: 9 } }).total).toBe(
+      185,
+    );
   });
 
   test('a group depends on its members, and holds the inputs there too', () => {
-    expect(run({ size: 'length(stats)', all: 'stats', pick: 'stats[key]', 'stats.str': 'dex * 2' }, { key: 'str', stats: { dex: 3 } })).toMatchObject({ size: 2, all: { dex: 3, str: 6 }, pick: 6 });
+    expect(
+      run(
+        { size: 'length(stats)', all: 'stats', pick: 'stats[key]', 'stats.str': 'dex * 2' },
+        { key: 'str', stats: { dex: 3 } },
+      ),
+    ).toMatchObject({ size: 2, all: { dex: 3, str: 6 }, pick: 6 });
   });
 
-  test.each(['sum(rows[*].amount)', 'sum(/rows[*].amount)', 'sum(rows[*].twice) / 2'])('%s is computed once for all rows', (total) => {
-    const table = compileTable({ 'rows[*].twice': 'amount * 2', 'rows[*].share': `amount / (${total})` }, { backend });
-    let reads = 0;
-    const countReads = (length) => {
-      class Row { get amount() { return (reads++, 2); } }
-      reads = 0;
-      expect(table.get('rows[*].share')({ rows: Array.from({ length }, () => new Row()) })).toEqual(Array(length).fill(1 / length));
-      return reads;
-    };
-    expect(countReads(100)).toBeLessThanOrEqual(countReads(10) * 10);
-  });
+  test.each(['sum(rows[*].amount)', 'sum(/rows[*].amount)', 'sum(rows[*].twice) / 2'])(
+    '%s is computed once for all rows',
+    (total) => {
+      const table = compileTable(
+        { 'rows[*].twice': 'amount * 2', 'rows[*].share': `amount / (${total})` },
+        { backend },
+      );
+      let reads = 0;
+      const countReads = (length) => {
+        class Row {
+          get amount() {
+            return (reads++, 2);
+          }
+        }
+        reads = 0;
+        expect(
+          table.get('rows[*].share')({ rows: Array.from({ length }, () => new Row()) }),
+        ).toEqual(Array(length).fill(1 / length));
+        return reads;
+      };
+      expect(countReads(100)).toBeLessThanOrEqual(countReads(10) * 10);
+    },
+  );
 
   test('a shared sum follows the data, the branch and the element', () => {
-    const table = compileTable({ 'rows[*].n': 'skip ? 0 : sum(big ? xs : ys) + max(xs)' }, { backend });
-    const rows = [{ skip: true }, { big: true }, { big: false }, { big: true, xs: [100] }, { big: true }];
+    const table = compileTable(
+      { 'rows[*].n': 'skip ? 0 : sum(big ? xs : ys) + max(xs)' },
+      { backend },
+    );
+    const rows = [
+      { skip: true },
+      { big: true },
+      { big: false },
+      { big: true, xs: [100] },
+      { big: true },
+    ];
     const instance = table.instance({ rows, skip: false, xs: [1, 2], ys: [10] });
     expect(instance.get('rows[*].n')).toEqual([0, 5, 12, 200, 5]);
     instance.set('xs[0]', 3);
@@ -48,101 +127,271 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
   });
 
   test('a sum in a nested array is shared within its parent alone', () => {
-    const definitions = { 'orders[*].items[*].cost': 'n * 2', 'orders[*].items[*].shares': '[cost / sum(../items[*].cost), n / sum(/orders[*].items[*].n)]' };
-    const { orders } = run(definitions, { orders: [{ items: [{ n: 1 }, { n: 3 }] }, { items: [{ n: 4 }] }] });
-    expect(orders.map(({ items }) => items.map(({ shares }) => shares))).toEqual([[[0.25, 0.125], [0.75, 0.375]], [[1, 0.5]]]);
+    const definitions = {
+      'orders[*].items[*].cost': 'n * 2',
+      'orders[*].items[*].shares': '[cost / sum(../items[*].cost), n / sum(/orders[*].items[*].n)]',
+    };
+    const { orders } = run(definitions, {
+      orders: [{ items: [{ n: 1 }, { n: 3 }] }, { items: [{ n: 4 }] }],
+    });
+    expect(orders.map(({ items }) => items.map(({ shares }) => shares))).toEqual([
+      [
+        [0.25, 0.125],
+        [0.75, 0.375],
+      ],
+      [[1, 0.5]],
+    ]);
   });
 
   test('nested arrays have their paths and tokens', () => {
-    const { orders } = run({
-      'orders[*].total': 'sum(items[*].cost)',
-      'orders[*].items[*]': { cost: 'price * (1 - ../discount) * /rate + fee', label: 'concat(#parent.index, ".", #index, "/", #length, #last ? "!" : "")', before: '@root.prev.total ?? 0' },
-      fee: 1,
-    }, { rate: 2, orders: [{ discount: 0.5, items: [{ price: 10 }, { price: 20, fee: 0 }] }, { discount: 0, items: [{ price: 1 }] }, { items: [] }] });
+    const { orders } = run(
+      {
+        'orders[*].total': 'sum(items[*].cost)',
+        'orders[*].items[*]': {
+          cost: 'price * (1 - ../discount) * /rate + fee',
+          label: 'concat(#parent.index, ".", #index, "/", #length, #last ? "!" : "")',
+          before: '@root.prev.total ?? 0',
+        },
+        fee: 1,
+      },
+      {
+        rate: 2,
+        orders: [
+          { discount: 0.5, items: [{ price: 10 }, { price: 20, fee: 0 }] },
+          { discount: 0, items: [{ price: 1 }] },
+          { items: [] },
+        ],
+      },
+    );
     expect(orders.map(({ total }) => total)).toEqual([31, 3, 0]);
-    expect(orders.flatMap(({ items }) => items.map(({ label, before }) => [label, before]))).toEqual([['0.0/2', 0], ['0.1/2!', 0], ['1.0/1!', 31]]);
+    expect(
+      orders.flatMap(({ items }) => items.map(({ label, before }) => [label, before])),
+    ).toEqual([
+      ['0.0/2', 0],
+      ['0.1/2!', 0],
+      ['1.0/1!', 31],
+    ]);
   });
 
   test('neighbours make running totals, in either direction and through several entries', () => {
-    const { rows } = run({ 'rows[*]': { open: '#first ? /start : @prev.close', close: 'open + change', rest: 'change + (@next.rest ?? 0)' } }, { start: 10, rows: [{ change: 1 }, { change: 2 }, { change: 4 }] });
-    expect(rows.map(({ open, close, rest }) => [open, close, rest])).toEqual([[10, 11, 7], [11, 13, 6], [13, 17, 4]]);
+    const { rows } = run(
+      {
+        'rows[*]': {
+          open: '#first ? /start : @prev.close',
+          close: 'open + change',
+          rest: 'change + (@next.rest ?? 0)',
+        },
+      },
+      { start: 10, rows: [{ change: 1 }, { change: 2 }, { change: 4 }] },
+    );
+    expect(rows.map(({ open, close, rest }) => [open, close, rest])).toEqual([
+      [10, 11, 7],
+      [11, 13, 6],
+      [13, 17, 4],
+    ]);
   });
 
   test('every way of reading an array waits for its entries', () => {
-    const readers = { a: 'rows[0].d', b: 'sum(rows.d)', c: 'last(rows).d', d: 'rows[-1].d', e: 'rows[i].d', f: 'rows[*][0].d', g: 'sum(grid[*][*].d)' };
-    expect(run({ ...readers, 'rows[*].d': 'v * 2', 'grid[*][*].d': '#index + #parent.index' }, { i: 1, rows: [{ v: 1 }, { v: 2 }], grid: [[{}, {}], [{}]] })).toMatchObject({ a: 2, b: 6, c: 4, d: 4, e: 4, f: 2, g: 2 });
+    const readers = {
+      a: 'rows[0].d',
+      b: 'sum(rows.d)',
+      c: 'last(rows).d',
+      d: 'rows[-1].d',
+      e: 'rows[i].d',
+      f: 'rows[*][0].d',
+      g: 'sum(grid[*][*].d)',
+    };
+    expect(
+      run(
+        { ...readers, 'rows[*].d': 'v * 2', 'grid[*][*].d': '#index + #parent.index' },
+        { i: 1, rows: [{ v: 1 }, { v: 2 }], grid: [[{}, {}], [{}]] },
+      ),
+    ).toMatchObject({ a: 2, b: 6, c: 4, d: 4, e: 4, f: 2, g: 2 });
   });
 
   test('a constant array can have entries for its elements, and an index can be a key', () => {
-    const table = compileTable({ tiers: [{ xp: 1 }, { xp: 2 }], 'tiers[*].need': 'xp * level', 'slots[1].n': 'level' }, { backend });
+    const table = compileTable(
+      { tiers: [{ xp: 1 }, { xp: 2 }], 'tiers[*].need': 'xp * level', 'slots[1].n': 'level' },
+      { backend },
+    );
     table.evaluate({ level: 9 }).tiers.pop();
-    expect([table.get('tiers')({ level: 3 }), table.evaluate({ level: 1 }).slots[1], table.inputs]).toEqual([[{ xp: 1, need: 3 }, { xp: 2, need: 6 }], { n: 1 }, ['level']]);
+    expect([
+      table.get('tiers')({ level: 3 }),
+      table.evaluate({ level: 1 }).slots[1],
+      table.inputs,
+    ]).toEqual([
+      [
+        { xp: 1, need: 3 },
+        { xp: 2, need: 6 },
+      ],
+      { n: 1 },
+      ['level'],
+    ]);
   });
 
   test('a JSON Schema loads, and its fields settle names', () => {
-    const field = (expression) => ({ type: 'number', readOnly: true, 'x-formula': { version: 1, expression } });
-    const item = { type: 'object', properties: { weight: { type: 'number' }, load: field('weight * 2') } };
-    const schema = { type: 'object', $defs: { item }, properties: { weight: field('sum(bag[*].load)'), bag: { type: 'array', items: { anyOf: [{ $ref: '#/$defs/item' }, { type: 'null' }] } } } };
-    expect(run(schema, { bag: [{ weight: 3 }] })).toEqual({ weight: 6, bag: [{ weight: 3, load: 6 }] });
+    const field = (expression) => ({
+      type: 'number',
+      readOnly: true,
+      'x-formula': { version: 1, expression },
+    });
+    const item = {
+      type: 'object',
+      properties: { weight: { type: 'number' }, load: field('weight * 2') },
+    };
+    const schema = {
+      type: 'object',
+      $defs: { item },
+      properties: {
+        weight: field('sum(bag[*].load)'),
+        bag: { type: 'array', items: { anyOf: [{ $ref: '#/$defs/item' }, { type: 'null' }] } },
+      },
+    };
+    expect(run(schema, { bag: [{ weight: 3 }] })).toEqual({
+      weight: 6,
+      bag: [{ weight: 3, load: 6 }],
+    });
   });
 
   test('class instances keep their getters, and are not written to', () => {
     class Hero {
       #level = 3;
-      get level() { return this.#level; }
-      get hp() { return 1; }
+      get level() {
+        return this.#level;
+      }
+      get hp() {
+        return 1;
+      }
     }
     const hero = new Hero();
-    const result = compileTable({ hp: 'level * 10', 'party[*].hp': 'level' }, { backend }).evaluate(Object.assign(hero, { party: [new Hero()] }));
-    expect([result.hp, result.level, result.party[0].hp, hero.hp, hero.party[0].hp]).toEqual([30, 3, 3, 1, 1]);
+    const result = compileTable({ hp: 'level * 10', 'party[*].hp': 'level' }, { backend }).evaluate(
+      Object.assign(hero, { party: [new Hero()] }),
+    );
+    expect([result.hp, result.level, result.party[0].hp, hero.hp, hero.party[0].hp]).toEqual([
+      30, 3, 3, 1, 1,
+    ]);
   });
 
   test('each entry is computed once, and get computes only what it needs', () => {
     const engine = createEngine({ backend });
     const calls = [];
-    engine.use({ name: 'p', version: '1.0.0', functions: { note: { execute: (name) => calls.push(name) } } });
-    const table = engine.compileTable({ top: 'left + right', left: 'shared', right: 'shared', shared: 'note("shared")', other: 'note("other") + gone' });
+    engine.use({
+      name: 'p',
+      version: '1.0.0',
+      functions: { note: { execute: (name) => calls.push(name) } },
+    });
+    const table = engine.compileTable({
+      top: 'left + right',
+      left: 'shared',
+      right: 'shared',
+      shared: 'note("shared")',
+      other: 'note("other") + gone',
+    });
     table.get('top')();
     table.evaluate({ gone: 1 });
     expect(calls).toEqual(['shared', 'shared', 'other']);
   });
 
   test('a getter may run the table that is reading it', () => {
-    const power = compileTable({ own: 'n * 2', power: 'own + (pet.power ?? 0) + own' }, { backend }).get('power');
-    const unit = (n, pet) => ({ n, pet, get power() { return power(this); } });
+    const power = compileTable(
+      { own: 'n * 2', power: 'own + (pet.power ?? 0) + own' },
+      { backend },
+    ).get('power');
+    const unit = (n, pet) => ({
+      n,
+      pet,
+      get power() {
+        return power(this);
+      },
+    });
     expect(power(unit(1, unit(10, unit(100))))).toBe(444);
   });
 
   test('a failure names the entry and the element', () => {
-    const error = failure(() => run({ 'bag[*].worth': 'prise * 2' }, { bag: [{ prise: 1 }, { price: 1 }] }));
-    expect(error).toMatchObject({ code: 'MISSING_FIELD', entry: 'bag[*].worth', message: expect.stringMatching(/^In "bag\[1\].worth".*"price"/) });
+    const error = failure(() =>
+      run({ 'bag[*].worth': 'prise * 2' }, { bag: [{ prise: 1 }, { price: 1 }] }),
+    );
+    expect(error).toMatchObject({
+      code: 'MISSING_FIELD',
+      entry: 'bag[*].worth',
+      message: expect.stringMatching(/^In "bag\[1\].worth".*"price"/),
+    });
     expect(failure(() => run({ 'bag[*].worth': '1' }, { bag: {} })).code).toBe('NOT_AN_ARRAY');
   });
 });
 
 test('every fault is reported at once', () => {
-  const { errors, message } = failure(() => compileTable({ a: 'b + 1', b: 'c', c: 'a', d: 'flor(1) +', e: 'd', f: '#index', 'g..h': '1', i: 1, 'i.j': 2, k: undefined, l: () => 1 }));
-  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual(['g..h INVALID_PATH', 'l INVALID_ENTRY', 'a CYCLE', 'd UNKNOWN_FUNCTION', 'd EXPECTED_VALUE', 'f NO_ARRAY', 'i DUPLICATE_ENTRY', 'k INVALID_ENTRY']);
+  const { errors, message } = failure(() =>
+    compileTable({
+      a: 'b + 1',
+      b: 'c',
+      c: 'a',
+      d: 'flor(1) +',
+      e: 'd',
+      f: '#index',
+      'g..h': '1',
+      i: 1,
+      'i.j': 2,
+      k: undefined,
+      l: () => 1,
+    }),
+  );
+  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual([
+    'g..h INVALID_PATH',
+    'l INVALID_ENTRY',
+    'a CYCLE',
+    'd UNKNOWN_FUNCTION',
+    'd EXPECTED_VALUE',
+    'f NO_ARRAY',
+    'i DUPLICATE_ENTRY',
+    'k INVALID_ENTRY',
+  ]);
   expect(message).toContain('a -> b -> c -> a');
-  expect(failure(() => compileTable({ 'r[0].t': '1', 'r[*].t': '2' })).errors).toMatchObject([{ code: 'DUPLICATE_ENTRY' }]);
+  expect(failure(() => compileTable({ 'r[0].t': '1', 'r[*].t': '2' })).errors).toMatchObject([
+    { code: 'DUPLICATE_ENTRY' },
+  ]);
 });
 
 test.each([
-  [{ a: 'a + 1' }, 'a -> a'], [{ 'stats.str': 'length(/stats)' }, 'stats.str -> stats.str'], [{ total: 'sum(r[*].x)', 'r[*].x': 'total' }, 'total -> r[*].x -> total'],
-  [{ 'r[*].a': '@prev.b', 'r[*].b': '@next.a' }, 'r[*].a -> r[*].b -> r[*].a'], [{ 'r[*].a': '@prev.a + b', 'r[*].b': 'a' }, 'r[*].a -> r[*].b -> r[*].a'], [{ 'r[*].a': '/r[0].a' }, 'r[*].a -> r[*].a'],
+  [{ a: 'a + 1' }, 'a -> a'],
+  [{ 'stats.str': 'length(/stats)' }, 'stats.str -> stats.str'],
+  [{ total: 'sum(r[*].x)', 'r[*].x': 'total' }, 'total -> r[*].x -> total'],
+  [{ 'r[*].a': '@prev.b', 'r[*].b': '@next.a' }, 'r[*].a -> r[*].b -> r[*].a'],
+  [{ 'r[*].a': '@prev.a + b', 'r[*].b': 'a' }, 'r[*].a -> r[*].b -> r[*].a'],
+  [{ 'r[*].a': '/r[0].a' }, 'r[*].a -> r[*].a'],
 ])('%j is a cycle', (definitions, path) => {
-  expect(failure(() => compileTable(definitions)).errors).toMatchObject([{ code: 'CYCLE', reason: expect.stringContaining(path) }]);
+  expect(failure(() => compileTable(definitions)).errors).toMatchObject([
+    { code: 'CYCLE', reason: expect.stringContaining(path) },
+  ]);
 });
 
 test('a schema checks inputs and types across entries', () => {
   const schema = { name: 'string', bag: [{ price: 'number' }] };
-  const { errors } = failure(() => compileTable({ bad: 'title * 2', title: 'upper(name)', 'bag[*].worth': 'price * 2 + prise', sum: 'sum(bag[*].worth)' }, { schema }));
-  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual(['bad TYPE_MISMATCH', 'bag[*].worth UNKNOWN_FIELD']);
+  const { errors } = failure(() =>
+    compileTable(
+      {
+        bad: 'title * 2',
+        title: 'upper(name)',
+        'bag[*].worth': 'price * 2 + prise',
+        sum: 'sum(bag[*].worth)',
+      },
+      { schema },
+    ),
+  );
+  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual([
+    'bad TYPE_MISMATCH',
+    'bag[*].worth UNKNOWN_FIELD',
+  ]);
 });
 
 test('no key reaches a prototype', () => {
-  expect(failure(() => compileTable(JSON.parse('{ "__proto__.x": "1", "__proto__": { "y": "1" } }'))).errors).toHaveLength(2);
-  expect(compileTable({ 'constructor.prototype.x': '1' }).evaluate({})).toEqual({ constructor: { prototype: { x: 1 } } });
+  expect(
+    failure(() => compileTable(JSON.parse('{ "__proto__.x": "1", "__proto__": { "y": "1" } }')))
+      .errors,
+  ).toHaveLength(2);
+  expect(compileTable({ 'constructor.prototype.x': '1' }).evaluate({})).toEqual({
+    constructor: { prototype: { x: 1 } },
+  });
   expect({}.x).toBeUndefined();
   const filled = compileTable({ a: 1 }).evaluate(JSON.parse('{ "__proto__": { "b": 2 } }'));
   expect([filled.b, Object.keys(filled)]).toEqual([undefined, ['__proto__', 'a']]);
@@ -150,13 +399,28 @@ test('no key reaches a prototype', () => {
 
 test('with gives a new table, and the old one stands', () => {
   const table = compileTable({ base: 50, hp: 'base + 1', fire: { a: 1, b: 'a + 1' } });
-  expect(table.with({ base: 60, fire: { a: 5 }, extra: 'hp' }).evaluate()).toEqual({ base: 60, hp: 61, fire: { a: 5, b: 6 }, extra: 61 });
+  expect(table.with({ base: 60, fire: { a: 5 }, extra: 'hp' }).evaluate()).toEqual({
+    base: 60,
+    hp: 61,
+    fire: { a: 5, b: 6 },
+    extra: 61,
+  });
   expect(table.with({ fire: undefined }).order).toEqual(['base', 'hp']);
-  expect([failure(() => table.with({ base: 'hp' })).errors[0].code, table.get('hp')()]).toEqual(['CYCLE', 51]);
+  expect([failure(() => table.with({ base: 'hp' })).errors[0].code, table.get('hp')()]).toEqual([
+    'CYCLE',
+    51,
+  ]);
 });
 
 test('a chain 50,000 deep works, written backwards', () => {
-  const table = compileTable(Object.fromEntries(Array.from({ length: 50_000 }, (_, index) => [`c${50_000 - index}`, `c${49_999 - index} + 1`])));
+  const table = compileTable(
+    Object.fromEntries(
+      Array.from({ length: 50_000 }, (_, index) => [
+        `c${50_000 - index}`,
+        `c${49_999 - index} + 1`,
+      ]),
+    ),
+  );
   const instance = table.instance({ c0: 0 });
   instance.set('c0', 5);
   expect([table.get('c50000')({ c0: 1 }), instance.get('c50000')]).toEqual([50_001, 50_005]);

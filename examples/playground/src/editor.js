@@ -1,6 +1,11 @@
 import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import {
+  bracketMatching,
+  HighlightStyle,
+  StreamLanguage,
+  syntaxHighlighting,
+} from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
@@ -12,14 +17,21 @@ const language = StreamLanguage.define({
     if (stream.match(/^\/\*.*?(\*\/|$)/)) return 'comment';
     if (stream.match(/^(["'“‘])(\\.|.)*?(\1|[”’]|$)/)) return 'string';
     if (stream.match(/^((\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?|(true|false|null)\b)/i)) return 'number';
-    if (stream.match(/^[\p{L}_$#@][\p{L}\p{N}_]*/u)) return stream.match(/^\s*\(/, false) ? 'keyword' : 'variableName';
+    if (stream.match(/^[\p{L}_$#@][\p{L}\p{N}_]*/u))
+      return stream.match(/^\s*\(/, false) ? 'keyword' : 'variableName';
     stream.next();
     return null;
   },
 });
 
 const colours = HighlightStyle.define(
-  Object.entries({ number: tags.number, string: tags.string, function: tags.keyword, field: tags.variableName, comment: tags.comment }).map(([name, tag]) => ({ tag, class: `token-${name}` })),
+  Object.entries({
+    number: tags.number,
+    string: tags.string,
+    function: tags.keyword,
+    field: tags.variableName,
+    comment: tags.comment,
+  }).map(([name, tag]) => ({ tag, class: `token-${name}` })),
 );
 
 const fromProgram = Annotation.define();
@@ -28,36 +40,67 @@ const fromProgram = Annotation.define();
 export function createEditor(parent, { complete, onChange }) {
   function offer(context) {
     const { state, pos, explicit } = context;
-    const found = explicit || context.matchBefore(/[\p{L}\p{N}_.#@$]$/u) ? complete(state.doc.toString(), pos) : [];
+    const found =
+      explicit || context.matchBefore(/[\p{L}\p{N}_.#@$]$/u)
+        ? complete(state.doc.toString(), pos)
+        : [];
     const options = found.map(({ label, kind, detail, description, insert, span }) => ({
-      label, info: description, detail: kind === 'function' ? detail.slice(label.length) : detail,
+      label,
+      info: description,
+      detail: kind === 'function' ? detail.slice(label.length) : detail,
       apply(target, _, __, to) {
-        const text = kind === 'function' && target.state.sliceDoc(to, to + 1) !== '(' ? `${insert}()` : insert;
-        target.dispatch({ changes: { from: span.start, to, insert: text }, selection: { anchor: span.start + insert.length + Number(text !== insert) } });
+        const text =
+          kind === 'function' && target.state.sliceDoc(to, to + 1) !== '(' ? `${insert}()` : insert;
+        target.dispatch({
+          changes: { from: span.start, to, insert: text },
+          selection: { anchor: span.start + insert.length + Number(text !== insert) },
+        });
       },
     }));
-    return options.length > 0 ? { from: Math.max(...found.map(({ span }) => span.start)), options, filter: false } : null;
+    return options.length > 0
+      ? { from: Math.max(...found.map(({ span }) => span.start)), options, filter: false }
+      : null;
   }
 
   const view = new EditorView({
     parent,
     extensions: [
-      language, syntaxHighlighting(colours), history(), bracketMatching(), closeBrackets(), EditorView.lineWrapping,
+      language,
+      syntaxHighlighting(colours),
+      history(),
+      bracketMatching(),
+      closeBrackets(),
+      EditorView.lineWrapping,
       autocompletion({ override: [offer], icons: false }),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
       placeholder('atk * 100 / (100 + foe.def)'),
       EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-        if (docChanged && !transactions.some((transaction) => transaction.annotation(fromProgram))) queueMicrotask(() => onChange(state.doc.toString()));
+        if (docChanged && !transactions.some((transaction) => transaction.annotation(fromProgram)))
+          queueMicrotask(() => onChange(state.doc.toString()));
       }),
     ],
   });
 
   return {
-    setText: (insert) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, annotations: fromProgram.of(true) }),
+    setText: (insert) =>
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert },
+        annotations: fromProgram.of(true),
+      }),
     underline(faults) {
       const clamp = (offset) => Math.min(offset, view.state.doc.length);
-      view.dispatch(setDiagnostics(view.state, faults.map(({ message, span }) => ({ from: clamp(span.start), to: clamp(span.end), severity: 'error', message }))));
+      view.dispatch(
+        setDiagnostics(
+          view.state,
+          faults.map(({ message, span }) => ({
+            from: clamp(span.start),
+            to: clamp(span.end),
+            severity: 'error',
+            message,
+          })),
+        ),
+      );
     },
   };
 }

@@ -4,11 +4,17 @@ import type { CircularDependencyResult, DependencyGraph, TopologicalOrderResult 
 /** A graph in which each name has an edge to each name that it depends on. */
 export function buildDependencyGraph(dependencies: Record<string, string[]>): DependencyGraph {
   const entries = Object.entries(dependencies);
-  return { nodes: new Set(entries.flatMap(([name, needs]) => [name, ...needs])), edges: new Map(entries.map(([name, needs]) => [name, new Set(needs)])) };
+  return {
+    nodes: new Set(entries.flatMap(([name, needs]) => [name, ...needs])),
+    edges: new Map(entries.map(([name, needs]) => [name, new Set(needs)])),
+  };
 }
 
 /** Finds the first cycle that a depth-first search meets. */
-export function detectCircularDependencies({ nodes, edges }: DependencyGraph): CircularDependencyResult {
+export function detectCircularDependencies({
+  nodes,
+  edges,
+}: DependencyGraph): CircularDependencyResult {
   const finished = new Set<string>();
   const trail: string[] = [];
   const onTrail = new Set<string>();
@@ -33,13 +39,20 @@ export function detectCircularDependencies({ nodes, edges }: DependencyGraph): C
 /** An order in which each name comes after those that it depends on. */
 export function getTopologicalOrder(graph: DependencyGraph): TopologicalOrderResult {
   const { cycle } = detectCircularDependencies(graph);
-  if (cycle) return { success: false, order: [], error: `Circular dependency detected: ${cycle.join(' -> ')}` };
+  if (cycle)
+    return {
+      success: false,
+      order: [],
+      error: `Circular dependency detected: ${cycle.join(' -> ')}`,
+    };
   const users = new Map([...graph.nodes].map((name) => [name, 0]));
-  for (const needs of graph.edges.values()) for (const need of needs) users.set(need, (users.get(need) ?? 0) + 1);
+  for (const needs of graph.edges.values())
+    for (const need of needs) users.set(need, (users.get(need) ?? 0) + 1);
   // From the names that nothing uses, down to what they need; then turned round.
   const order = [...graph.nodes].filter((name) => users.get(name) === 0);
   for (const name of order) {
-    for (const need of graph.edges.get(name) ?? []) if (users.set(need, users.get(need)! - 1).get(need) === 0) order.push(need);
+    for (const need of graph.edges.get(name) ?? [])
+      if (users.set(need, users.get(need)! - 1).get(need) === 0) order.push(need);
   }
   return { success: true, order: order.reverse() };
 }

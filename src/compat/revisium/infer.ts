@@ -8,11 +8,15 @@ import { childrenOf, fold } from '../../syntax/walk';
 import { flat } from './evaluate';
 import type { FieldTypes, InferredType } from './types';
 
-const scalar = (type: unknown): InferredType => (type === 'number' || type === 'string' || type === 'boolean' ? type : 'unknown');
-const shared = (a?: InferredType, b?: InferredType): InferredType => (a === b ? scalar(a) : 'unknown');
+const scalar = (type: unknown): InferredType =>
+  type === 'number' || type === 'string' || type === 'boolean' ? type : 'unknown';
+const shared = (a?: InferredType, b?: InferredType): InferredType =>
+  a === b ? scalar(a) : 'unknown';
 
 function resultOf(operation: Operation | undefined, types: readonly ValueType[]): InferredType {
-  return scalar(typeof operation?.returns === 'function' ? operation.returns(types) : operation?.returns);
+  return scalar(
+    typeof operation?.returns === 'function' ? operation.returns(types) : operation?.returns,
+  );
 }
 
 function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): InferredType {
@@ -31,11 +35,20 @@ function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): Infe
       return node.op === '!' ? 'boolean' : 'number';
     case 'BinaryOp':
       if (node.op === '??') return shared(...(types as [InferredType, InferredType]));
-      return node.op === '&&' || node.op === '||' ? 'boolean' : resultOf(standardOperators.find(({ name }) => name === node.op), types);
+      return node.op === '&&' || node.op === '||'
+        ? 'boolean'
+        : resultOf(
+            standardOperators.find(({ name }) => name === node.op),
+            types,
+          );
     case 'CallExpression': {
       const name = calleeName(node.callee)?.toLowerCase();
-      if (name === 'if' || name === 'coalesce') return name === 'if' ? shared(types[2], types[3]) : 'unknown';
-      return resultOf(standardFunctions.find((operation) => operation.name === name), types.slice(1));
+      if (name === 'if' || name === 'coalesce')
+        return name === 'if' ? shared(types[2], types[3]) : 'unknown';
+      return resultOf(
+        standardFunctions.find((operation) => operation.name === name),
+        types.slice(1),
+      );
     }
     default:
       return 'unknown';
@@ -45,7 +58,9 @@ function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): Infe
 /** The type of a formula's result; `'unknown'` if that depends on the data, or the formula is malformed. */
 export function inferFormulaType(expression: string, fieldTypes: FieldTypes = {}): InferredType {
   try {
-    return fold<Node, InferredType>(flat.parse(expression).ast, childrenOf, (node, types) => typeOf(node, types, fieldTypes));
+    return fold<Node, InferredType>(flat.parse(expression).ast, childrenOf, (node, types) =>
+      typeOf(node, types, fieldTypes),
+    );
   } catch (error) {
     if (error instanceof FormulaError) return 'unknown';
     throw error;

@@ -14,14 +14,29 @@ import type { ParsedExpression, ParseResult, SyntaxValidationResult } from './ty
  * mentions exactly one field, and a bracketed name keeps the quotes that it was written with.
  */
 function dependenciesOf(ast: Node, source: string): string[] {
-  const quotedIn = (start: number, end: number): string => /["'“”„‘’＂＇][^]*["'“”‘’＂＇]/.exec(source.slice(start, end))![0];
+  const quotedIn = (start: number, end: number): string =>
+    /["'“”„‘’＂＇][^]*["'“”‘’＂＇]/.exec(source.slice(start, end))![0];
   const suffix = (node: Access, step: Step): string => {
-    const mark = node.type === 'BracketedMemberExpression' && (quotedIn(node.object.span.end, node.span.end).startsWith("'") ? "'" : '"');
+    const mark =
+      node.type === 'BracketedMemberExpression' &&
+      (quotedIn(node.object.span.end, node.span.end).startsWith("'") ? "'" : '"');
     return mark ? `[${mark}${keyOf(step)}${mark}]` : formatStep(step);
   };
-  const parts = (node: Node): readonly Node[] => (node.type === 'CallExpression' && isFunctionName(node.callee) ? node.arguments : childrenOf(node));
+  const parts = (node: Node): readonly Node[] =>
+    node.type === 'CallExpression' && isFunctionName(node.callee)
+      ? node.arguments
+      : childrenOf(node);
   const paths = fold<Node, string[]>(ast, parts, (node, children) => {
-    if (isReference(node)) return node.type === 'ContextToken' ? [] : [node.type === 'BracketedIdentifier' ? `[${quotedIn(node.span.start, node.span.end)}]` : 'path' in node ? node.path : node.name];
+    if (isReference(node))
+      return node.type === 'ContextToken'
+        ? []
+        : [
+            node.type === 'BracketedIdentifier'
+              ? `[${quotedIn(node.span.start, node.span.end)}]`
+              : 'path' in node
+                ? node.path
+                : node.name,
+          ];
     const [first = [], ...others] = children;
     const step = isAccess(node) ? stepOf(node) : undefined;
     if (step !== undefined && first.length === 1) return [first[0] + suffix(node as Access, step)];
@@ -31,14 +46,20 @@ function dependenciesOf(ast: Node, source: string): string[] {
   return [...new Set(paths)];
 }
 
-const isFunctionName = (callee: Node): boolean => callee.type === 'Identifier' || hasMathPrefix(callee);
+const isFunctionName = (callee: Node): boolean =>
+  callee.type === 'Identifier' || hasMathPrefix(callee);
 
 /** Parses a formula to its tree, dependencies, features and version. */
 export function parseFormula(expression: string): ParseResult {
   const { ast, features: all } = flat.parse(expression);
   // Letters of any script are in that library's language already.
   const features = all.filter((feature) => feature !== 'unicode_name');
-  return { ast: withoutSpans(ast), dependencies: dependenciesOf(ast, expression), features, minVersion: versionOf(features) };
+  return {
+    ast: withoutSpans(ast),
+    dependencies: dependenciesOf(ast, expression),
+    features,
+    minVersion: versionOf(features),
+  };
 }
 
 /** Reads a formula's dependencies, features and version. */
@@ -55,7 +76,11 @@ export function validateSyntax(expression: string): SyntaxValidationResult {
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     if (error.code === 'EMPTY_FORMULA') return { isValid: false, error: 'Empty expression' };
-    return { isValid: false, error: error.message, position: error.code === 'UNTERMINATED_STRING' ? error.span?.end : error.span?.start };
+    return {
+      isValid: false,
+      error: error.message,
+      position: error.code === 'UNTERMINATED_STRING' ? error.span?.end : error.span?.start,
+    };
   }
 }
 

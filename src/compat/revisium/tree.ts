@@ -9,9 +9,16 @@ const DROPPED = ['span', 'raw'];
 
 /** A copy of a node without its span, with `children` in place of its own. */
 function rebuild(node: Node, children: readonly ASTNode[]): ASTNode {
-  const copies = new Map(childrenOf(node).map((child, index) => [child as unknown, children[index]]));
+  const copies = new Map(
+    childrenOf(node).map((child, index) => [child as unknown, children[index]]),
+  );
   const fields = Object.entries(node).filter(([key]) => !DROPPED.includes(key));
-  return Object.fromEntries(fields.map(([key, value]) => [key, Array.isArray(value) ? value.map((child) => copies.get(child)) : (copies.get(value) ?? value)])) as ASTNode;
+  return Object.fromEntries(
+    fields.map(([key, value]) => [
+      key,
+      Array.isArray(value) ? value.map((child) => copies.get(child)) : (copies.get(value) ?? value),
+    ]),
+  ) as ASTNode;
 }
 
 export const withoutSpans = (ast: Node): ASTNode => fold(ast, childrenOf, rebuild);
@@ -23,14 +30,24 @@ export function serializeAst(ast: ASTNode): string {
 
 /** A copy of a tree in which each path that is a key of `replacements` gives way to that formula. */
 export function replaceDependencies(ast: ASTNode, replacements: Record<string, string>): ASTNode {
-  const replace = (node: Node, children: readonly { node: ASTNode; path?: string }[]): { node: ASTNode; path?: string } => {
+  const replace = (
+    node: Node,
+    children: readonly { node: ASTNode; path?: string }[],
+  ): { node: ASTNode; path?: string } => {
     const step = isAccess(node) ? stepOf(node) : undefined;
     const before = children[0]?.path;
-    const path = isReference(node) && node.type !== 'ContextToken' ? formatReference(node) : before && step !== undefined ? before + formatStep(step) : undefined;
-    if (path !== undefined && Object.hasOwn(replacements, path)) return { node: withoutSpans(flat.parse(replacements[path]).ast), path };
+    const path =
+      isReference(node) && node.type !== 'ContextToken'
+        ? formatReference(node)
+        : before && step !== undefined
+          ? before + formatStep(step)
+          : undefined;
+    if (path !== undefined && Object.hasOwn(replacements, path))
+      return { node: withoutSpans(flat.parse(replacements[path]).ast), path };
     const parts = children.map((child) => child.node);
     // A function's name is no field, though a field may share it.
-    if (node.type === 'CallExpression' && node.callee.type === 'Identifier') parts[0] = withoutSpans(node.callee);
+    if (node.type === 'CallExpression' && node.callee.type === 'Identifier')
+      parts[0] = withoutSpans(node.callee);
     return { node: rebuild(node, parts), path };
   };
   return fold(ast as Node, childrenOf, replace).node;

@@ -24,9 +24,13 @@ export interface ParsedExpression extends FormulaAnalysis {
   expression: string;
 }
 
-export type SyntaxValidationResult = { isValid: true } | { isValid: false; error: string; position?: number };
+export type SyntaxValidationResult =
+  { isValid: true } | { isValid: false; error: string; position?: number };
 
-export type PathSegment = { type: 'property' | 'token'; name: string } | { type: 'index'; value: number } | { type: 'wildcard' | 'parent' | 'root' };
+export type PathSegment =
+  | { type: 'property' | 'token'; name: string }
+  | { type: 'index'; value: number }
+  | { type: 'wildcard' | 'parent' | 'root' };
 
 export interface ParsedPath {
   original: string;

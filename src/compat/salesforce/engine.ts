@@ -10,7 +10,9 @@ import type { FormulaContext } from './types';
 /** The Salesforce dialect, for `createEngine({ dialect })`. */
 export const salesforceDialect: Dialect<EvaluationOptions> = salesforceRules;
 
-export const defaultEngine: Engine<EvaluationOptions> = createEngine({ dialect: salesforceDialect });
+export const defaultEngine: Engine<EvaluationOptions> = createEngine({
+  dialect: salesforceDialect,
+});
 
 /** A compiled formula: a plain function of its context. */
 export interface CompiledFormula extends FormulaInfo {
@@ -23,13 +25,26 @@ export function compileFormula(source: string, options?: EvaluationOptions): Com
 }
 
 /** Evaluates with `now` in the context and not among the options that the cache goes by. */
-export function run(engine: Engine<EvaluationOptions>, formula: string, context: object | undefined, options?: EvaluationOptions): FormulaValue {
+export function run(
+  engine: Engine<EvaluationOptions>,
+  formula: string,
+  context: object | undefined,
+  options?: EvaluationOptions,
+): FormulaValue {
   if (!isDate(options?.now)) return engine.evaluate(formula, context, options);
   // V8 is slow at adding a key to the result of a spread.
-  return engine.evaluate(formula, { [NOW]: options.now, ...context }, { ...options, now: undefined });
+  return engine.evaluate(
+    formula,
+    { [NOW]: options.now, ...context },
+    { ...options, now: undefined },
+  );
 }
 
 /** Evaluates a formula, compiling it through a cache. */
-export function evaluateFormula(formula: string, context: FormulaContext, options?: EvaluationOptions): FormulaValue {
+export function evaluateFormula(
+  formula: string,
+  context: FormulaContext,
+  options?: EvaluationOptions,
+): FormulaValue {
   return run(defaultEngine, formula, context, options);
 }

@@ -14,7 +14,12 @@ function factsOf(ast: ASTNode): Fact[] {
   };
   walkAST(ast, (node) => {
     record(node);
-    const list = node.type === 'FunctionCall' ? node.args : node.type === 'FieldReference' ? node.parts : undefined;
+    const list =
+      node.type === 'FunctionCall'
+        ? node.args
+        : node.type === 'FieldReference'
+          ? node.parts
+          : undefined;
     if (!list) return;
     record(list);
     facts.push([list, 'length', list.length]);

@@ -22,11 +22,16 @@ function asRegistered({ name }: Operation): FormulaFunction {
       return { type: 'FieldReference', parts: ['$Arguments', `a${index}`] };
     });
     const scope = { ...context, globals: { ...context.globals, $Arguments: values } };
-    return run(defaultEngine, printTree({ type: 'FunctionCall', name, args: standIns }), scope, { ...options, returnType: undefined });
+    return run(defaultEngine, printTree({ type: 'FunctionCall', name, args: standIns }), scope, {
+      ...options,
+      returnType: undefined,
+    });
   };
 }
 
-const builtIns = new Map(salesforceRules.functions.map((operation) => [asRegistered(operation), operation]));
+const builtIns = new Map(
+  salesforceRules.functions.map((operation) => [asRegistered(operation), operation]),
+);
 
 /** Carries the evaluator in the scope, for registered functions to find. */
 const EVALUATOR = Symbol('evaluator');
@@ -61,21 +66,33 @@ function callOf(operation: Operation, implementation: FormulaFunction, args: AST
 }
 
 function engineWith(functions: ReadonlyMap<string, FormulaFunction>): Engine<EvaluationOptions> {
-  const isBuiltIn = ([name, implementation]: [string, FormulaFunction]): boolean => builtIns.get(implementation)?.name === name;
+  const isBuiltIn = ([name, implementation]: [string, FormulaFunction]): boolean =>
+    builtIns.get(implementation)?.name === name;
   if (functions.size === builtIns.size && [...functions].every(isBuiltIn)) return defaultEngine;
   const custom = new Map<Operation, FormulaFunction>();
   const dialect: DialectRules = {
     ...salesforceRules,
     functions: [...functions].map(([name, implementation]) => {
       if (isBuiltIn([name, implementation])) return builtIns.get(implementation)!;
-      const operation: Operation = { name, params: { '...args': 'unknown' }, returns: 'unknown', lazy: true, impure: true, body: () => null };
+      const operation: Operation = {
+        name,
+        params: { '...args': 'unknown' },
+        returns: 'unknown',
+        lazy: true,
+        impure: true,
+        body: () => null,
+      };
       custom.set(operation, implementation);
       return operation;
     }),
     call(operation, node, binder) {
       const implementation = custom.get(operation);
       if (!implementation) return salesforceRules.call!(operation, node, binder);
-      return binder.call(callOf(operation, implementation, node.arguments.map(fromCore)), [SCOPE, ...node.arguments.map((arg) => binder.bind(arg))], node.span);
+      return binder.call(
+        callOf(operation, implementation, node.arguments.map(fromCore)),
+        [SCOPE, ...node.arguments.map((arg) => binder.bind(arg))],
+        node.span,
+      );
     },
   };
   return createEngine({ dialect: dialect as Dialect<EvaluationOptions> });
@@ -113,7 +130,11 @@ export function createDefaultRegistry(): FunctionRegistry {
 
 /** Evaluates syntax trees against one context. */
 export class Evaluator {
-  constructor(private readonly registry: FunctionRegistry, private readonly context: FormulaContext = { record: {} }, private readonly options: EvaluationOptions = {}) {}
+  constructor(
+    private readonly registry: FunctionRegistry,
+    private readonly context: FormulaContext = { record: {} },
+    private readonly options: EvaluationOptions = {},
+  ) {}
 
   evaluate(node: ASTNode): FormulaValue {
     return this.run(node, this.options);
@@ -122,12 +143,25 @@ export class Evaluator {
   private run(node: ASTNode, settings: EvaluationOptions): FormulaValue {
     const { registry, context, options } = this;
     if (!engines.has(registry)) engines.set(registry, engineWith(contents.get(registry)!));
-    const running: Running = { context, options: { treatBlanksAsZeroes: true, ...options }, evaluate: (part) => this.run(part, { ...options, returnType: undefined }) };
-    return run(engines.get(registry)!, textOf(node), { [EVALUATOR]: running, ...context }, settings);
+    const running: Running = {
+      context,
+      options: { treatBlanksAsZeroes: true, ...options },
+      evaluate: (part) => this.run(part, { ...options, returnType: undefined }),
+    };
+    return run(
+      engines.get(registry)!,
+      textOf(node),
+      { [EVALUATOR]: running, ...context },
+      settings,
+    );
   }
 }
 
 /** An evaluator with the default registry and an empty record, unless others are given. */
-export function createEvaluator(registry: FunctionRegistry = createDefaultRegistry(), context?: FormulaContext, options?: EvaluationOptions): Evaluator {
+export function createEvaluator(
+  registry: FunctionRegistry = createDefaultRegistry(),
+  context?: FormulaContext,
+  options?: EvaluationOptions,
+): Evaluator {
   return new Evaluator(registry, context, options);
 }

@@ -28,10 +28,17 @@ function convert(node: Node, children: ASTNode[]): ASTNode {
     case 'BinaryOp':
       return { type: 'BinaryExpression', operator: node.op, left, right };
     case 'UnaryOp':
-      return { type: 'UnaryExpression', operator: node.op === 'NOT' ? '!' : node.op, operand: left };
+      return {
+        type: 'UnaryExpression',
+        operator: node.op === 'NOT' ? '!' : node.op,
+        operand: left,
+      };
     case 'CallExpression': {
       const name = calleeName(node.callee);
-      if (name === undefined) throw new ParseError('Only a function can be called. Add an operator before the "(".', { code: 'EXPECTED_OPERATOR' });
+      if (name === undefined)
+        throw new ParseError('Only a function can be called. Add an operator before the "(".', {
+          code: 'EXPECTED_OPERATOR',
+        });
       return { type: 'FunctionCall', name: name.toUpperCase(), args: children.slice(1) };
     }
     default: {
@@ -42,24 +49,38 @@ function convert(node: Node, children: ASTNode[]): ASTNode {
   }
 }
 
-export const fromCore = (ast: Node): ASTNode => fold(ast, (node) => (node.type === 'MemberExpression' ? [] : childrenOf(node)), convert);
+export const fromCore = (ast: Node): ASTNode =>
+  fold(ast, (node) => (node.type === 'MemberExpression' ? [] : childrenOf(node)), convert);
 
 function partsOf(node: ASTNode): readonly ASTNode[] {
-  return node?.type === 'FunctionCall' ? node.args : node?.type === 'BinaryExpression' ? [node.left, node.right] : node?.type === 'UnaryExpression' ? [node.operand] : [];
+  return node?.type === 'FunctionCall'
+    ? node.args
+    : node?.type === 'BinaryExpression'
+      ? [node.left, node.right]
+      : node?.type === 'UnaryExpression'
+        ? [node.operand]
+        : [];
 }
 
 const span = { start: 0, end: 0 };
 
 function named(name: string): Node {
   if (/^[\p{L}_$][\p{L}\p{Nd}\p{M}_$#:.]*$/u.test(name)) return { type: 'Identifier', name, span };
-  throw new CompileError(`"${name}" is not a name that a formula can hold.`, { code: 'INVALID_AST' });
+  throw new CompileError(`"${name}" is not a name that a formula can hold.`, {
+    code: 'INVALID_AST',
+  });
 }
 
 function toCore(node: ASTNode, children: Node[]): Node {
   switch (node?.type) {
     case 'NumberLiteral': {
       const size = Math.abs(node.value);
-      const literal: Node = { type: node.type, value: size, raw: Number(spellings.get(node)) === size ? spellings.get(node) : formatNumber(size), span };
+      const literal: Node = {
+        type: node.type,
+        value: size,
+        raw: Number(spellings.get(node)) === size ? spellings.get(node) : formatNumber(size),
+        span,
+      };
       return node.value < 0 ? { type: 'UnaryOp', op: '-', argument: literal, span } : literal;
     }
     case 'FieldReference':
@@ -106,12 +127,22 @@ export function extractFields(formula: string): string[] {
 }
 
 const CATEGORIES = new Map<string, Exclude<keyof ExtractedFields, 'globals'>>([
-  ['$custommetadata', 'customMetadata'], ['$label', 'customLabels'], ['$setup', 'customSettings'], ['$permission', 'customPermissions'],
+  ['$custommetadata', 'customMetadata'],
+  ['$label', 'customLabels'],
+  ['$setup', 'customSettings'],
+  ['$permission', 'customPermissions'],
 ]);
 
 /** The fields that a formula mentions, by what they belong to. */
 export function extractFieldsByCategory(formula: string): ExtractedFields {
-  const found: ExtractedFields = { objectFields: [], globals: {}, customMetadata: [], customLabels: [], customSettings: [], customPermissions: [] };
+  const found: ExtractedFields = {
+    objectFields: [],
+    globals: {},
+    customMetadata: [],
+    customLabels: [],
+    customSettings: [],
+    customPermissions: [],
+  };
   for (const field of extractFields(formula)) {
     const [prefix] = field.split('.');
     const category = prefix.startsWith('$') ? CATEGORIES.get(prefix.toLowerCase()) : 'objectFields';

@@ -52,7 +52,15 @@ export interface BinaryExpression {
 }
 
 /** The syntax tree of `sf-formula-parser`. */
-export type ASTNode = NumberLiteral | StringLiteral | BooleanLiteral | NullLiteral | FieldReference | FunctionCall | UnaryExpression | BinaryExpression;
+export type ASTNode =
+  | NumberLiteral
+  | StringLiteral
+  | BooleanLiteral
+  | NullLiteral
+  | FieldReference
+  | FunctionCall
+  | UnaryExpression
+  | BinaryExpression;
 
 /** What a registered function receives. Its arguments are evaluated only when it asks. */
 export interface FunctionContext {

@@ -1,6 +1,12 @@
 /** The value helpers of `sf-formula-parser`. */
 import { DAY } from '../../library/salesforce/calendar';
-import { adopt, format, type FormulaValue, isGeoLocation, isSfTime } from '../../library/salesforce/values';
+import {
+  adopt,
+  format,
+  type FormulaValue,
+  isGeoLocation,
+  isSfTime,
+} from '../../library/salesforce/values';
 import { isDate, isObject } from '../../library/values';
 import type { FormulaRecord } from './types';
 
@@ -11,14 +17,19 @@ export const isBlank = (value: unknown): boolean => value == null || value === '
 export const isDateOnly = (value: unknown): boolean => isDate(value) && value.getTime() % DAY === 0;
 
 /** Whether something in a record is a field's value, and not a related record. */
-export const isFormulaValue = (value: unknown): value is FormulaValue => !isObject(value) || isDate(value) || isSfTime(value) || isGeoLocation(value);
+export const isFormulaValue = (value: unknown): value is FormulaValue =>
+  !isObject(value) || isDate(value) || isSfTime(value) || isGeoLocation(value);
 
 /** Whether something in a record is a related record. */
 export const isFormulaRecord = (value: unknown): value is FormulaRecord => !isFormulaValue(value);
 
 /** A value as a number: 0 for a blank or for text that is no number, and milliseconds for a date or a time. */
 export function toNumber(value: FormulaValue | undefined): number {
-  return isSfTime(value) ? value.timeInMillis : typeof value === 'number' ? value : Number(value) || 0;
+  return isSfTime(value)
+    ? value.timeInMillis
+    : typeof value === 'number'
+      ? value
+      : Number(value) || 0;
 }
 
 /** A value as `TEXT` writes it, with the empty text for a blank. */

@@ -5,29 +5,67 @@ import type { Call } from '../bound';
 import type { Closure, Scope } from './closure';
 
 // Arguments are computed outside each `try`, which is to catch only what the body throws.
-const BY_COUNT: readonly ((callee: Callee, fail: (thrown: unknown) => unknown, ...args: Closure[]) => Closure)[] = [
+const BY_COUNT: readonly ((
+  callee: Callee,
+  fail: (thrown: unknown) => unknown,
+  ...args: Closure[]
+) => Closure)[] = [
   (callee, fail) => () => {
-    try { return callee.body(); } catch (thrown) { throw fail(thrown); }
+    try {
+      return callee.body();
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
   (callee, fail, a) => (s) => {
     const x = a(s);
-    try { return callee.body(x); } catch (thrown) { throw fail(thrown); }
+    try {
+      return callee.body(x);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
   (callee, fail, a, b) => (s) => {
-    const x = a(s), y = b(s);
-    try { return callee.body(x, y); } catch (thrown) { throw fail(thrown); }
+    const x = a(s),
+      y = b(s);
+    try {
+      return callee.body(x, y);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
   (callee, fail, a, b, c) => (s) => {
-    const x = a(s), y = b(s), z = c(s);
-    try { return callee.body(x, y, z); } catch (thrown) { throw fail(thrown); }
+    const x = a(s),
+      y = b(s),
+      z = c(s);
+    try {
+      return callee.body(x, y, z);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
   (callee, fail, a, b, c, d) => (s) => {
-    const x = a(s), y = b(s), z = c(s), w = d(s);
-    try { return callee.body(x, y, z, w); } catch (thrown) { throw fail(thrown); }
+    const x = a(s),
+      y = b(s),
+      z = c(s),
+      w = d(s);
+    try {
+      return callee.body(x, y, z, w);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
   (callee, fail, a, b, c, d, e) => (s) => {
-    const x = a(s), y = b(s), z = c(s), w = d(s), v = e(s);
-    try { return callee.body(x, y, z, w, v); } catch (thrown) { throw fail(thrown); }
+    const x = a(s),
+      y = b(s),
+      z = c(s),
+      w = d(s),
+      v = e(s);
+    try {
+      return callee.body(x, y, z, w, v);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
   },
 ];
 
@@ -49,17 +87,31 @@ export function callBody({ callee, start, end }: Call, x: unknown, y: unknown): 
   }
 }
 
-const ofOne = (callee: Callee, fail: (thrown: unknown) => unknown) => (x: unknown): unknown => {
-  try { return callee.body(x); } catch (thrown) { throw fail(thrown); }
-};
+const ofOne =
+  (callee: Callee, fail: (thrown: unknown) => unknown) =>
+  (x: unknown): unknown => {
+    try {
+      return callee.body(x);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
+  };
 
-const ofTwo = (callee: Callee, fail: (thrown: unknown) => unknown) => (x: unknown, y?: unknown): unknown => {
-  try { return callee.body(x, y); } catch (thrown) { throw fail(thrown); }
-};
+const ofTwo =
+  (callee: Callee, fail: (thrown: unknown) => unknown) =>
+  (x: unknown, y?: unknown): unknown => {
+    try {
+      return callee.body(x, y);
+    } catch (thrown) {
+      throw fail(thrown);
+    }
+  };
 
 /** The body of a call with one or two arguments, as a function of their values. */
 export function bodyOf({ callee, args, start, end }: Call): (x: unknown, y?: unknown) => unknown {
-  return (args.length === 1 ? ofOne : ofTwo)(callee, (thrown) => blame(thrown, callee.name, start, end));
+  return (args.length === 1 ? ofOne : ofTwo)(callee, (thrown) =>
+    blame(thrown, callee.name, start, end),
+  );
 }
 
 /** One array serves every evaluation. It is taken while in use, since an argument may run this call again. */
@@ -92,5 +144,8 @@ function lazyCall(node: Call, args: readonly Closure[]): Closure {
 export function bodyCall(node: Call, args: readonly Closure[]): Closure {
   const { callee, start, end } = node;
   if (node.operation.lazy) return lazyCall(node, args);
-  return BY_COUNT[args.length]?.(callee, (thrown) => blame(thrown, callee.name, start, end), ...args) ?? wideCall(node, args);
+  return (
+    BY_COUNT[args.length]?.(callee, (thrown) => blame(thrown, callee.name, start, end), ...args) ??
+    wideCall(node, args)
+  );
 }

@@ -4,7 +4,15 @@
  */
 import { active } from '../../library/frame';
 import { elementAt, store } from '../../library/internal';
-import { type Bound, type Call, type Constant, eachNode, type Let, type Local, type Logical } from '../bound';
+import {
+  type Bound,
+  type Call,
+  type Constant,
+  eachNode,
+  type Let,
+  type Local,
+  type Logical,
+} from '../bound';
 import { copies } from '../copies';
 import { bodyCall, bodyOf, invoke } from './calls';
 import type { Closure, Scope, Style } from './closure';
@@ -17,12 +25,24 @@ import { unbiased } from './unbiased';
 let carried: unknown;
 let fusedNodes = 0;
 
-const fixed = (value: unknown): Closure => () => value;
+const fixed =
+  (value: unknown): Closure =>
+  () =>
+    value;
 const itself: Closure = (scope) => scope;
 const carry: Closure = () => carried;
-const slot = (index: number): Closure => () => active.frame.read(index);
-const relay = (next: Closure): Closure => (scope) => next(scope);
-const within = (base: Closure, read: Closure): Closure => (scope) => read(base(scope) as Scope);
+const slot =
+  (index: number): Closure =>
+  () =>
+    active.frame.read(index);
+const relay =
+  (next: Closure): Closure =>
+  (scope) =>
+    next(scope);
+const within =
+  (base: Closure, read: Closure): Closure =>
+  (scope) =>
+    read(base(scope) as Scope);
 
 type Join = (...parts: Closure[]) => Closure;
 
@@ -36,17 +56,22 @@ const CONTROL: Record<Logical['operator'] | '?', Join>[] = copies(16, {
 /** Past this many closures a ladder is a loop: V8 would not inline it, and its depth has to be bounded. */
 const SHORT_LADDER = 9;
 
-const longLadder = (parts: readonly Closure[], last: number): Closure => (scope) => {
-  for (let index = 0; index < last; index += 2) if (parts[index](scope)) return parts[index + 1](scope);
-  return parts[last](scope);
-};
+const longLadder =
+  (parts: readonly Closure[], last: number): Closure =>
+  (scope) => {
+    for (let index = 0; index < last; index += 2)
+      if (parts[index](scope)) return parts[index + 1](scope);
+    return parts[last](scope);
+  };
 
-const chain = (links: readonly Closure[]): Closure => (scope) => {
-  for (let index = 0; index < links.length; index++) carried = links[index](scope);
-  const value = carried;
-  carried = undefined;
-  return value;
-};
+const chain =
+  (links: readonly Closure[]): Closure =>
+  (scope) => {
+    for (let index = 0; index < links.length; index++) carried = links[index](scope);
+    const value = carried;
+    carried = undefined;
+    return value;
+  };
 
 function computedChildren(node: Bound): readonly Bound[] {
   if (node.kind === 'field' && node.base.kind !== 'scope') return [node.base];
@@ -65,8 +90,11 @@ const MOST_MIXED = 28;
 
 /** Whether a node makes a closure that has children and is not small. */
 function isLarge(node: Bound): boolean {
-  if (node.kind === 'call') return node.args.length > 2 && node.operation !== store && node.operation !== elementAt;
-  return node.kind === 'local' ? node.local.lazy : node.kind === 'holder' || (node.kind === 'field' && node.steps.length > 1);
+  if (node.kind === 'call')
+    return node.args.length > 2 && node.operation !== store && node.operation !== elementAt;
+  return node.kind === 'local'
+    ? node.local.lazy
+    : node.kind === 'holder' || (node.kind === 'field' && node.steps.length > 1);
 }
 
 /** Makes a closure that runs a part of a long `Let` as a formula of its own. */
@@ -75,17 +103,27 @@ type Split = (part: Bound, cells: Cells) => Closure;
 class ClosureBuilder {
   private lazies: Map<Local, Closure> | undefined = undefined;
 
-  constructor(private readonly style: Style, private readonly cells?: Cells, private readonly split?: Split) {}
+  constructor(
+    private readonly style: Style,
+    private readonly cells?: Cells,
+    private readonly split?: Split,
+  ) {}
 
   /** It takes one frame of the stack for each level of the tree. */
   build(node: Bound, depth = 0): Closure {
-    if (node.kind === 'let') return this.cells ? this.let(node, this.cells) : this.outermostLet(node);
+    if (node.kind === 'let')
+      return this.cells ? this.let(node, this.cells) : this.outermostLet(node);
     const fuses = this.style !== 'inlined' && isNumericOperator(node);
     const parts: Operand[] = [];
     for (const child of computedChildren(node)) {
-      parts.push((fuses ? bareOperand(child) : undefined) ?? this.under(node, child, this.build(child, depth + 1)));
+      parts.push(
+        (fuses ? bareOperand(child) : undefined) ??
+          this.under(node, child, this.build(child, depth + 1)),
+      );
     }
-    return fuses ? operatorClosure(node as Call, parts[0], parts[1], this.style) : this.join(node, parts as Closure[], this.turnAt(depth));
+    return fuses
+      ? operatorClosure(node as Call, parts[0], parts[1], this.style)
+      : this.join(node, parts as Closure[], this.turnAt(depth));
   }
 
   /** Which copy of a literal to use. For V8 it has only to differ from the parent's; elsewhere the fewer share one, the better. */
@@ -140,22 +178,36 @@ class ClosureBuilder {
 
   /** The logical operators are associative, so any number of operands can be a balanced tree. */
   private logical(operator: Logical['operator'], parts: readonly Closure[], turn: number): Closure {
-    const half = (some: readonly Closure[]): Closure => (some.length === 1 ? some[0] : this.apart(this.logical(operator, some, turn)));
+    const half = (some: readonly Closure[]): Closure =>
+      some.length === 1 ? some[0] : this.apart(this.logical(operator, some, turn));
     const middle = parts.length >> 1;
-    return unbiased(CONTROL[turn % CONTROL.length][operator], half(parts.slice(0, middle)), half(parts.slice(middle)));
+    return unbiased(
+      CONTROL[turn % CONTROL.length][operator],
+      half(parts.slice(0, middle)),
+      half(parts.slice(middle)),
+    );
   }
 
   private call(node: Call, args: readonly Closure[], turn: number): Closure {
     const { operation } = node;
     const written = (index: number): unknown => (node.args[index] as Constant).value;
-    if (operation === store) return storeClosure(args[0], written(1) as string, args[2], this.style);
+    if (operation === store)
+      return storeClosure(args[0], written(1) as string, args[2], this.style);
     if (operation === elementAt) {
-      const read = indexer((holder, key) => invoke(node, [holder, key, written(2), written(3), written(4)]), this.style);
+      const read = indexer(
+        (holder, key) => invoke(node, [holder, key, written(2), written(3), written(4)]),
+        this.style,
+      );
       return applying(read, args[0], args[1], turn);
     }
     if (operation.lazy || args.length === 0 || args.length > 2) return bodyCall(node, args);
     const native = operation.native && nativeClosure(node, args[0], args[1], turn);
-    return native || (this.style === 'inlined' ? applying(bodyOf(node), args[0], args[1], turn) : bodyCall(node, args));
+    return (
+      native ||
+      (this.style === 'inlined'
+        ? applying(bodyOf(node), args[0], args[1], turn)
+        : bodyCall(node, args))
+    );
   }
 
   private outermostLet(node: Let): Closure {
@@ -185,9 +237,14 @@ class ClosureBuilder {
     locals.forEach((local, index) => cells.declare(local, args[index]));
     const count = this.share(node);
     const rest = { ...node, locals: locals.slice(count), args: args.slice(count) };
-    let next = count < locals.length ? this.split!(rest, cells) : this.under(node, args[count], this.build(args[count]));
+    let next =
+      count < locals.length
+        ? this.split!(rest, cells)
+        : this.under(node, args[count], this.build(args[count]));
     for (let index = count - 1; index >= 0; index--) {
-      const value = locals[index].lazy ? undefined : this.under(node, args[index], this.build(args[index]));
+      const value = locals[index].lazy
+        ? undefined
+        : this.under(node, args[index], this.build(args[index]));
       next = defining(cells, locals[index], value, next, index);
     }
     return next;
@@ -207,6 +264,11 @@ class ClosureBuilder {
 }
 
 /** @param cells Those of the `Let` that the tree was split from. */
-export function toClosure(tree: Bound, style: Style = 'shared', cells?: Cells, split?: Split): Closure {
+export function toClosure(
+  tree: Bound,
+  style: Style = 'shared',
+  cells?: Cells,
+  split?: Split,
+): Closure {
   return new ClosureBuilder(style, cells, split).build(tree);
 }

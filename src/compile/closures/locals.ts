@@ -31,7 +31,10 @@ export class Cells {
 
   declare(local: Local, value: Bound): void {
     if (this.cells.has(local)) return;
-    this.cells.set(local, { cell: isExactly(value, 'number') ? new NumberCell() : new AnyCell(), value });
+    this.cells.set(local, {
+      cell: isExactly(value, 'number') ? new NumberCell() : new AnyCell(),
+      value,
+    });
   }
 
   of(local: Local): { cell: Cell; value: Bound } {
@@ -41,27 +44,41 @@ export class Cells {
 
 /** V8 will not inline a literal into itself, so the locals of a `Let` take turns. */
 const STEPS = copies(2, {
-  number: (cell: Cell, value: Closure, next: Closure): Closure => (scope) => {
-    cell.value = value(scope);
-    return next(scope);
-  },
-  any: (cell: Cell, value: Closure, next: Closure): Closure => (scope) => {
-    cell.value = value(scope);
-    return next(scope);
-  },
-  reset: (cell: Cell, next: Closure): Closure => (scope) => {
-    cell.ready = false;
-    return next(scope);
-  },
+  number:
+    (cell: Cell, value: Closure, next: Closure): Closure =>
+    (scope) => {
+      cell.value = value(scope);
+      return next(scope);
+    },
+  any:
+    (cell: Cell, value: Closure, next: Closure): Closure =>
+    (scope) => {
+      cell.value = value(scope);
+      return next(scope);
+    },
+  reset:
+    (cell: Cell, next: Closure): Closure =>
+    (scope) => {
+      cell.ready = false;
+      return next(scope);
+    },
 });
 
-const entering = (cells: Cells, entry: number, value: Closure): Closure => (scope) => {
-  cells.entry = entry;
-  return value(scope);
-};
+const entering =
+  (cells: Cells, entry: number, value: Closure): Closure =>
+  (scope) => {
+    cells.entry = entry;
+    return value(scope);
+  };
 
 /** Computes a local, or if there is no `value` makes a lazy one wait for its first read. */
-export function defining(cells: Cells, local: Local, value: Closure | undefined, next: Closure, turn: number): Closure {
+export function defining(
+  cells: Cells,
+  local: Local,
+  value: Closure | undefined,
+  next: Closure,
+  turn: number,
+): Closure {
   const { cell } = cells.of(local);
   const steps = STEPS[turn % STEPS.length];
   if (!value) return unbiased(steps.reset, cell, next);
@@ -69,35 +86,46 @@ export function defining(cells: Cells, local: Local, value: Closure | undefined,
   return unbiased(cell instanceof NumberCell ? steps.number : steps.any, cell, compute, next);
 }
 
-const readingNumber = (cell: Cell): Closure => () => cell.value;
-const readingAny = (cell: Cell): Closure => () => cell.value;
+const readingNumber =
+  (cell: Cell): Closure =>
+  () =>
+    cell.value;
+const readingAny =
+  (cell: Cell): Closure =>
+  () =>
+    cell.value;
 
-export const reading = (cell: Cell): Closure => (cell instanceof NumberCell ? readingNumber : readingAny)(cell);
+export const reading = (cell: Cell): Closure =>
+  (cell instanceof NumberCell ? readingNumber : readingAny)(cell);
 
-export const readingLazily = (cell: Cell, value: Closure, entry: number | undefined): Closure => (scope) => {
-  if (!cell.ready) {
-    try {
-      cell.value = value(scope);
-    } catch (thrown) {
-      throw inEntry(thrown, entry);
+export const readingLazily =
+  (cell: Cell, value: Closure, entry: number | undefined): Closure =>
+  (scope) => {
+    if (!cell.ready) {
+      try {
+        cell.value = value(scope);
+      } catch (thrown) {
+        throw inEntry(thrown, entry);
+      }
+      cell.ready = true;
     }
-    cell.ready = true;
-  }
-  return cell.value;
-};
+    return cell.value;
+  };
 
-const occupying = (cells: Cells, run: Closure, again: Closure): Closure => (scope) => {
-  if (cells.busy) return again(scope);
-  cells.busy = true;
-  try {
-    const value = run(scope);
-    cells.busy = false;
-    return value;
-  } catch (thrown) {
-    cells.busy = false;
-    throw cells.entry === undefined ? thrown : inEntry(thrown, cells.entry);
-  }
-};
+const occupying =
+  (cells: Cells, run: Closure, again: Closure): Closure =>
+  (scope) => {
+    if (cells.busy) return again(scope);
+    cells.busy = true;
+    try {
+      const value = run(scope);
+      cells.busy = false;
+      return value;
+    } catch (thrown) {
+      cells.busy = false;
+      throw cells.entry === undefined ? thrown : inEntry(thrown, cells.entry);
+    }
+  };
 
 /** A getter in the data may run the formula that is reading it, which then needs cells of its own. */
 export function reentrant(cells: Cells, run: Closure, another: () => Closure): Closure {

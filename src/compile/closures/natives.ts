@@ -50,8 +50,14 @@ const CONSTANT_LEFT: Table<(a: number, b: Operand) => Closure>[] = copies(2, {
 });
 
 const APPLY = copies(16, {
-  one: (apply: Binary, a: Closure): Closure => (s) => apply(a(s)),
-  two: (apply: Binary, a: Closure, b: Closure): Closure => (s) => apply(a(s), b(s)),
+  one:
+    (apply: Binary, a: Closure): Closure =>
+    (s) =>
+      apply(a(s)),
+  two:
+    (apply: Binary, a: Closure, b: Closure): Closure =>
+    (s) =>
+      apply(a(s), b(s)),
 });
 
 /** Hands one or two values to a function. That need not be small, since no closure is under it. */
@@ -63,7 +69,14 @@ export function applying(apply: Binary, a: Closure, b: Closure | undefined, turn
 type Guard = (slow: Binary, fast: Binary) => Binary;
 
 /** A test of the left operand, in a copy for each operator, since each has its own odds. Two tests would not be small. */
-const leftGuards = byKey(() => copies(12, (slow: Binary, fast: Binary): Binary => (x, y) => (typeof x === 'number' ? fast(x, y) : slow(x, y))));
+const leftGuards = byKey(() =>
+  copies(
+    12,
+    (slow: Binary, fast: Binary): Binary =>
+      (x, y) =>
+        typeof x === 'number' ? fast(x, y) : slow(x, y),
+  ),
+);
 
 /** For a left operand that is a number, and a right one that may be anything; `slow` runs the operation's body. */
 const RIGHT_GUARDS: Table<Guard> = {
@@ -84,7 +97,10 @@ const ON_TEXT: Table<(slow: Binary) => Binary> = {
   '!=': (slow) => (x, y) => (typeof x === 'string' && typeof y === 'string' ? x !== y : slow(x, y)),
 };
 
-const unlessNumber = (slow: Binary): Binary => (x) => (typeof x === 'number' ? x : slow(x));
+const unlessNumber =
+  (slow: Binary): Binary =>
+  (x) =>
+    typeof x === 'number' ? x : slow(x);
 
 const mathFunction = (native: Native): Binary => Math[native.slice(5) as 'abs'] as Binary;
 
@@ -100,21 +116,38 @@ function guarded(node: Call): Binary | undefined {
   return unbiased(leftGuards(native), slow, fast);
 }
 
-function onNumbers({ operation, args: [left, right] }: Call, a: Operand, b: Operand | undefined, turn: number): Closure | undefined {
+function onNumbers(
+  { operation, args: [left, right] }: Call,
+  a: Operand,
+  b: Operand | undefined,
+  turn: number,
+): Closure | undefined {
   const native = operation.native!;
   // `Math.floor` and its like neither throw nor look at `this`.
   if (native.startsWith('Math.')) return applying(mathFunction(native), a, b, turn);
   const twin = turn % UNARY.length;
-  const [unary, binary, byConstant, ofConstant] = [UNARY[twin][native], BINARY[twin][native], CONSTANT_RIGHT[twin][native], CONSTANT_LEFT[twin][native]];
+  const [unary, binary, byConstant, ofConstant] = [
+    UNARY[twin][native],
+    BINARY[twin][native],
+    CONSTANT_RIGHT[twin][native],
+    CONSTANT_LEFT[twin][native],
+  ];
   if (!b) return unary && unbiased(unary, a);
-  if (right.kind === 'constant' && byConstant) return unbiased(byConstant, a, right.value as number);
+  if (right.kind === 'constant' && byConstant)
+    return unbiased(byConstant, a, right.value as number);
   if (left.kind === 'constant' && ofConstant) return unbiased(ofConstant, left.value as number, b);
   return binary && unbiased(binary, a, b);
 }
 
 /** The closure for a call with a `native` form and one or two operands, if there is one. */
-export function nativeClosure(node: Call, a: Closure, b: Closure | undefined, turn: number): Closure | undefined {
-  const sure = isSurelyNative(node) && onNumbers(node, a as Operand, b as Operand | undefined, turn);
+export function nativeClosure(
+  node: Call,
+  a: Closure,
+  b: Closure | undefined,
+  turn: number,
+): Closure | undefined {
+  const sure =
+    isSurelyNative(node) && onNumbers(node, a as Operand, b as Operand | undefined, turn);
   if (sure) return sure;
   const apply = guarded(node);
   return apply && applying(apply, a, b, turn);

@@ -16,7 +16,10 @@ const KINDS = ['function', 'string', 'number'];
 class SlowOperator implements Detour {
   private readers: (ReturnType<typeof otherwiseAt> | undefined)[] | undefined = undefined;
 
-  constructor(private readonly node: Call, private readonly b: Operand) {}
+  constructor(
+    private readonly node: Call,
+    private readonly b: Operand,
+  ) {}
 
   left(scope: Scope, x: unknown): unknown {
     const { b } = this;
@@ -31,7 +34,9 @@ class SlowOperator implements Detour {
 
   /** The value of an operand, given what was found under its key. */
   private settle(side: number, scope: Scope, found: unknown): unknown {
-    this.readers ??= this.node.args.map((arg) => (arg.kind === 'field' && bareOperand(arg) !== undefined ? otherwiseAt(arg, 0) : undefined));
+    this.readers ??= this.node.args.map((arg) =>
+      arg.kind === 'field' && bareOperand(arg) !== undefined ? otherwiseAt(arg, 0) : undefined,
+    );
     const read = this.readers[side];
     return read && typeof found !== 'number' ? read(scope, found) : found;
   }
@@ -40,13 +45,18 @@ class SlowOperator implements Detour {
 /** Whether a node is an operator that mostly sees two numbers. */
 export function isNumericOperator(node: Bound): boolean {
   if (node.kind !== 'call' || node.args.length !== 2) return false;
-  return node.operation.native! in SHARED && node.args[0].type !== 'string' && node.args[1].type !== 'string';
+  return (
+    node.operation.native! in SHARED &&
+    node.args[0].type !== 'string' &&
+    node.args[1].type !== 'string'
+  );
 }
 
 /** The key or the number that an operator can take in place of an operand's closure. */
 export function bareOperand(node: Bound): Operand | undefined {
   if (node.kind === 'constant') return typeof node.value === 'number' ? node.value : undefined;
-  if (node.kind !== 'field' || node.base.kind !== 'scope' || node.steps.length > 1) return undefined;
+  if (node.kind !== 'field' || node.base.kind !== 'scope' || node.steps.length > 1)
+    return undefined;
   const [key] = plainKeys(node);
   if (typeof key !== 'string') return undefined;
   // V8 is slow at a key that varies, and quicker at calling a closure for the one key.
@@ -57,6 +67,18 @@ export function operatorClosure(node: Call, a: Operand, b: Operand, style: Style
   const native = node.operation.native!;
   const detour = new SlowOperator(node, b);
   const fused = style === 'fused' && FUSED[`${typeof a} ${native} ${typeof b}`];
-  if (fused) return fused(false)(a as never, b as never, detour.left.bind(detour), detour.right.bind(detour));
-  return SHARED[native](a as never, b as never, detour, KINDS.indexOf(typeof a), KINDS.indexOf(typeof b));
+  if (fused)
+    return fused(false)(
+      a as never,
+      b as never,
+      detour.left.bind(detour),
+      detour.right.bind(detour),
+    );
+  return SHARED[native](
+    a as never,
+    b as never,
+    detour,
+    KINDS.indexOf(typeof a),
+    KINDS.indexOf(typeof b),
+  );
 }

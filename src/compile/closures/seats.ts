@@ -25,7 +25,13 @@ interface Door {
  * optimisation each time it has run a set amount of its own bytecode, at once if it is under 81
  * bytes. Just under that, a root is considered every 900 calls or so; bare, it takes some 25,000.
  */
-const rootLiterals = () => copies(1024, (door: Door, zero: number): Closure => (scope) => door.tree(scope, zero * 1e8 * 1e8 * 1e8 * 1e8 * 1e8 * 1e8));
+const rootLiterals = () =>
+  copies(
+    1024,
+    (door: Door, zero: number): Closure =>
+      (scope) =>
+        door.tree(scope, zero * 1e8 * 1e8 * 1e8 * 1e8 * 1e8 * 1e8),
+  );
 
 /** With more, formulas would share the literals of the `fused` style, and be slower than in the shared one. */
 const FUSED_SEATS = 32;
@@ -72,5 +78,9 @@ export function watchSeats(): (calls: number) => Seat | undefined {
     const seat = seats[(nextWatched = (nextWatched + 1) % seats.length)];
     return { seat, tenant: seat.tenant, countdown: seat.tenant.countdown };
   });
-  return (calls) => watched.find(({ seat, tenant, countdown }) => seat.tenant === tenant && Math.abs(countdown - tenant.countdown) < calls)?.seat;
+  return (calls) =>
+    watched.find(
+      ({ seat, tenant, countdown }) =>
+        seat.tenant === tenant && Math.abs(countdown - tenant.countdown) < calls,
+    )?.seat;
 }

@@ -40,7 +40,10 @@ export class Tiers implements Tenant {
   private idleSeat: ReturnType<typeof watchSeats> | undefined = undefined;
 
   /** @param cells Those of the `Let` that the tree was split from. */
-  constructor(protected tree: Bound | undefined, private readonly cells?: Cells) {}
+  constructor(
+    protected tree: Bound | undefined,
+    private readonly cells?: Cells,
+  ) {}
 
   run(scope: Scope): unknown {
     if (--this.countdown === 0) this.review();
@@ -93,7 +96,18 @@ export class Tiers implements Tenant {
   private seekSeat(): void {
     const seat = freeSeat() ?? this.idleSeat?.(this.patience / ADVANTAGE);
     this.idleSeat = seat ? undefined : watchSeats();
-    if (seat) this.settle(seat.occupy(this, toClosure(this.tree!, HOT_STYLE, this.cells, HOT_STYLE === 'inlined' ? splitOff : undefined)));
+    if (seat)
+      this.settle(
+        seat.occupy(
+          this,
+          toClosure(
+            this.tree!,
+            HOT_STYLE,
+            this.cells,
+            HOT_STYLE === 'inlined' ? splitOff : undefined,
+          ),
+        ),
+      );
     else this.countdown = this.patience;
   }
 
@@ -104,6 +118,9 @@ export class Tiers implements Tenant {
   }
 }
 
-const running = (tiers: Tiers): Closure => (scope) => tiers.run(scope);
+const running =
+  (tiers: Tiers): Closure =>
+  (scope) =>
+    tiers.run(scope);
 
 const splitOff = (rest: Bound, cells: Cells): Closure => running(new Tiers(rest, cells));

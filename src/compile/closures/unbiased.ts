@@ -13,11 +13,17 @@ const CALLS = 12;
 const shown = new WeakSet<object>();
 
 /** Makes a closure with `make`. The functions among `parts` are its children, and it has no other effects. */
-export function unbiased<Parts extends unknown[], Made extends (...values: never[]) => unknown>(make: (...parts: Parts) => Made, ...parts: Parts): Made {
+export function unbiased<Parts extends unknown[], Made extends (...values: never[]) => unknown>(
+  make: (...parts: Parts) => Made,
+  ...parts: Parts
+): Made {
   if (!shown.has(make)) {
     shown.add(make);
-    const closures = DECOYS.map((decoy) => make(...(parts.map((part) => (typeof part === 'function' ? decoy : part)) as Parts)));
-    for (let call = 0; call < CALLS; call++) for (const closure of closures) closure(...([0.5, 0.5] as never[]));
+    const closures = DECOYS.map((decoy) =>
+      make(...(parts.map((part) => (typeof part === 'function' ? decoy : part)) as Parts)),
+    );
+    for (let call = 0; call < CALLS; call++)
+      for (const closure of closures) closure(...([0.5, 0.5] as never[]));
   }
   return make(...parts);
 }

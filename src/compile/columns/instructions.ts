@@ -17,9 +17,14 @@ export type Instruction = (n: number, size: number, from: number) => void;
 
 let kernels: ReturnType<typeof createKernels> | undefined;
 
-export const kernelFor = (shape: string): Kernel | undefined => (kernels ??= createKernels(theHeap()))[shape];
+export const kernelFor = (shape: string): Kernel | undefined =>
+  (kernels ??= createKernels(theHeap()))[shape];
 
-export function kernelInstruction(kernel: Kernel, out: Register, [a, b = a, c = a, d = a]: readonly Register[]): Instruction {
+export function kernelInstruction(
+  kernel: Kernel,
+  out: Register,
+  [a, b = a, c = a, d = a]: readonly Register[],
+): Instruction {
   return (n, size) => kernel(n, out * size, a * size, b * size, c * size, d * size);
 }
 
@@ -27,29 +32,67 @@ export const MOST_ARGUMENTS = 5;
 
 /** A loop for each body, so that V8 can inline the body and keep its numbers unboxed. */
 const callLoop = byKey(() =>
-  copies(96, (heap: Float64Array, n: number, callee: Callee, count: number, out: number, mask: number, a: number, b: number, c: number, d: number, e: number): void => {
-    for (let i = 0; i < n; i++) {
-      if (!heap[mask + i]) continue;
-      const x = heap[a + i];
-      const value = count === 1 ? callee.body(x)
-        : count === 0 ? callee.body()
-        : count === 2 ? callee.body(x, heap[b + i])
-        : count === 3 ? callee.body(x, heap[b + i], heap[c + i])
-        : count === 4 ? callee.body(x, heap[b + i], heap[c + i], heap[d + i])
-        : callee.body(x, heap[b + i], heap[c + i], heap[d + i], heap[e + i]);
-      if (typeof value === 'number') heap[out + i] = value;
-      else heap[out + i] = resultCell(value);
-    }
-  }),
+  copies(
+    96,
+    (
+      heap: Float64Array,
+      n: number,
+      callee: Callee,
+      count: number,
+      out: number,
+      mask: number,
+      a: number,
+      b: number,
+      c: number,
+      d: number,
+      e: number,
+    ): void => {
+      for (let i = 0; i < n; i++) {
+        if (!heap[mask + i]) continue;
+        const x = heap[a + i];
+        const value =
+          count === 1
+            ? callee.body(x)
+            : count === 0
+              ? callee.body()
+              : count === 2
+                ? callee.body(x, heap[b + i])
+                : count === 3
+                  ? callee.body(x, heap[b + i], heap[c + i])
+                  : count === 4
+                    ? callee.body(x, heap[b + i], heap[c + i], heap[d + i])
+                    : callee.body(x, heap[b + i], heap[c + i], heap[d + i], heap[e + i]);
+        if (typeof value === 'number') heap[out + i] = value;
+        else heap[out + i] = resultCell(value);
+      }
+    },
+  ),
 );
 
 /** Calls a body on numbers, for the rows in `mask`. */
-export function callInstruction({ callee, start, end }: Call, out: Register, mask: Register, args: readonly Register[]): Instruction {
+export function callInstruction(
+  { callee, start, end }: Call,
+  out: Register,
+  mask: Register,
+  args: readonly Register[],
+): Instruction {
   const loop = callLoop(callee.body);
   const [a = mask, b = a, c = a, d = a, e = a] = args;
   return (n, size) => {
     try {
-      loop(theHeap(), n, callee, args.length, out * size, mask * size, a * size, b * size, c * size, d * size, e * size);
+      loop(
+        theHeap(),
+        n,
+        callee,
+        args.length,
+        out * size,
+        mask * size,
+        a * size,
+        b * size,
+        c * size,
+        d * size,
+        e * size,
+      );
     } catch (thrown) {
       throw blame(thrown, callee.name, start, end);
     }
@@ -59,7 +102,12 @@ export function callInstruction({ callee, start, end }: Call, out: Register, mas
 const NO_SCOPE = {};
 
 /** Runs closures for each row in `mask`. This serves whatever is not arithmetic on numbers. */
-export function rowInstruction(tree: Bound, reads: readonly (readonly [Slot, Register])[], out: Register, mask: Register): Instruction {
+export function rowInstruction(
+  tree: Bound,
+  reads: readonly (readonly [Slot, Register])[],
+  out: Register,
+  mask: Register,
+): Instruction {
   const closure = toClosure(tree);
   const heap = theHeap();
   return (n, size, from) => {

@@ -4,15 +4,22 @@ import { Generator } from '../source/generate';
 import { type Column, inputCell, isTyped, resultCell } from './operands';
 import type { ColumnPlan, ColumnRunner } from './plan';
 
-function generate({ inputs, formulas, outputs }: ColumnPlan, columns: readonly Column[]): ColumnRunner {
+function generate(
+  { inputs, formulas, outputs }: ColumnPlan,
+  columns: readonly Column[],
+): ColumnRunner {
   const generator = new Generator(true);
   const ports = [
-    ...inputs.map((_, index) => `const in${index} = ${typeof columns[index] === 'object' ? '' : '+'}columns[${index}];`),
+    ...inputs.map(
+      (_, index) =>
+        `const in${index} = ${typeof columns[index] === 'object' ? '' : '+'}columns[${index}];`,
+    ),
     ...outputs.map((_, index) => `const out${index} = targets[${index}];`),
   ];
   const reads = inputs.map(({ slot, name }, index) => {
     const column = columns[index];
-    const checked = (): string => `${generator.object(inputCell)}(in${index}[row], ${generator.object(name)}, row)`;
+    const checked = (): string =>
+      `${generator.object(inputCell)}(in${index}[row], ${generator.object(name)}, row)`;
     return `const ${generator.slot(slot)} = ${typeof column !== 'object' ? `in${index}` : isTyped(column) ? `in${index}[row]` : checked()};`;
   });
   return generator.finish('rows, columns, targets', () => {
@@ -28,7 +35,8 @@ function generate({ inputs, formulas, outputs }: ColumnPlan, columns: readonly C
   });
 }
 
-const layoutOf = (column: unknown): string => (isTyped(column) ? column[Symbol.toStringTag] : typeof column);
+const layoutOf = (column: unknown): string =>
+  isTyped(column) ? column[Symbol.toStringTag] : typeof column;
 
 /** A caller that keeps changing the types of its columns starts again after this many loops. */
 const MOST_LAYOUTS = 32;

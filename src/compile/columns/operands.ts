@@ -10,19 +10,34 @@ export interface ColumnTarget {
   [row: number]: number;
 }
 
-const kindOf = (value: unknown): string => (value == null ? String(value) : typeof value === 'string' ? 'text' : isList(value) ? 'an array' : `an ${typeof value}`.replace(/an (?=[^o])/, 'a '));
+const kindOf = (value: unknown): string =>
+  value == null
+    ? String(value)
+    : typeof value === 'string'
+      ? 'text'
+      : isList(value)
+        ? 'an array'
+        : `an ${typeof value}`.replace(/an (?=[^o])/, 'a ');
 
 /** A result as a number. */
 export function resultCell(value: unknown): number {
   if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
-  throw new Fault('NOT_NUMERIC', `Columns hold numbers, but the formula gave ${kindOf(value)}. Make it give a number, or use compile().`);
+  throw new Fault(
+    'NOT_NUMERIC',
+    `Columns hold numbers, but the formula gave ${kindOf(value)}. Make it give a number, or use compile().`,
+  );
 }
 
 /** An element of a plain or 64-bit column as a number. */
 export function inputCell(value: unknown, name: string, row: number): number {
-  if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') return Number(value);
-  throw new Fault('NOT_NUMERIC', `Column "${name}" holds ${kindOf(value)} in row ${row}. Fill it with numbers.`);
+  if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint')
+    return Number(value);
+  throw new Fault(
+    'NOT_NUMERIC',
+    `Column "${name}" holds ${kindOf(value)} in row ${row}. Fill it with numbers.`,
+  );
 }
 
 /** Whether every element of a column is sure to be a number. */
-export const isTyped = (column: unknown): column is Float64Array => ArrayBuffer.isView(column) && typeof (column as Float64Array)[0] === 'number';
+export const isTyped = (column: unknown): column is Float64Array =>
+  ArrayBuffer.isView(column) && typeof (column as Float64Array)[0] === 'number';

@@ -16,4 +16,8 @@ export interface ColumnPlan {
 }
 
 /** Runs a plan, given a column for each of its inputs and a target for each of its outputs. */
-export type ColumnRunner = (rows: number, columns: readonly Column[], targets: readonly ColumnTarget[]) => void;
+export type ColumnRunner = (
+  rows: number,
+  columns: readonly Column[],
+  targets: readonly ColumnTarget[],
+) => void;

@@ -3,12 +3,21 @@
  * selected; only calls, which can fail or have effects, are held to the rows that take their branch.
  */
 import { type Bound, type Call, eachNode, isExactly, isScalar, type Slot } from '../bound';
-import { callInstruction, type Instruction, kernelFor, kernelInstruction, MOST_ARGUMENTS, type Register, rowInstruction } from './instructions';
+import {
+  callInstruction,
+  type Instruction,
+  kernelFor,
+  kernelInstruction,
+  MOST_ARGUMENTS,
+  type Register,
+  rowInstruction,
+} from './instructions';
 
 /** The rows that reach a node. It is computed only if a call under the node asks for it. */
 type Mask = () => Register;
 
-const isArithmetic = (node: Bound): node is Call => node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
+const isArithmetic = (node: Bound): node is Call =>
+  node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
 
 export class Vectoriser {
   instructions: Instruction[] = [];
@@ -53,9 +62,17 @@ export class Vectoriser {
       case 'call': {
         const { native, lazy, plugin } = node.operation;
         if (native === 'Math.hypot' && node.args.length > MOST_ARGUMENTS) return false;
-        if (native) return node.args.every(native === '==' || native === '!=' ? isScalar : this.isNumeric);
-        const numeric = isScalar(node) || (plugin !== undefined && node.type !== 'string' && node.type !== 'array');
-        return numeric && !lazy && node.args.length <= MOST_ARGUMENTS && node.args.every((arg) => isExactly(arg, 'number'));
+        if (native)
+          return node.args.every(native === '==' || native === '!=' ? isScalar : this.isNumeric);
+        const numeric =
+          isScalar(node) ||
+          (plugin !== undefined && node.type !== 'string' && node.type !== 'array');
+        return (
+          numeric &&
+          !lazy &&
+          node.args.length <= MOST_ARGUMENTS &&
+          node.args.every((arg) => isExactly(arg, 'number'))
+        );
       }
       default:
         return false;
@@ -81,7 +98,12 @@ export class Vectoriser {
     return out;
   }
 
-  private kernel(shape: string, operands: readonly Register[], into?: Register, used = operands): Register {
+  private kernel(
+    shape: string,
+    operands: readonly Register[],
+    into?: Register,
+    used = operands,
+  ): Register {
     const out = this.result(used, into);
     this.instructions.push(kernelInstruction(kernelFor(shape)!, out, operands));
     return out;
@@ -90,13 +112,18 @@ export class Vectoriser {
   /** The slots that a tree reads, for running it by closures. */
   readsOf(tree: Bound): [Slot, Register][] {
     const reads = new Map<number, [Slot, Register]>();
-    eachNode(tree, (node) => node.kind === 'slot' && reads.set(node.index, [node, this.slots.get(node.index)!]));
+    eachNode(
+      tree,
+      (node) => node.kind === 'slot' && reads.set(node.index, [node, this.slots.get(node.index)!]),
+    );
     return [...reads.values()];
   }
 
   /** Adds the instructions for a node, and says where its value will be: in `into`, if that is given. */
   compute(node: Bound, mask: Mask, into?: Register): Register {
-    const value = this.isVector(node) ? this.vector(node, mask, into) : this.byRow(node, mask, into);
+    const value = this.isVector(node)
+      ? this.vector(node, mask, into)
+      : this.byRow(node, mask, into);
     return into && value !== into ? this.kernel('same(x)', [value], into) : value;
   }
 
@@ -130,12 +157,19 @@ export class Vectoriser {
     const { native } = node.operation;
     if (native === 'same') return this.compute(node.args[0], mask, into);
     // Each pass over a block costs about the same, so arithmetic is fused with the arithmetic under it.
-    const fuses = node.args.map((arg) => isArithmetic(node) && isArithmetic(arg) && this.isVector(arg) && arg);
-    const operands = node.args.flatMap((arg, index) => (fuses[index] ? fuses[index].args : [arg])).map((arg) => this.compute(arg, mask));
+    const fuses = node.args.map(
+      (arg) => isArithmetic(node) && isArithmetic(arg) && this.isVector(arg) && arg,
+    );
+    const operands = node.args
+      .flatMap((arg, index) => (fuses[index] ? fuses[index].args : [arg]))
+      .map((arg) => this.compute(arg, mask));
     const shapes = fuses.map((fused) => (fused ? `(x${fused.operation.native}x)` : 'x'));
-    const shape = native && (/\w|^!$/.test(native) ? `${native}(${shapes.join()})` : `(${shapes.join(native)})`);
+    const shape =
+      native &&
+      (/\w|^!$/.test(native) ? `${native}(${shapes.join()})` : `(${shapes.join(native)})`);
     if (shape && kernelFor(shape)) return this.kernel(shape, operands, into);
-    if (native === 'Math.min' || native === 'Math.max') return operands.reduce((best, next) => this.kernel(`${native}(x,x)`, [best, next]));
+    if (native === 'Math.min' || native === 'Math.max')
+      return operands.reduce((best, next) => this.kernel(`${native}(x,x)`, [best, next]));
     const rows = native ? this.everyRow() : mask();
     const out = this.result(operands, into);
     this.instructions.push(callInstruction(node, out, rows, operands));
@@ -146,26 +180,51 @@ export class Vectoriser {
   private narrow(mask: Mask, test: Register, wanted: boolean, held: Register[]): Mask {
     let rows: Register | undefined;
     return () => {
-      if (!rows) held.push((rows = this.kernel('select', wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()], undefined, [])));
+      if (!rows)
+        held.push(
+          (rows = this.kernel(
+            'select',
+            wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()],
+            undefined,
+            [],
+          )),
+        );
       return rows;
     };
   }
 
   /** `a && b` is `a ? b : a`, and `a || b` is `a ? a : b`. */
-  private choice(node: Extract<Bound, { kind: 'branch' | 'logical' }>, mask: Mask, into?: Register): Register {
+  private choice(
+    node: Extract<Bound, { kind: 'branch' | 'logical' }>,
+    mask: Mask,
+    into?: Register,
+  ): Register {
     const { args } = node;
     const goesOn = node.kind === 'logical' && node.operator === '&&';
     const rungs: (readonly [test: Register, value: Register])[] = [];
     const held: Register[] = [];
     for (let index = 0; index < args.length - 1; index++) {
       const test = this.compute(args[index], mask);
-      rungs.push([test, node.kind === 'branch' ? this.compute(args[++index], this.narrow(mask, test, true, held)) : test]);
+      rungs.push([
+        test,
+        node.kind === 'branch'
+          ? this.compute(args[++index], this.narrow(mask, test, true, held))
+          : test,
+      ]);
       mask = this.narrow(mask, test, goesOn, held);
       // Masks are built from those before them, so a long ladder settles one now and then to stay shallow.
       if (rungs.length % 64 === 0) mask();
     }
     const last = this.compute(args[args.length - 1], mask);
     this.free(held);
-    return rungs.reduceRight((rest, [test, value], index) => this.kernel('select', goesOn ? [test, rest, value] : [test, value, rest], index === 0 ? into : undefined), last);
+    return rungs.reduceRight(
+      (rest, [test, value], index) =>
+        this.kernel(
+          'select',
+          goesOn ? [test, rest, value] : [test, value, rest],
+          index === 0 ? into : undefined,
+        ),
+      last,
+    );
   }
 }

@@ -12,15 +12,40 @@ export interface FieldSchema {
 export type SchemaInput = readonly FieldSchema[] | Readonly<Record<string, readonly FieldSchema[]>>;
 
 /** The type of a field as a formula sees it. */
-export type FormulaType = 'number' | 'string' | 'boolean' | 'date' | 'datetime' | 'time' | 'geolocation' | 'picklist' | 'multipicklist' | 'any';
+export type FormulaType =
+  | 'number'
+  | 'string'
+  | 'boolean'
+  | 'date'
+  | 'datetime'
+  | 'time'
+  | 'geolocation'
+  | 'picklist'
+  | 'multipicklist'
+  | 'any';
 
 /** The key of the record's own fields in a schema. */
 export const SCHEMA_SELF_KEY = '$record';
 
 const TYPES = new Map<string, FormulaType>([
-  ...['double', 'currency', 'percent', 'int', 'integer', 'long', 'number'].map((name) => [name, 'number'] as const),
-  ...['string', 'textarea', 'phone', 'email', 'url', 'id', 'reference', 'encryptedstring', 'combobox', 'base64'].map((name) => [name, 'string'] as const),
-  ...(['boolean', 'date', 'datetime', 'time', 'picklist', 'multipicklist'] as const).map((name) => [name, name] as const),
+  ...['double', 'currency', 'percent', 'int', 'integer', 'long', 'number'].map(
+    (name) => [name, 'number'] as const,
+  ),
+  ...[
+    'string',
+    'textarea',
+    'phone',
+    'email',
+    'url',
+    'id',
+    'reference',
+    'encryptedstring',
+    'combobox',
+    'base64',
+  ].map((name) => [name, 'string'] as const),
+  ...(['boolean', 'date', 'datetime', 'time', 'picklist', 'multipicklist'] as const).map(
+    (name) => [name, name] as const,
+  ),
   ['location', 'geolocation'],
 ]);
 
@@ -36,7 +61,12 @@ export class Catalog {
   private readonly objects: ReadonlyMap<string, ReadonlyMap<string, FieldSchema>>;
 
   constructor(readonly lists: Lists) {
-    this.objects = new Map(lists.map(([path, fields]) => [path.toLowerCase(), new Map(fields.map((field) => [field.name.toLowerCase(), field]))]));
+    this.objects = new Map(
+      lists.map(([path, fields]) => [
+        path.toLowerCase(),
+        new Map(fields.map((field) => [field.name.toLowerCase(), field])),
+      ]),
+    );
   }
 
   /** The fields of the object at a path, if the schema has it. */
@@ -47,7 +77,9 @@ export class Catalog {
   /** The relationships and globals that the schema has directly under a path. */
   objectsAt(path: readonly string[]): string[] {
     const lead = path.map((name) => `${name.toLowerCase()}.`).join('');
-    const under = this.lists.map(([key]) => key).filter((key) => key !== SCHEMA_SELF_KEY && key.toLowerCase().startsWith(lead));
+    const under = this.lists
+      .map(([key]) => key)
+      .filter((key) => key !== SCHEMA_SELF_KEY && key.toLowerCase().startsWith(lead));
     return [...new Set(under.map((key) => key.slice(lead.length).split('.')[0]))];
   }
 }
@@ -63,11 +95,16 @@ function sameFields(kept: readonly FieldSchema[], given: unknown): boolean {
 }
 
 function describes({ lists }: Catalog, schema: Record<string, unknown>): boolean {
-  if (Array.isArray(schema)) return lists.length === 1 && lists[0][0] === SCHEMA_SELF_KEY && sameFields(lists[0][1], schema);
-  return Object.keys(schema).length === lists.length && lists.every(([path, fields]) => sameFields(fields, schema[path]));
+  if (Array.isArray(schema))
+    return lists.length === 1 && lists[0][0] === SCHEMA_SELF_KEY && sameFields(lists[0][1], schema);
+  return (
+    Object.keys(schema).length === lists.length &&
+    lists.every(([path, fields]) => sameFields(fields, schema[path]))
+  );
 }
 
-const isField = (field: unknown): boolean => isObject(field) && typeof field.name === 'string' && typeof field.type === 'string';
+const isField = (field: unknown): boolean =>
+  isObject(field) && typeof field.name === 'string' && typeof field.type === 'string';
 
 const MOST_RECENT = 32;
 const recent: Catalog[] = [];
@@ -75,12 +112,25 @@ const recent: Catalog[] = [];
 /** The same catalog for the same fields, so that a cache can compare schemas by identity. */
 export function catalogOf(schema: unknown): Catalog {
   if (schema instanceof Catalog) return schema;
-  if (isObject(schema)) for (const catalog of recent) if (describes(catalog, schema)) return catalog;
-  const lists = Array.isArray(schema) || !isObject(schema) ? [[SCHEMA_SELF_KEY, schema] as const] : Object.entries(schema);
+  if (isObject(schema))
+    for (const catalog of recent) if (describes(catalog, schema)) return catalog;
+  const lists =
+    Array.isArray(schema) || !isObject(schema)
+      ? [[SCHEMA_SELF_KEY, schema] as const]
+      : Object.entries(schema);
   if (!lists.every(([, fields]) => Array.isArray(fields) && fields.every(isField))) {
-    throw invalidOption('The option "schema" must be a list of { name, type }, or an object of such lists.');
+    throw invalidOption(
+      'The option "schema" must be a list of { name, type }, or an object of such lists.',
+    );
   }
-  recent.unshift(new Catalog((lists as Lists).map(([path, fields]) => [path, fields.map(({ name, type }) => ({ name, type }))])));
+  recent.unshift(
+    new Catalog(
+      (lists as Lists).map(([path, fields]) => [
+        path,
+        fields.map(({ name, type }) => ({ name, type })),
+      ]),
+    ),
+  );
   recent.splice(MOST_RECENT);
   return recent[0];
 }

@@ -2,10 +2,24 @@
 import { nameOf } from '../../analysis/paths';
 import { inherited } from '../../library/fields';
 import type { Operation, ValueType } from '../../library/operation';
-import { DAY, dayOf, Moment, parseInstant, parseTime, timeOfDay } from '../../library/salesforce/calendar';
+import {
+  DAY,
+  dayOf,
+  Moment,
+  parseInstant,
+  parseTime,
+  timeOfDay,
+} from '../../library/salesforce/calendar';
 import { pathReader, recordIn } from '../../library/salesforce/context';
 import { divide, isNumberText, isNumeric, parseNumber } from '../../library/salesforce/decimal';
-import { adopt, format, isText, labelOf, typeOf, type Value } from '../../library/salesforce/values';
+import {
+  adopt,
+  format,
+  isText,
+  labelOf,
+  typeOf,
+  type Value,
+} from '../../library/salesforce/values';
 import { Fault } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
 import type { Binder } from '../bind';
@@ -14,7 +28,10 @@ import { byKey, copies } from '../copies';
 import type { FieldPath } from '../dialect';
 import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
 
-export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): string[] => [nameOf(root), ...(steps as string[])];
+export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): string[] => [
+  nameOf(root),
+  ...(steps as string[]),
+];
 
 const zeroesBlanks = ({ settings }: Binder): boolean => settings.treatBlanksAsZeroes !== false;
 
@@ -22,11 +39,26 @@ const zeroesBlanks = ({ settings }: Binder): boolean => settings.treatBlanksAsZe
 function asType(value: NonNullable<Value>, type: ValueType): Value {
   switch (type) {
     case 'number':
-      return isNumeric(value) ? value : typeof value === 'string' && isNumberText(value) ? parseNumber(value) : undefined;
+      return isNumeric(value)
+        ? value
+        : typeof value === 'string' && isNumberText(value)
+          ? parseNumber(value)
+          : undefined;
     case 'date':
     case 'datetime': {
-      const time = value instanceof Moment ? value.time : typeof value === 'string' ? parseInstant(value) : NaN;
-      return Number.isNaN(time) ? undefined : type === 'datetime' ? new Moment(time, false) : value instanceof Moment && time % DAY === 0 ? value : dayOf(time);
+      const time =
+        value instanceof Moment
+          ? value.time
+          : typeof value === 'string'
+            ? parseInstant(value)
+            : NaN;
+      return Number.isNaN(time)
+        ? undefined
+        : type === 'datetime'
+          ? new Moment(time, false)
+          : value instanceof Moment && time % DAY === 0
+            ? value
+            : dayOf(time);
     }
     case 'time': {
       if (typeof value !== 'string') return typeOf(value) === type ? value : undefined;
@@ -34,7 +66,11 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
       return Number.isNaN(time) ? undefined : timeOfDay(time);
     }
     case 'boolean':
-      return value === 'true' || value === 'false' ? value === 'true' : typeof value === 'boolean' ? value : undefined;
+      return value === 'true' || value === 'false'
+        ? value === 'true'
+        : typeof value === 'boolean'
+          ? value
+          : undefined;
     case 'geolocation':
       return typeOf(value) === type ? value : undefined;
     default:
@@ -45,7 +81,14 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
 type Holder = Record<string, unknown>;
 
 /** A literal for each name that is read often, for the reasons in closures/reads.ts. */
-const directLiteral = byKey(() => copies(128, (key: string, shadows: typeof inherited) => (record: Holder): unknown => (shadows[key] === undefined ? record[key] : undefined)));
+const directLiteral = byKey(() =>
+  copies(
+    128,
+    (key: string, shadows: typeof inherited) =>
+      (record: Holder): unknown =>
+        shadows[key] === undefined ? record[key] : undefined,
+  ),
+);
 
 const HOT_READS = 100;
 
@@ -62,25 +105,47 @@ function hastened(name: string): (scope: Holder) => unknown {
   };
 }
 
-function reader(names: readonly string[], field: FieldSchema | undefined, zeroes: boolean, prior: boolean): Operation {
-  const readRaw = prior || names.length > 1 || names[0].startsWith('$') ? pathReader(names, prior) : hastened(names[0]);
+function reader(
+  names: readonly string[],
+  field: FieldSchema | undefined,
+  zeroes: boolean,
+  prior: boolean,
+): Operation {
+  const readRaw =
+    prior || names.length > 1 || names[0].startsWith('$')
+      ? pathReader(names, prior)
+      : hastened(names[0]);
   const declared = field ? toFormulaType(field.type) : 'any';
   if (declared === 'any') {
     const blank = zeroes ? undefined : null;
-    return { name: 'field', params: {}, returns: 'unknown', body: (scope: never) => {
-      const raw = readRaw(scope);
-      return raw == null ? blank : adopt(raw);
-    } };
+    return {
+      name: 'field',
+      params: {},
+      returns: 'unknown',
+      body: (scope: never) => {
+        const raw = readRaw(scope);
+        return raw == null ? blank : adopt(raw);
+      },
+    };
   }
   const blank = declared === 'boolean' ? false : declared === 'number' && zeroes ? 0 : null;
   const percent = field!.type.toLowerCase() === 'percent';
-  return { name: 'field', params: {}, returns: declared, body: (scope: never) => {
-    const raw = adopt(readRaw(scope));
-    if (raw == null) return blank;
-    const value = asType(raw, declared);
-    if (value === undefined) throw new Fault('TYPE_MISMATCH', `Field ${names.join('.')} is a ${labelOf(declared)} field, but holds "${format(raw).slice(0, 40)}". Correct the record or the schema.`);
-    return percent && isNumeric(value) ? divide(value, 100) : value;
-  } };
+  return {
+    name: 'field',
+    params: {},
+    returns: declared,
+    body: (scope: never) => {
+      const raw = adopt(readRaw(scope));
+      if (raw == null) return blank;
+      const value = asType(raw, declared);
+      if (value === undefined)
+        throw new Fault(
+          'TYPE_MISMATCH',
+          `Field ${names.join('.')} is a ${labelOf(declared)} field, but holds "${format(raw).slice(0, 40)}". Correct the record or the schema.`,
+        );
+      return percent && isNumeric(value) ? divide(value, 100) : value;
+    },
+  };
 }
 
 /** Takes in a constant. Its type is that of its value. */
@@ -93,24 +158,61 @@ export function constantOf(raw: unknown): Bound {
 export function readField(path: FieldPath, binder: Binder, prior = false): Bound {
   const names = namesIn(path);
   const { constants, schema } = binder.settings;
-  if (constants && Object.keys(constants).some((name) => name.toLowerCase() === names[0].toLowerCase())) return constantOf(pathReader(names)({ record: constants }));
+  if (
+    constants &&
+    Object.keys(constants).some((name) => name.toLowerCase() === names[0].toLowerCase())
+  )
+    return constantOf(pathReader(names)({ record: constants }));
   const name = names[names.length - 1];
   const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
   const field = fields?.get(name.toLowerCase());
   if (fields && !field && !prior) {
-    return binder.fault('UNKNOWN_FIELD', `Field ${name} does not exist. Check spelling.${binder.givesHints ? suggest(name, [...fields.values()].map((known) => known.name)) : ''}`, path.span);
+    return binder.fault(
+      'UNKNOWN_FIELD',
+      `Field ${name} does not exist. Check spelling.${
+        binder.givesHints
+          ? suggest(
+              name,
+              [...fields.values()].map((known) => known.name),
+            )
+          : ''
+      }`,
+      path.span,
+    );
   }
   return binder.call(reader(names, field, zeroesBlanks(binder), prior), [SCOPE], path.span);
 }
 
-const zeroIfBlank: Operation = { name: 'field', params: {}, returns: 'number', body: (value: Value) => value ?? 0 };
-const openIfBlank: Operation = { name: 'field', params: {}, returns: 'unknown', body: (value: Value) => value ?? undefined };
-const falseIfBlank: Operation = { name: 'field', params: {}, returns: 'boolean', body: (value: Value) => value ?? false };
+const zeroIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'number',
+  body: (value: Value) => value ?? 0,
+};
+const openIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'unknown',
+  body: (value: Value) => value ?? undefined,
+};
+const falseIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'boolean',
+  body: (value: Value) => value ?? false,
+};
 
 /** Another formula field is a field too, so its blank reads as any field's does. */
 export function readEntry(value: Bound, path: FieldPath, binder: Binder): Bound {
-  if (path.steps.length > 0) return binder.fault('UNKNOWN_FIELD', `Field ${nameOf(path.root)} is a formula field, not a relationship.`, path.span);
+  if (path.steps.length > 0)
+    return binder.fault(
+      'UNKNOWN_FIELD',
+      `Field ${nameOf(path.root)} is a formula field, not a relationship.`,
+      path.span,
+    );
   if (value.type === 'boolean') return binder.call(falseIfBlank, [value]);
-  const forBlank = zeroesBlanks(binder) && (value.type === 'number' ? zeroIfBlank : value.type === 'unknown' && openIfBlank);
+  const forBlank =
+    zeroesBlanks(binder) &&
+    (value.type === 'number' ? zeroIfBlank : value.type === 'unknown' && openIfBlank);
   return forBlank ? binder.call(forBlank, [value]) : value;
 }

@@ -8,7 +8,15 @@ import { isObject } from '../../library/values';
 import { type Bound, type Call, type Field, isSurelyNative, type Let, type Local } from '../bound';
 import { absentValue, endsInLength, plainKeys, startsAtObject, summedName } from '../fast-path';
 
-type Helper = 'inherited' | 'resume' | 'resumeSum' | 'isRecordList' | 'readFrom' | 'holderOf' | 'blame' | 'inEntry';
+type Helper =
+  | 'inherited'
+  | 'resume'
+  | 'resumeSum'
+  | 'isRecordList'
+  | 'readFrom'
+  | 'holderOf'
+  | 'blame'
+  | 'inEntry';
 
 /** How emitted code reaches what is outside it. Each gives an expression. */
 export interface Linker {
@@ -24,9 +32,15 @@ export interface Linker {
 
 /** A primitive, or plain data of them, as source text. `<` is escaped for modules put in a page. */
 export function literal(value: unknown): string {
-  if (typeof value === 'number') return Object.is(value, -0) ? '(-0)' : value < 0 ? `(${value})` : String(value);
+  if (typeof value === 'number')
+    return Object.is(value, -0) ? '(-0)' : value < 0 ? `(${value})` : String(value);
   if (typeof value === 'bigint') return `(${value}n)`;
-  return JSON.stringify(value)?.replace(/[<\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`) ?? 'void 0';
+  return (
+    JSON.stringify(value)?.replace(
+      /[<\u2028\u2029]/g,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ) ?? 'void 0'
+  );
 }
 
 /** Past this many, arguments go in an array, and a ladder of tests is written flat. */
@@ -48,7 +62,10 @@ export class Emitter {
   private depth = 0;
 
   /** @param inline Whether reads and guards are written out at each use, or shared, which is smaller. */
-  constructor(private readonly link: Linker, private readonly inline: boolean) {}
+  constructor(
+    private readonly link: Linker,
+    private readonly inline: boolean,
+  ) {}
 
   /** Names a value once, ahead of the code that uses it. */
   declare(text: string, prefix: string): string {
@@ -98,7 +115,12 @@ export class Emitter {
   }
 
   /** An expression that uses its operands more than once: expanded in place, or declared as a function. */
-  private expand(prefix: string, operands: readonly string[], node: Call | Field, template: (names: string[], span: string[]) => string): string {
+  private expand(
+    prefix: string,
+    operands: readonly string[],
+    node: Call | Field,
+    template: (names: string[], span: string[]) => string,
+  ): string {
     const span = this.spanOf(node);
     if (!this.inline) {
       const names = operands.map((_, index) => `a${index}`);
@@ -106,15 +128,21 @@ export class Emitter {
       const body = this.block(() => `return ${template(names, spanNames)};`);
       return `${this.declare(`(${[...names, ...spanNames].join(', ')}) => { ${body} }`, prefix)}(${[...operands, ...span].join(', ')})`;
     }
-    const names = operands.map((text, index) => (/^(s|[\d.]+)$/.test(text) ? text : this.temporary(`t${this.depth}_${index}`)));
-    const assignments = operands.flatMap((text, index) => (text === names[index] ? [] : `${names[index]} = ${text}`));
+    const names = operands.map((text, index) =>
+      /^(s|[\d.]+)$/.test(text) ? text : this.temporary(`t${this.depth}_${index}`),
+    );
+    const assignments = operands.flatMap((text, index) =>
+      text === names[index] ? [] : `${names[index]} = ${text}`,
+    );
     return `(${[...assignments, template(names, span)].join(', ')})`;
   }
 
   private write(node: Bound): string {
     switch (node.kind) {
       case 'constant':
-        return isObject(node.value) || typeof node.value === 'symbol' ? this.link.object(node.value) : literal(node.value);
+        return isObject(node.value) || typeof node.value === 'symbol'
+          ? this.link.object(node.value)
+          : literal(node.value);
       case 'scope':
         return 's';
       case 'carry':
@@ -132,7 +160,9 @@ export class Emitter {
       case 'logical':
         return `(${this.each(node.args).join(` ${node.operator} `)})`;
       case 'chain':
-        return `(${this.each(node.args).map((link) => `${this.temporary('carry')} = ${link}`).join(', ')})`;
+        return `(${this.each(node.args)
+          .map((link) => `${this.temporary('carry')} = ${link}`)
+          .join(', ')})`;
       case 'branch':
         return this.ladder(this.each(node.args));
       case 'let':
@@ -170,7 +200,8 @@ export class Emitter {
   private ladder(parts: string[]): string {
     const otherwise = parts.pop();
     const tests = parts.filter((_, index) => index % 2 === 0);
-    if (tests.length <= FEW) return `(${tests.map((test, index) => `${test} ? ${parts[index * 2 + 1]} : `).join('')}${otherwise})`;
+    if (tests.length <= FEW)
+      return `(${tests.map((test, index) => `${test} ? ${parts[index * 2 + 1]} : `).join('')}${otherwise})`;
     // JavaScript parsers recurse into `? :` but not along `||`.
     const result = this.temporary('result');
     return `(${tests.map((test, index) => `${test} && (${result} = ${parts[index * 2 + 1]}, true) || `).join('')}(${result} = ${otherwise}), ${result})`;
@@ -181,8 +212,13 @@ export class Emitter {
     const { steps, missing, numeric, summed, mapsLength, spare } = node;
     const written = this.link.written?.(node);
     const read: FieldRead = {
-      steps, mapsLength, spare: spare && [], numeric: numeric || undefined, summed: summed || undefined,
-      missing: missing === 'error' ? undefined : missing, written: written === steps.join('.') ? undefined : written,
+      steps,
+      mapsLength,
+      spare: spare && [],
+      numeric: numeric || undefined,
+      summed: summed || undefined,
+      missing: missing === 'error' ? undefined : missing,
+      written: written === steps.join('.') ? undefined : written,
     };
     // A name costs more gzipped bytes than it saves, and a plain path needs its description only on odd data.
     return !this.inline && plain ? literal(read) : this.declare(literal(read), 'field');
@@ -196,16 +232,27 @@ export class Emitter {
     return this.expand('read', [this.expression(node.base)], node, ([base], span) => {
       if (keys.length === 0) return this.remainder(node, field, base, 0, span);
       const value = this.temporary('v');
-      const read = keys.reduceRight((next: string, key, depth) => {
-        const holder = depth === 0 ? base : this.temporary('h');
-        const load = `typeof (${value} = ${depth === 0 ? base : `(h = ${value})`}[${literal(key)}])`;
-        const lastTest = numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`;
-        const test = depth < steps.length - 1 ? `=== "object" && ${value} !== null` : lastTest;
-        const absent = missing === 'error' ? '' : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
-        const flag = this.inline && numeric && depth === steps.length - 1 ? `typeof ${value} === "boolean" ? +${value} : ` : '';
-        return `${load} ${test} ? ${next} : ${flag}${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
-      }, plain ? value : this.remainder(node, field, value, keys.length, span));
-      return startsAtObject(node) ? read : `${isObjectText(base)} ? ${read} : ${this.careful(field, base, 0, span)}`;
+      const read = keys.reduceRight(
+        (next: string, key, depth) => {
+          const holder = depth === 0 ? base : this.temporary('h');
+          const load = `typeof (${value} = ${depth === 0 ? base : `(h = ${value})`}[${literal(key)}])`;
+          const lastTest = numeric ? '=== "number"' : `!== "function" && ${value} !== void 0`;
+          const test = depth < steps.length - 1 ? `=== "object" && ${value} !== null` : lastTest;
+          const absent =
+            missing === 'error'
+              ? ''
+              : `${value} === void 0 && !Array.isArray(${holder}) ? ${literal(absentValue(node))} : `;
+          const flag =
+            this.inline && numeric && depth === steps.length - 1
+              ? `typeof ${value} === "boolean" ? +${value} : `
+              : '';
+          return `${load} ${test} ? ${next} : ${flag}${absent}${this.link.helper('resume')}(${[field, holder, value, depth, ...span].join(', ')})`;
+        },
+        plain ? value : this.remainder(node, field, value, keys.length, span),
+      );
+      return startsAtObject(node)
+        ? read
+        : `${isObjectText(base)} ? ${read} : ${this.careful(field, base, 0, span)}`;
     });
   }
 
@@ -214,7 +261,13 @@ export class Emitter {
   }
 
   /** Reads what is left of a path after its plain keys. */
-  private remainder(node: Field, field: string, holder: string, depth: number, span: readonly string[]): string {
+  private remainder(
+    node: Field,
+    field: string,
+    holder: string,
+    depth: number,
+    span: readonly string[],
+  ): string {
     const slow = this.careful(field, holder, depth, span);
     if (endsInLength(node, depth)) return `Array.isArray(${holder}) ? (${holder}).length : ${slow}`;
     const name = summedName(node, depth);
@@ -244,13 +297,22 @@ export class Emitter {
     const direct = this.link.direct?.(node, args);
     if (direct) return direct;
     if (operation === elementAt) return this.index(node, args);
-    if (operation === store) return this.expand('store', [args[0]], node, ([target]) => `${target}[${args[1]}] = ${args[2]}, ${target}`);
+    if (operation === store)
+      return this.expand(
+        'store',
+        [args[0]],
+        node,
+        ([target]) => `${target}[${args[1]}] = ${args[2]}, ${target}`,
+      );
     if (native && isSurelyNative(node)) return nativeForm(node, args);
     if (!native || args.length > FEW) return this.body(node, args, this.spanOf(node));
     // Two texts are equal just when JavaScript says so, as two numbers are.
-    const onText = (native === '==' || native === '!=') && node.args.some(({ type }) => type === 'string');
+    const onText =
+      (native === '==' || native === '!=') && node.args.some(({ type }) => type === 'string');
     return this.expand('guard', args, node, (names, span) => {
-      const tests = names.filter((name) => onText || !/^\d/.test(name)).map((name) => `typeof ${name} === "${onText ? 'string' : 'number'}"`);
+      const tests = names
+        .filter((name) => onText || !/^\d/.test(name))
+        .map((name) => `typeof ${name} === "${onText ? 'string' : 'number'}"`);
       return `${tests.join(' && ') || 'true'} ? ${nativeForm(node, names)} : ${this.body(node, names, span)}`;
     });
   }

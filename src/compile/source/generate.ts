@@ -1,5 +1,12 @@
 /** Runs emitted source in this process. The only place where Formulith calls `Function`. */
-import { holderOf, inherited, isRecordList, readFrom, resume, resumeSum } from '../../library/fields';
+import {
+  holderOf,
+  inherited,
+  isRecordList,
+  readFrom,
+  resume,
+  resumeSum,
+} from '../../library/fields';
 import { active } from '../../library/frame';
 import { CompileError } from '../../syntax/errors';
 import { blame, Fault, inEntry } from '../../syntax/fault';
@@ -24,14 +31,25 @@ function hostAllowsCode(): boolean {
 const MOST_DEPTH = 100;
 
 function isShallow(node: Bound, room = MOST_DEPTH): boolean {
-  return room > 0 && (node.kind === 'field' ? isShallow(node.base, room - 1) : !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1)));
+  return (
+    room > 0 &&
+    (node.kind === 'field'
+      ? isShallow(node.base, room - 1)
+      : !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1)))
+  );
 }
 
 /** Whether these settings lead to generated code for some trees. */
 export function generates({ backend }: Settings, trees: readonly Bound[]): boolean {
   if (backend === 'closures') return false;
-  if (backend === 'auto' || hostAllowsCode()) return hostAllowsCode() && trees.every((tree) => isShallow(tree));
-  throw new Fault('CODEGEN_FORBIDDEN', 'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".', undefined, CompileError);
+  if (backend === 'auto' || hostAllowsCode())
+    return hostAllowsCode() && trees.every((tree) => isShallow(tree));
+  throw new Fault(
+    'CODEGEN_FORBIDDEN',
+    'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".',
+    undefined,
+    CompileError,
+  );
 }
 
 /** The source of one function, and the values that it is handed. */

@@ -16,14 +16,18 @@ export function union(...sets: CodePoints[]): CodePoints {
 }
 
 export function complement(set: CodePoints): CodePoints {
-  const gaps = [...set, [HIGHEST + 1]].map(([first], index) => [index === 0 ? 0 : set[index - 1][1] + 1, first - 1] as const);
+  const gaps = [...set, [HIGHEST + 1]].map(
+    ([first], index) => [index === 0 ? 0 : set[index - 1][1] + 1, first - 1] as const,
+  );
   return gaps.filter(([first, last]) => first <= last);
 }
 
-export const intersection = (a: CodePoints, b: CodePoints): CodePoints => complement(union(complement(a), complement(b)));
+export const intersection = (a: CodePoints, b: CodePoints): CodePoints =>
+  complement(union(complement(a), complement(b)));
 
 /** From pairs of characters: `'azAZ'` is a to z and A to Z. */
-export const ranges = (pairs: string): CodePoints => union(pairs.match(/[^]{2}/g)!.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
+export const ranges = (pairs: string): CodePoints =>
+  union(pairs.match(/[^]{2}/g)!.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 
 /** Adds the other case of each letter: of ASCII letters, or with `unicode` of those up to the end of the cased scripts. */
 export function withBothCases(set: CodePoints, unicode: boolean): CodePoints {
@@ -31,7 +35,9 @@ export function withBothCases(set: CodePoints, unicode: boolean): CodePoints {
   for (const [first, last] of intersection(set, unicode ? [[0, 0x1fff]] : ranges('azAZ'))) {
     for (let code = first; code <= last; code++) {
       const char = String.fromCharCode(code);
-      for (const other of [char.toLowerCase(), char.toUpperCase()]) if (other !== char && other.length === 1) others.push([other.charCodeAt(0), other.charCodeAt(0)]);
+      for (const other of [char.toLowerCase(), char.toUpperCase()])
+        if (other !== char && other.length === 1)
+          others.push([other.charCodeAt(0), other.charCodeAt(0)]);
     }
   }
   return union(set, others);

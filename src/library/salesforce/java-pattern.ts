@@ -2,16 +2,41 @@
  * Rewrites a pattern in Java's syntax for RE2 or for the host. Flags, escapes and classes differ
  * among all three, so every character and class is written out as plain ranges of code points.
  */
-import { type CodePoints, complement, EVERYTHING, intersection, propertySet, ranges, union, withBothCases } from './code-points';
+import {
+  type CodePoints,
+  complement,
+  EVERYTHING,
+  intersection,
+  propertySet,
+  ranges,
+  union,
+  withBothCases,
+} from './code-points';
 
 const CLASSES: Readonly<Record<string, string>> = {
-  d: '09', w: 'azAZ09__', s: '\t\r  ', v: '\n\r\x85\x85\u2028\u2029',
+  d: '09',
+  w: 'azAZ09__',
+  s: '\t\r  ',
+  v: '\n\r\x85\x85\u2028\u2029',
   h: '\t\t  \xa0\xa0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000',
 };
-const POSIX = new Map(Object.entries({
-  Lower: 'az', Upper: 'AZ', ASCII: '\0\x7f', Alpha: 'azAZ', Digit: '09', Alnum: 'azAZ09', Punct: '!/:@[`{~',
-  Graph: '!~', Print: ' ~', Blank: '\t\t  ', Cntrl: '\0\x1f\x7f\x7f', XDigit: '09afAF', Space: '\t\r  ',
-}));
+const POSIX = new Map(
+  Object.entries({
+    Lower: 'az',
+    Upper: 'AZ',
+    ASCII: '\0\x7f',
+    Alpha: 'azAZ',
+    Digit: '09',
+    Alnum: 'azAZ09',
+    Punct: '!/:@[`{~',
+    Graph: '!~',
+    Print: ' ~',
+    Blank: '\t\t  ',
+    Cntrl: '\0\x1f\x7f\x7f',
+    XDigit: '09afAF',
+    Space: '\t\r  ',
+  }),
+);
 const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
 const LINE_ENDS = '\n\n\r\r\x85\x85\u2028\u2029';
 const MOST_DEPTH = 200;
@@ -31,7 +56,10 @@ class Translator {
   private atomics = 0;
   private depth = 0;
 
-  constructor(private readonly pattern: string, private readonly host: boolean) {}
+  constructor(
+    private readonly pattern: string,
+    private readonly host: boolean,
+  ) {}
 
   whole(): string {
     const text = this.alternatives();
@@ -57,12 +85,18 @@ class Translator {
 
   /** What a look-ahead captures is never given back, which is all that an atomic group means. */
   private atomic(text: string): string {
-    return this.backtracking('an atomic group or a possessive quantifier', `(?:(?=(?<a${++this.atomics}>${text}))\\k<a${this.atomics}>)`);
+    return this.backtracking(
+      'an atomic group or a possessive quantifier',
+      `(?:(?=(?<a${++this.atomics}>${text}))\\k<a${this.atomics}>)`,
+    );
   }
 
   private write(set: CodePoints): string {
     const point = (code: number): string => `\\${this.host ? 'u' : 'x'}{${code.toString(16)}}`;
-    const list = (some: CodePoints): string => some.map(([first, last]) => (first === last ? point(first) : `${point(first)}-${point(last)}`)).join('');
+    const list = (some: CodePoints): string =>
+      some
+        .map(([first, last]) => (first === last ? point(first) : `${point(first)}-${point(last)}`))
+        .join('');
     return set.length > 0 ? `[${list(set)}]` : `[^${list(EVERYTHING)}]`;
   }
 
@@ -72,7 +106,11 @@ class Translator {
 
   private alternatives(): string {
     let text = '';
-    for (this.skipComments(); this.at < this.pattern.length && this.pattern[this.at] !== ')'; this.skipComments()) {
+    for (
+      this.skipComments();
+      this.at < this.pattern.length && this.pattern[this.at] !== ')';
+      this.skipComments()
+    ) {
       text += this.take(/\|/y) ? '|' : this.repeated(this.atom());
     }
     return text;
@@ -90,15 +128,20 @@ class Translator {
     const multiline = this.flags.includes('m');
     if (this.take(/\(/y)) return this.nested(() => this.group());
     if (this.take(/\[/y)) return this.write(this.bracket());
-    if (this.take(/\./y)) return this.write(this.flags.includes('s') ? EVERYTHING : complement(ranges(LINE_ENDS)));
+    if (this.take(/\./y))
+      return this.write(this.flags.includes('s') ? EVERYTHING : complement(ranges(LINE_ENDS)));
     if (this.take(/\^/y)) return !multiline ? '^' : this.host ? '(?<=^|\\n)' : '(?m:^)';
-    if (this.take(/\$/y)) return this.host ? (multiline ? '(?=\\n|$)' : '(?=\\n?$)') : multiline ? '(?m:$)' : '$';
-    if (this.take(/[*+?{]/y)) throw new PatternError(`"${this.pattern[this.at - 1]}" has nothing to repeat`);
+    if (this.take(/\$/y))
+      return this.host ? (multiline ? '(?=\\n|$)' : '(?=\\n?$)') : multiline ? '(?m:$)' : '$';
+    if (this.take(/[*+?{]/y))
+      throw new PatternError(`"${this.pattern[this.at - 1]}" has nothing to repeat`);
     const anchor = this.take(/\\([bBAGzZR])/y)?.[1];
     if (anchor === 'R') return `(?:\\r\\n|${this.write(ranges(CLASSES.v))})`;
     if (anchor) return /b/i.test(anchor) ? `\\${anchor}` : /z/i.test(anchor) ? '$' : '^';
-    const [, number, name] = this.take(this.groups > 9 ? /\\(?:([1-9]\d?)|k<(\w+)>)/y : /\\(?:([1-9])|k<(\w+)>)/y) ?? [];
-    if (number || name) return this.backtracking('a back-reference', `\\k<${number ? `g${number}` : `n${name}`}>`);
+    const [, number, name] =
+      this.take(this.groups > 9 ? /\\(?:([1-9]\d?)|k<(\w+)>)/y : /\\(?:([1-9])|k<(\w+)>)/y) ?? [];
+    if (number || name)
+      return this.backtracking('a back-reference', `\\k<${number ? `g${number}` : `n${name}`}>`);
     return this.write(this.cased(this.member()));
   }
 
@@ -112,16 +155,21 @@ class Translator {
   private group(): string {
     const outer = this.flags;
     const [, on, off = '', end] = this.take(/\?([idmsuxU]*)(?:-([idmsuxU]*))?([:)])/y) ?? [];
-    if (end) this.flags = [...outer + on].filter((flag) => !off.includes(flag)).join('');
+    if (end) this.flags = [...(outer + on)].filter((flag) => !off.includes(flag)).join('');
     if (end === ')') return '';
     const [, kind, name] = (!end && this.take(/\?(?:(<?[=!]|>)|<([a-zA-Z][a-zA-Z\d]*)>)/y)) || [];
     const number = end || kind ? 0 : ++this.groups;
     const inner = this.alternatives();
     this.flags = outer;
     if (!this.take(/\)/y)) throw new PatternError('a "(" is not closed');
-    if (kind) return kind === '>' ? this.atomic(inner) : this.backtracking('look-around', `(?${kind}${inner})`);
+    if (kind)
+      return kind === '>'
+        ? this.atomic(inner)
+        : this.backtracking('look-around', `(?${kind}${inner})`);
     // Groups go by name on the host, because atomic ones would shift their numbers.
-    return number && this.host ? `(?<g${number}>${name ? `(?<n${name}>${inner})` : inner})` : `(?:${inner})`;
+    return number && this.host
+      ? `(?<g${number}>${name ? `(?<n${name}>${inner})` : inner})`
+      : `(?:${inner})`;
   }
 
   private bracket(): CodePoints {
@@ -131,7 +179,8 @@ class Translator {
     for (let first = true; this.skipComments(), first || !this.take(/\]/y); first = false) {
       if (this.at >= this.pattern.length) throw new PatternError('a "[" is not closed');
       if (this.take(/&&/y)) [result, parts] = [intersection(result, union(...parts)), []];
-      else parts.push(this.take(/\[/y) ? this.nested(() => this.bracket()) : this.cased(this.range()));
+      else
+        parts.push(this.take(/\[/y) ? this.nested(() => this.bracket()) : this.cased(this.range()));
     }
     result = intersection(result, union(...parts));
     return negated ? complement(result) : result;
@@ -147,13 +196,18 @@ class Translator {
 
   /** One character, or one escape that stands for a set. */
   private member(): CodePoints {
-    const [, braced, hex, unit, octal, control] = this.take(/\\(?:x\{([\da-fA-F]{1,6})\}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|0([0-3]?[0-7]{1,2})|c([^]))/y) ?? [];
+    const [, braced, hex, unit, octal, control] =
+      this.take(
+        /\\(?:x\{([\da-fA-F]{1,6})\}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|0([0-3]?[0-7]{1,2})|c([^]))/y,
+      ) ?? [];
     if (braced ?? hex ?? unit) return single(parseInt(braced ?? hex ?? unit, 16));
     if (octal ?? control) return single(octal ? parseInt(octal, 8) : control.charCodeAt(0) ^ 64);
     const [, sign, long, short] = this.take(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/y) ?? [];
-    if (sign) return sign === 'p' ? this.property(long ?? short) : complement(this.property(long ?? short));
+    if (sign)
+      return sign === 'p' ? this.property(long ?? short) : complement(this.property(long ?? short));
     const [, escaped, plain] = this.take(/\\([^])|([^\\])/uy) ?? [];
-    if (plain ?? (escaped && !/[a-z\d]/i.test(escaped))) return single((plain ?? escaped).codePointAt(0)!);
+    if (plain ?? (escaped && !/[a-z\d]/i.test(escaped)))
+      return single((plain ?? escaped).codePointAt(0)!);
     if (escaped in CONTROLS) return single(CONTROLS[escaped]);
     const known = escaped && CLASSES[escaped.toLowerCase()];
     if (!known) throw new PatternError(`"\\${escaped ?? ''}" is not an escape`);
@@ -162,13 +216,20 @@ class Translator {
 
   private property(name: string): CodePoints {
     const bare = name.replace(/^(?:Is|In|java)(?=[A-Z])/, '').replace(/Case$/, 'case');
-    const set = POSIX.has(name) ? ranges(POSIX.get(name)!) : (propertySet(bare) ?? propertySet(`Script=${bare}`) ?? propertySet(bare === 'Digit' ? 'Nd' : name));
+    const set = POSIX.has(name)
+      ? ranges(POSIX.get(name)!)
+      : (propertySet(bare) ??
+        propertySet(`Script=${bare}`) ??
+        propertySet(bare === 'Digit' ? 'Nd' : name));
     if (!set) throw new PatternError(`"\\p{${name}}" is not a known class`);
     return set;
   }
 }
 
 export function translatePattern(pattern: string, target: 'linear' | 'host'): string {
-  const unquoted = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (escape, quoted?: string) => quoted?.replace(/[^\p{L}\d]/gu, '\\$&') ?? escape);
+  const unquoted = pattern.replace(
+    /\\Q([^]*?)(?:\\E|$)|\\[^]/g,
+    (escape, quoted?: string) => quoted?.replace(/[^\p{L}\d]/gu, '\\$&') ?? escape,
+  );
   return new Translator(unquoted, target === 'host').whole();
 }

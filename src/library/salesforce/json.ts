@@ -7,13 +7,18 @@ import { invalid, textArg, type Value } from './values';
 function parse(text: string): unknown {
   try {
     JSON.parse(text);
-    return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, number?: string) => (number ? `"${number}"` : token)));
+    return JSON.parse(
+      text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, number?: string) =>
+        number ? `"${number}"` : token,
+      ),
+    );
   } catch {
     return undefined;
   }
 }
 
-const scalarText = (value: unknown): string | null => (value == null || isObject(value) ? null : String(value) || null);
+const scalarText = (value: unknown): string | null =>
+  value == null || isObject(value) ? null : String(value) || null;
 
 /** The value of the shallowest property with this name. */
 function findKey(root: unknown, key: string): unknown {
@@ -31,25 +36,40 @@ function followPath(call: Callee, root: unknown, path: string): unknown {
   const refuse = (): unknown => invalid(call, 'takes a path such as $.items[0].name.');
   if (!path.startsWith('$')) throw refuse();
   let value = root;
-  for (step.lastIndex = 1; step.lastIndex < path.length; ) {
+  for (step.lastIndex = 1; step.lastIndex < path.length;) {
     const match = step.exec(path);
     if (!match) throw refuse();
-    value = isObject(value) ? readKey(value, match.slice(1).find((key) => key !== undefined)!) : undefined;
+    value = isObject(value)
+      ? readKey(
+          value,
+          match.slice(1).find((key) => key !== undefined)!,
+        )
+      : undefined;
   }
   return value;
 }
 
 export const jsonFunctions: readonly Operation[] = [
   {
-    name: 'JSONVALUE', description: 'The value of a key in JSON, as text.', example: 'JSONVALUE(\'{"a": 1.50}\', "a") // "1.50"', params: { json: 'string', key: 'string' }, returns: 'string',
+    name: 'JSONVALUE',
+    description: 'The value of a key in JSON, as text.',
+    example: 'JSONVALUE(\'{"a": 1.50}\', "a") // "1.50"',
+    params: { json: 'string', key: 'string' },
+    returns: 'string',
     body(json: Value, key: Value) {
       return scalarText(findKey(parse(textArg(this, json)), textArg(this, key)));
     },
   },
   {
-    name: 'JSONPATHVALUE', description: 'The value at a path in JSON, as text.', example: 'JSONPATHVALUE(\'{"a": [7]}\', "$.a[0]") // "7"', params: { json: 'string', path: 'string' }, returns: 'string',
+    name: 'JSONPATHVALUE',
+    description: 'The value at a path in JSON, as text.',
+    example: 'JSONPATHVALUE(\'{"a": [7]}\', "$.a[0]") // "7"',
+    params: { json: 'string', path: 'string' },
+    returns: 'string',
     body(json: Value, path: Value) {
-      return path == null ? null : scalarText(followPath(this, parse(textArg(this, json)), textArg(this, path)));
+      return path == null
+        ? null
+        : scalarText(followPath(this, parse(textArg(this, json)), textArg(this, path)));
     },
   },
 ];

@@ -8,7 +8,15 @@ import { Fault } from '../../syntax/fault';
 import type { Accepted, Callee, ValueType } from '../operation';
 import { isDate, isObject, limited } from '../values';
 import { DAY, formatMoment, formatTime, Moment, type SfTime } from './calendar';
-import { formatNumber, isNumeric, type Numeric, outOfRange, parseNumber, Quotient, toDouble } from './decimal';
+import {
+  formatNumber,
+  isNumeric,
+  type Numeric,
+  outOfRange,
+  parseNumber,
+  Quotient,
+  toDouble,
+} from './decimal';
 
 /** A point on Earth, in degrees. */
 export interface GeoLocation {
@@ -21,7 +29,10 @@ export type FormulaValue = number | string | boolean | Date | SfTime | GeoLocati
 
 /** Text made by `IMAGE`, `HYPERLINK` or `BR`. `html` is the same with users' text escaped, for use inside a link. */
 export class Markup {
-  constructor(readonly text: string, readonly html = text) {}
+  constructor(
+    readonly text: string,
+    readonly html = text,
+  ) {}
 }
 
 /**
@@ -34,16 +45,28 @@ export class FromBlank extends Quotient {
   }
 }
 
-export type Value = Numeric | string | Markup | boolean | Moment | SfTime | GeoLocation | null | undefined;
+export type Value =
+  Numeric | string | Markup | boolean | Moment | SfTime | GeoLocation | null | undefined;
 
-export const isSfTime = (value: unknown): value is SfTime => isObject(value) && typeof value.timeInMillis === 'number';
-export const isGeoLocation = (value: unknown): value is GeoLocation => isObject(value) && typeof value.latitude === 'number' && typeof value.longitude === 'number';
-export const isText = (value: unknown): value is string | Markup => typeof value === 'string' || value instanceof Markup;
+export const isSfTime = (value: unknown): value is SfTime =>
+  isObject(value) && typeof value.timeInMillis === 'number';
+export const isGeoLocation = (value: unknown): value is GeoLocation =>
+  isObject(value) && typeof value.latitude === 'number' && typeof value.longitude === 'number';
+export const isText = (value: unknown): value is string | Markup =>
+  typeof value === 'string' || value instanceof Markup;
 
 export function typeOf(value: Value): ValueType {
   if (value == null) return 'null';
   if (value instanceof Moment) return value.dateOnly ? 'date' : 'datetime';
-  return isNumeric(value) ? 'number' : isText(value) ? 'string' : typeof value === 'boolean' ? 'boolean' : isSfTime(value) ? 'time' : 'geolocation';
+  return isNumeric(value)
+    ? 'number'
+    : isText(value)
+      ? 'string'
+      : typeof value === 'boolean'
+        ? 'boolean'
+        : isSfTime(value)
+          ? 'time'
+          : 'geolocation';
 }
 
 /** Takes in a value whose type no schema gives. Whatever is not a field's value is blank. */
@@ -64,13 +87,23 @@ export function adopt(value: unknown): Value {
 export function present(value: Value): FormulaValue {
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (isNumeric(value)) return toDouble(value) + 0;
-  return value instanceof Moment ? new Date(value.time) : value instanceof Markup ? value.text : { ...value };
+  return value instanceof Moment
+    ? new Date(value.time)
+    : value instanceof Markup
+      ? value.text
+      : { ...value };
 }
 
-const LABELS: Partial<Record<ValueType, string>> = { string: 'Text', datetime: 'Date/Time', geolocation: 'Location', multipicklist: 'Multi-Select Picklist' };
+const LABELS: Partial<Record<ValueType, string>> = {
+  string: 'Text',
+  datetime: 'Date/Time',
+  geolocation: 'Location',
+  multipicklist: 'Multi-Select Picklist',
+};
 
 /** Salesforce's name for a type. */
-export const labelOf = (type: ValueType): string => LABELS[type] ?? type[0].toUpperCase() + type.slice(1);
+export const labelOf = (type: ValueType): string =>
+  LABELS[type] ?? type[0].toUpperCase() + type.slice(1);
 
 export function typeMessage(name: string, expected: Accepted, actual: ValueType): string {
   const subject = /^\w/.test(name) ? `function '${name}()'` : `operator '${name}'`;
@@ -81,9 +114,14 @@ export function wrongType({ name }: Callee, expected: Accepted, value: Value): F
   return new Fault('TYPE_MISMATCH', typeMessage(name, expected, typeOf(value)));
 }
 
-export const invalid = ({ name }: Callee, problem: string): Fault => new Fault('INVALID_ARGUMENT', `${name}() ${problem}`);
+export const invalid = ({ name }: Callee, problem: string): Fault =>
+  new Fault('INVALID_ARGUMENT', `${name}() ${problem}`);
 
-export function numberArg(call: Callee, value: Value, expected: Accepted = 'number'): Numeric | null {
+export function numberArg(
+  call: Callee,
+  value: Value,
+  expected: Accepted = 'number',
+): Numeric | null {
   if (typeof value === 'number' || value === null) return value;
   if (value === undefined) return 0;
   if (isNumeric(value)) return value;
@@ -110,7 +148,8 @@ export function momentArg(call: Callee, value: Value): Moment | null {
   throw wrongType(call, ['date', 'datetime'], value);
 }
 
-export const textResult = (call: Callee, text: string): string | null => limited(text, call.textLength) || null;
+export const textResult = (call: Callee, text: string): string | null =>
+  limited(text, call.textLength) || null;
 
 export function doubleResult(value: number): number {
   if (!Number.isFinite(value)) throw outOfRange();
@@ -119,8 +158,13 @@ export function doubleResult(value: number): number {
 
 /** What `TEXT` gives. */
 export function format(value: Value): string {
-  if (!isObject(value)) return typeof value === 'number' ? formatNumber(value) : String(value ?? '');
+  if (!isObject(value))
+    return typeof value === 'number' ? formatNumber(value) : String(value ?? '');
   if (isNumeric(value)) return formatNumber(value);
   if (value instanceof Markup) return value.text;
-  return value instanceof Moment ? formatMoment(value) : isSfTime(value) ? formatTime(value) : `${value.latitude},${value.longitude}`;
+  return value instanceof Moment
+    ? formatMoment(value)
+    : isSfTime(value)
+      ? formatTime(value)
+      : `${value.latitude},${value.longitude}`;
 }

@@ -19,6 +19,8 @@ export const standardTopics: Readonly<Record<string, Readonly<Record<string, Ope
   Arrays: arrays,
 };
 
-export const standardFunctions: readonly Operation[] = Object.values(standardTopics).flatMap((topic) => Object.values(topic));
+export const standardFunctions: readonly Operation[] = Object.values(standardTopics).flatMap(
+  (topic) => Object.values(topic),
+);
 
 export const standardOperators: readonly Operator[] = Object.values(operators);

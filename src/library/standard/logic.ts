@@ -6,7 +6,10 @@ export const conditional: Operation = {
   name: 'if',
   description: 'One of two values; only that one is computed.',
   example: 'if(1 > 2, "a", "b") // "b"',
-  params: { condition: 'unknown', then: 'unknown', otherwise: 'unknown' }, returns: (types) => commonType(types.slice(1)), lazy: true, control: 'if',
+  params: { condition: 'unknown', then: 'unknown', otherwise: 'unknown' },
+  returns: (types) => commonType(types.slice(1)),
+  lazy: true,
+  control: 'if',
   body: (condition: Thunk, then: Thunk, otherwise: Thunk) => (condition() ? then() : otherwise()),
 };
 
@@ -14,7 +17,10 @@ export const and: Operation = {
   name: 'and',
   description: 'Whether all are truthy. Stops at the first that is not.',
   example: 'and(1, 0) // false',
-  params: { a: 'boolean', b: 'boolean', '...more': 'boolean' }, returns: 'boolean', lazy: true, control: '&&',
+  params: { a: 'boolean', b: 'boolean', '...more': 'boolean' },
+  returns: 'boolean',
+  lazy: true,
+  control: '&&',
   body: (...values: Thunk[]) => values.every((value) => value()),
 };
 
@@ -22,7 +28,10 @@ export const or: Operation = {
   name: 'or',
   description: 'Whether any is truthy. Stops at the first that is.',
   example: 'or(1, 0) // true',
-  params: { a: 'boolean', b: 'boolean', '...more': 'boolean' }, returns: 'boolean', lazy: true, control: '||',
+  params: { a: 'boolean', b: 'boolean', '...more': 'boolean' },
+  returns: 'boolean',
+  lazy: true,
+  control: '||',
   body: (...values: Thunk[]) => values.some((value) => value()),
 };
 
@@ -30,7 +39,9 @@ export const not: Operation = {
   name: 'not',
   description: 'True for a falsy value.',
   example: 'not(0) // true',
-  params: { value: 'unknown' }, returns: 'boolean', native: '!',
+  params: { value: 'unknown' },
+  returns: 'boolean',
+  native: '!',
   body: (value: unknown) => !value,
 };
 
@@ -38,7 +49,10 @@ export const isnull: Operation = {
   name: 'isnull',
   description: 'Whether a value is null or absent.',
   example: 'isnull(nothing) // true',
-  params: { value: 'unknown' }, returns: 'boolean', tolerant: true, looksAt: 'size',
+  params: { value: 'unknown' },
+  returns: 'boolean',
+  tolerant: true,
+  looksAt: 'size',
   body: (value: unknown) => value == null,
 };
 
@@ -46,15 +60,21 @@ export const coalesce: Operation = {
   name: 'coalesce',
   description: 'The first value that is neither null nor absent, or else null.',
   example: 'coalesce(nothing, null, 3) // 3',
-  params: { value: 'unknown', '...more': 'unknown' }, returns: commonType, lazy: true, control: '??', tolerant: true,
-  body: (...values: Thunk[]) => values.reduce((found: unknown, value) => found ?? value(), null) ?? null,
+  params: { value: 'unknown', '...more': 'unknown' },
+  returns: commonType,
+  lazy: true,
+  control: '??',
+  tolerant: true,
+  body: (...values: Thunk[]) =>
+    values.reduce((found: unknown, value) => found ?? value(), null) ?? null,
 };
 
 export const tostring: Operation = {
   name: 'tostring',
   description: 'Converts to text.',
   example: 'tostring(42) // "42"',
-  params: { value: 'unknown' }, returns: 'string',
+  params: { value: 'unknown' },
+  returns: 'string',
   body(value: unknown) {
     return toText(value, this.textLength);
   },
@@ -64,7 +84,9 @@ export const tonumber: Operation = {
   name: 'tonumber',
   description: 'Converts to a number, or NaN.',
   example: 'tonumber("42") // 42',
-  params: { value: 'unknown' }, returns: 'number', native: 'same',
+  params: { value: 'unknown' },
+  returns: 'number',
+  native: 'same',
   body: toNumber,
 };
 
@@ -72,6 +94,7 @@ export const toboolean: Operation = {
   name: 'toboolean',
   description: 'Whether a value is truthy.',
   example: 'toboolean(0) // false',
-  params: { value: 'unknown' }, returns: 'boolean',
+  params: { value: 'unknown' },
+  returns: 'boolean',
   body: Boolean,
 };

@@ -20,7 +20,9 @@ export const abs: Operation = {
   name: 'abs',
   description: 'The absolute value.',
   example: 'abs(-5) // 5',
-  params: { value: 'number' }, returns: 'number', native: 'Math.abs',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.abs',
   body: Math.abs,
 };
 
@@ -28,7 +30,9 @@ export const sign: Operation = {
   name: 'sign',
   description: '-1, 0 or 1.',
   example: 'sign(-5) // -1',
-  params: { value: 'number' }, returns: 'number', native: 'Math.sign',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.sign',
   body: Math.sign,
 };
 
@@ -36,7 +40,9 @@ export const sqrt: Operation = {
   name: 'sqrt',
   description: 'The square root.',
   example: 'sqrt(16) // 4',
-  params: { value: 'number' }, returns: 'number', native: 'Math.sqrt',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.sqrt',
   body: Math.sqrt,
 };
 
@@ -44,7 +50,9 @@ export const pow: Operation = {
   name: 'pow',
   description: 'Raises to a power.',
   example: 'pow(2, 3) // 8',
-  params: { base: 'number', exponent: 'number' }, returns: 'number', native: 'Math.pow',
+  params: { base: 'number', exponent: 'number' },
+  returns: 'number',
+  native: 'Math.pow',
   body: Math.pow,
 };
 
@@ -52,7 +60,9 @@ export const exp: Operation = {
   name: 'exp',
   description: 'e to a power.',
   example: 'exp(0) // 1',
-  params: { value: 'number' }, returns: 'number', native: 'Math.exp',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.exp',
   body: Math.exp,
 };
 
@@ -60,7 +70,9 @@ export const log: Operation = {
   name: 'log',
   description: 'The natural logarithm.',
   example: 'log(1) // 0',
-  params: { value: 'number' }, returns: 'number', native: 'Math.log',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log',
   body: Math.log,
 };
 
@@ -68,7 +80,9 @@ export const log10: Operation = {
   name: 'log10',
   description: 'The base-10 logarithm.',
   example: 'log10(100) // 2',
-  params: { value: 'number' }, returns: 'number', native: 'Math.log10',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log10',
   body: Math.log10,
 };
 
@@ -76,7 +90,10 @@ export const log2: Operation = {
   name: 'log2',
   description: 'The base-2 logarithm.',
   example: 'log2(8) // 3',
-  params: { value: 'number' }, returns: 'number', native: 'Math.log2', feature: 'extended_function',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log2',
+  feature: 'extended_function',
   body: Math.log2,
 };
 
@@ -84,7 +101,9 @@ export const min: Operation = {
   name: 'min',
   description: 'The least of some numbers or arrays.',
   example: 'min(4, [2, 9]) // 2',
-  params: { value: ['number', 'array'], '...more': ['number', 'array'] }, returns: 'number', native: 'Math.min',
+  params: { value: ['number', 'array'], '...more': ['number', 'array'] },
+  returns: 'number',
+  native: 'Math.min',
   body: (...values: unknown[]) => extreme(Math.min, values),
 };
 
@@ -92,7 +111,9 @@ export const max: Operation = {
   name: 'max',
   description: 'The greatest of some numbers or arrays.',
   example: 'max(4, [2, 9]) // 9',
-  params: { value: ['number', 'array'], '...more': ['number', 'array'] }, returns: 'number', native: 'Math.max',
+  params: { value: ['number', 'array'], '...more': ['number', 'array'] },
+  returns: 'number',
+  native: 'Math.max',
   body: (...values: unknown[]) => extreme(Math.max, values),
 };
 
@@ -100,7 +121,9 @@ export const mod: Operation = {
   name: 'mod',
   description: 'The remainder, with the sign of the divisor.',
   example: 'mod(-1, 360) // 359',
-  params: { value: 'number', divisor: 'number' }, returns: 'number', feature: 'extended_function',
+  params: { value: 'number', divisor: 'number' },
+  returns: 'number',
+  feature: 'extended_function',
   body(value: number, divisor: number) {
     const rest = value % divisor;
     return rest !== 0 && rest < 0 !== divisor < 0 ? rest + divisor : rest + 0;
@@ -109,9 +132,12 @@ export const mod: Operation = {
 
 export const random: Operation = {
   name: 'random',
-  description: 'A number from 0 up to 1, from the engine\'s source.',
+  description: "A number from 0 up to 1, from the engine's source.",
   example: 'random() < 1 // true',
-  params: {}, returns: 'number', impure: true, feature: 'extended_function',
+  params: {},
+  returns: 'number',
+  impure: true,
+  feature: 'extended_function',
   body() {
     return this.random();
   },

@@ -7,7 +7,11 @@ function settle(value: number): number {
   // Printing is slow, and it can only change the outcome right beside a whole number or a half.
   const twice = value * 2;
   const gap = Math.abs(twice - Math.round(twice));
-  return Number.isInteger(value) || (gap === 0 && Math.abs(value) < 1e13) || gap > Math.abs(twice) * 1e-14 ? value : Number(value.toPrecision(15));
+  return Number.isInteger(value) ||
+    (gap === 0 && Math.abs(value) < 1e13) ||
+    gap > Math.abs(twice) * 1e-14
+    ? value
+    : Number(value.toPrecision(15));
 }
 
 /** `value` times ten to the power `places`, at 15 digits, by moving the point in its text. */
@@ -18,13 +22,34 @@ function shift(value: number, places: number): number {
 
 const awayFromZero = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
 
-export const roundWhole: Operation = { name: 'round', params: { value: 'number' }, returns: 'number', native: 'Math.round', body: Math.round };
+export const roundWhole: Operation = {
+  name: 'round',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.round',
+  body: Math.round,
+};
 
-export const floorDecimal: Operation = { name: 'floor', params: { value: 'number' }, returns: 'number', body: (value: number) => Math.floor(settle(value)) };
+export const floorDecimal: Operation = {
+  name: 'floor',
+  params: { value: 'number' },
+  returns: 'number',
+  body: (value: number) => Math.floor(settle(value)),
+};
 
-export const ceilDecimal: Operation = { name: 'ceil', params: { value: 'number' }, returns: 'number', body: (value: number) => Math.ceil(settle(value)) };
+export const ceilDecimal: Operation = {
+  name: 'ceil',
+  params: { value: 'number' },
+  returns: 'number',
+  body: (value: number) => Math.ceil(settle(value)),
+};
 
-export const truncDecimal: Operation = { name: 'trunc', params: { value: 'number' }, returns: 'number', body: (value: number) => Math.trunc(settle(value)) };
+export const truncDecimal: Operation = {
+  name: 'trunc',
+  params: { value: 'number' },
+  returns: 'number',
+  body: (value: number) => Math.trunc(settle(value)),
+};
 
 export const roundDecimal: Operation = {
   name: 'round',
@@ -34,6 +59,10 @@ export const roundDecimal: Operation = {
     const places = Math.trunc(Math.max(-400, Math.min(400, toNumber(digits))));
     if (places === 0 || !Number.isFinite(value)) return awayFromZero(settle(value));
     const scaled = shift(value, places);
-    return Math.abs(scaled) >= 1e15 ? shift(value, 0) : Number.isNaN(scaled) ? NaN : shift(awayFromZero(scaled), -places);
+    return Math.abs(scaled) >= 1e15
+      ? shift(value, 0)
+      : Number.isNaN(scaled)
+        ? NaN
+        : shift(awayFromZero(scaled), -places);
   },
 };
