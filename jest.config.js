@@ -3,8 +3,8 @@ const entries = {
   '/plugins': 'plugins/index',
   '/files': 'files/index',
   '/runtime': 'runtime/index',
-  '/revisium': 'compat/revisium/index',
-  '/salesforce': 'compat/salesforce/index',
+  '/revisium': 'dialects/revisium/index',
+  '/salesforce': 'dialects/salesforce/index',
 };
 
 export default {

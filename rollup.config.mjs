@@ -15,8 +15,8 @@ const entries = {
   plugins: 'src/plugins/index',
   files: 'src/files/index',
   runtime: 'src/runtime/index',
-  revisium: 'src/compat/revisium/index',
-  salesforce: 'src/compat/salesforce/index',
+  revisium: 'src/dialects/revisium/index',
+  salesforce: 'src/dialects/salesforce/index',
 };
 
 const inputs = (paths, file) =>

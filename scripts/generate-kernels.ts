@@ -1,4 +1,4 @@
-import { BLOCK, HEAP } from '../src/compile/columns/heap';
+import { BLOCK, HEAP } from '../src/backends/columns/heap';
 
 const ARITHMETIC = ['+', '-', '*', '/'];
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
@@ -37,7 +37,7 @@ function shapes(): [key: string, expression: string][] {
   return [...plain, ...tests, ['same(x)', 'x'], ['negate(x)', '-x'], ['!(x)', `1 - (${truth})`]];
 }
 
-/** The text of src/compile/columns/kernels.ts. */
+/** The text of src/backends/columns/kernels.ts. */
 export function kernels(): string {
   const line = (key: string, count: number, expression: string): string => {
     const names = ['out', ...'abcd'.slice(0, count)];

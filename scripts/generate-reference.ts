@@ -1,8 +1,8 @@
 import type { Operation, Operator } from '../src/library/operation';
-import { salesforceTopics } from '../src/library/salesforce';
-import { salesforceOperators } from '../src/library/salesforce/operators';
+import { salesforceTopics } from '../src/dialects/salesforce/functions';
+import { salesforceOperators } from '../src/dialects/salesforce/functions/operators';
 import { usageOf } from '../src/library/signature';
-import { standardOperators, standardTopics } from '../src/library/standard';
+import { standardOperators, standardTopics } from '../src/dialects/standard/functions';
 import { gachaPlugin, rpgPlugin } from '../src/plugins';
 
 type Described = Pick<Operation, 'description' | 'example'>;

@@ -7,8 +7,8 @@ import { referencePage } from './generate-reference';
 
 const files = {
   'grammar/cst.ts': cstTypes(),
-  'src/compile/columns/kernels.ts': kernels(),
-  'src/compile/closures/fused.ts': fused(),
+  'src/backends/columns/kernels.ts': kernels(),
+  'src/backends/closures/fused.ts': fused(),
   'docs/functions.md': referencePage(),
 };
 

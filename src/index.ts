@@ -1,4 +1,4 @@
-import { fx } from './engine/default';
+import { fx } from './default';
 import type { Engine } from './engine/engine';
 
 /** Compiles a formula to a plain function. */
@@ -43,11 +43,11 @@ export type { FieldType, Schema } from './analysis/schema';
 export type { Diagnostic } from './assist/check';
 export type { Completion } from './assist/complete';
 export type { Explanation } from './assist/explain';
-export type { ColumnFormula, Columns } from './compile/columns/columns';
-export type { Column } from './compile/columns/operands';
-export type { Dialect } from './compile/dialect';
+export type { ColumnFormula, Columns } from './compile/columns';
+export type { Column } from './backends/columns/operands';
+export type { Dialect } from './bind/dialect';
 export type { Formula, FormulaInfo, ParsedFormula } from './compile/formula';
-export type { CommonOptions, CompileOptions } from './compile/options';
+export type { CommonOptions, CompileOptions } from './bind/options';
 export type { Engine, EngineOptions } from './engine/engine';
 export type {
   EventHandler,

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { createEngine } from 'formulith';
 import { gachaPlugin, rpgPlugin } from 'formulith/plugins';
 import { salesforceDialect } from 'formulith/salesforce';
-import { salesforceFunctions } from '../src/library/salesforce';
-import { salesforceOperators } from '../src/library/salesforce/operators';
-import { standardFunctions, standardOperators } from '../src/library/standard';
+import { salesforceFunctions } from '../src/dialects/salesforce/functions';
+import { salesforceOperators } from '../src/dialects/salesforce/functions/operators';
+import { standardFunctions, standardOperators } from '../src/dialects/standard/functions';
 import { command, scratch } from './support/command';
 
 describe.each(['closures', 'codegen'])("each record's example holds on %s", (backend) => {

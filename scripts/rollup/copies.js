@@ -1,4 +1,4 @@
-/** Writes out each `copies(n, literal)` as an array of n literals; see src/compile/copies.ts. */
+/** Writes out each `copies(n, literal)` as an array of n literals; see src/backends/copies.ts. */
 export function expandCopies() {
   return {
     name: 'expand-copies',

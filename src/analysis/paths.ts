@@ -3,7 +3,7 @@ import { NAME } from '../../grammar/standard';
 import type { Step } from '../library/fields';
 import type { Access, Node, Reference } from '../syntax/ast';
 import { quote } from '../syntax/print';
-import { standardNotation } from '../syntax/standard';
+import { standardNotation } from '../dialects/standard/notation';
 
 const PLAIN_NAME = new RegExp(`^${NAME}$`, 'u');
 

@@ -1,5 +1,5 @@
-import { Binder } from '../compile/bind';
-import type { Settings } from '../compile/settings';
+import { Binder } from '../bind/binder';
+import type { Settings } from '../bind/settings';
 import type { Span } from '../syntax/ast';
 import { asFault, type Fault, reasonOf } from '../syntax/fault';
 import { writtenIn } from '../syntax/locate';

@@ -2,7 +2,7 @@
 import type { IToken } from 'chevrotain';
 import * as T from '../../grammar/tokens';
 import { isName } from '../analysis/paths';
-import type { Settings } from '../compile/settings';
+import type { Settings } from '../bind/settings';
 import { CONTEXT_TOKENS } from '../library/context-tokens';
 import type { Step } from '../library/fields';
 import { usageOf } from '../library/signature';

@@ -1,11 +1,11 @@
 /** Explains by binding the formula again with a recorder round each part, so ordinary runs pay nothing. */
 import { isAccess, isReference, unwind } from '../analysis/paths';
-import type { Binder } from '../compile/bind';
-import type { Bound } from '../compile/bound';
-import { toClosure } from '../compile/closures/closures';
-import type { Scope } from '../compile/closures/closure';
+import type { Binder } from '../bind/binder';
+import type { Bound } from '../bind/bound';
+import { toClosure } from '../backends/closures/closures';
+import type { Scope } from '../backends/closures/closure';
 import { bindOrThrow, NO_SCOPE } from '../compile/formula';
-import type { Settings } from '../compile/settings';
+import type { Settings } from '../bind/settings';
 import { thaw } from '../library/internal';
 import type { Node, Span } from '../syntax/ast';
 import { locate } from '../syntax/locate';

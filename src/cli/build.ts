@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { splitDependency } from '../engine/versions';
 import { programOf } from '../table/table';
-import { type ModuleOptions, moduleText } from './module-text';
-import { moduleTypes } from './module-types';
+import { type ModuleOptions, moduleText } from '../backends/module/text';
+import { moduleTypes } from '../backends/module/types';
 import { writeWhole } from './output';
 import type { Session } from './session';
 import { UsageError } from './usage';

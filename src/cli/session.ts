@@ -129,7 +129,7 @@ export async function openSession(flags: Flags, terminal: Terminal): Promise<Ses
   const engine = createEngine({
     dialect:
       dialect === 'salesforce'
-        ? (await import('../compat/salesforce/engine')).salesforceDialect
+        ? (await import('../dialects/salesforce/api/engine')).salesforceDialect
         : undefined,
     schema:
       flags.schema &&

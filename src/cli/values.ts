@@ -3,7 +3,7 @@ import { parsePath, type Path } from '../analysis/paths';
 import { dateText } from '../files/grid';
 import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/sheet';
-import { parseInstant } from '../library/salesforce/calendar';
+import { parseInstant } from '../dialects/salesforce/functions/calendar';
 import { isDate, isObject } from '../library/values';
 import { quote } from '../syntax/print';
 import type { Table } from '../table/table';

@@ -4,12 +4,12 @@ import type { Feature, ValueType } from '../library/operation';
 import type { Node } from '../syntax/ast';
 import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
-import { Binder, type BindHooks } from './bind';
-import type { Bound } from './bound';
-import type { Scope } from './closures/closure';
-import { Tiers } from './closures/tiers';
-import type { Settings } from './settings';
-import { generates, Generator } from './source/generate';
+import { Binder, type BindHooks } from '../bind/binder';
+import type { Bound } from '../bind/bound';
+import type { Scope } from '../backends/closures/closure';
+import { Tiers } from '../backends/closures/tiers';
+import type { Settings } from '../bind/settings';
+import { generates, Generator } from '../backends/source/generate';
 
 /** What can be read off a formula's text. */
 export interface ParsedFormula {

@@ -1,13 +1,13 @@
 /** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
 import type { Formula } from '../compile/formula';
-import { COMMON_RULES } from '../compile/options';
+import { COMMON_RULES } from '../bind/options';
 import {
   canonical,
   type Options,
   resolveSettings,
   type Settings,
   snapshotOptions,
-} from '../compile/settings';
+} from '../bind/settings';
 import { isSameData } from '../library/internal';
 
 interface Link {

@@ -1,5 +1,5 @@
 import type { Language } from '../analysis/language';
-import type { DialectRules } from '../compile/dialect';
+import type { DialectRules } from '../bind/dialect';
 import type { Operation, Operator } from '../library/operation';
 import { Syntax } from '../syntax/syntax';
 

@@ -1,5 +1,5 @@
 import type { Language } from '../analysis/language';
-import type { DialectRules } from '../compile/dialect';
+import type { DialectRules } from '../bind/dialect';
 import type { Operator } from '../library/operation';
 import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';

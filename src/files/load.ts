@@ -1,5 +1,5 @@
-import type { CompileOptions } from '../compile/options';
-import { fx } from '../engine/default';
+import type { CompileOptions } from '../bind/options';
+import { fx } from '../default';
 import type { Engine } from '../engine/engine';
 import { FormulaError, invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';

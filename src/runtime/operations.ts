@@ -10,12 +10,12 @@ export {
   thawed,
   vetted,
 } from '../library/internal';
-export * from '../library/standard/arrays';
-export * from '../library/standard/curves';
-export * from '../library/standard/geometry';
-export * from '../library/standard/logic';
-export * from '../library/standard/math';
-export * from '../library/standard/operators';
-export * from '../library/standard/rounding';
-export * from '../library/standard/rounding-variants';
-export * from '../library/standard/text';
+export * from '../dialects/standard/functions/arrays';
+export * from '../dialects/standard/functions/curves';
+export * from '../dialects/standard/functions/geometry';
+export * from '../dialects/standard/functions/logic';
+export * from '../dialects/standard/functions/math';
+export * from '../dialects/standard/functions/operators';
+export * from '../dialects/standard/functions/rounding';
+export * from '../dialects/standard/functions/rounding-variants';
+export * from '../dialects/standard/functions/text';

@@ -3,9 +3,9 @@
  * A formula that turns out to read unbound ones waits on a stack and is bound again, which costs
  * less than keeping every syntax tree for a separate pass.
  */
-import { Binder, FAULTY } from '../compile/bind';
-import { constant } from '../compile/bound';
-import type { Settings } from '../compile/settings';
+import { Binder, FAULTY } from '../bind/binder';
+import { constant } from '../bind/bound';
+import type { Settings } from '../bind/settings';
 import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';

@@ -1,18 +1,18 @@
 /** Runs a table's entries over columns, by binding them again with columns for their inputs. */
 import { keyOf, nameOf, type Path } from '../analysis/paths';
-import type { Binder } from '../compile/bind';
-import { type Bound, eachNode, isScalar, Locals } from '../compile/bound';
-import { Builder } from '../compile/build';
+import type { Binder } from '../bind/binder';
+import { type Bound, eachNode, isScalar, Locals } from '../bind/bound';
+import { Builder } from '../bind/builder';
 import {
   columnDriver,
   type ColumnReader,
   type Columns,
   givesNumbers,
   notNumeric,
-} from '../compile/columns/columns';
-import { type ColumnTarget, resultCell } from '../compile/columns/operands';
-import type { Formula } from '../compile/columns/plan';
-import type { FieldPath } from '../compile/dialect';
+} from '../compile/columns';
+import { type ColumnTarget, resultCell } from '../backends/columns/operands';
+import type { Formula } from '../backends/columns/plan';
+import type { FieldPath } from '../bind/dialect';
 import { bindOrThrow } from '../compile/formula';
 import type { Operation } from '../library/operation';
 import { CompileError } from '../syntax/errors';

@@ -1,5 +1,5 @@
 import { formatPath, type Path } from '../analysis/paths';
-import type { Bound } from '../compile/bound';
+import type { Bound } from '../bind/bound';
 import type { Definition } from './definitions';
 import { type Key, tailOf } from './document';
 import type { Loop, RunnableEntry, Step } from './run';

@@ -2,7 +2,7 @@
  * Joins entries into one tree, in which each is a local value. It computes what an `Evaluation` would,
  * in the same order: what an entry is sure to read comes before it, and the rest is lazy.
  */
-import { type Bound, Locals, mapChildren } from '../compile/bound';
+import { type Bound, Locals, mapChildren } from '../bind/bound';
 import type { Entry } from './entry';
 import { needsOf } from './needs';
 

@@ -13,8 +13,8 @@ import {
   constant,
   eachNode,
   mapChildren,
-} from '../compile/bound';
-import { type Builder, NOWHERE } from '../compile/build';
+} from '../bind/bound';
+import { type Builder, NOWHERE } from '../bind/builder';
 import { forAllRows, holds, rowAt, rowPosition } from '../library/frame';
 import { elementAt } from '../library/internal';
 import { memberAt } from '../library/members';

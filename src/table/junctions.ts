@@ -4,7 +4,7 @@
  * not a million. The value of a junction is the document, with those entries filled in.
  */
 import type { Path } from '../analysis/paths';
-import type { Builder } from '../compile/build';
+import type { Builder } from '../bind/builder';
 import { theDocument } from '../library/frame';
 import type { Members } from '../library/members';
 import type { Key } from './document';

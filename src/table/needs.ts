@@ -1,5 +1,5 @@
 /** Which entries a formula reads, and which of those it reads whichever branches it takes. */
-import { type Bound, type Call, type Constant, eachNode } from '../compile/bound';
+import { type Bound, type Call, type Constant, eachNode } from '../bind/bound';
 import { forAllRows, rowAt } from '../library/frame';
 import { memberAt, type Members } from '../library/members';
 import { type Entry, NONE } from './entry';

@@ -1,8 +1,8 @@
 /** Compiles a list of definitions to a program that can be run, or reports every fault in it. */
 import { formatPath } from '../analysis/paths';
 import type { FieldType } from '../analysis/schema';
-import type { Settings } from '../compile/settings';
-import { generates } from '../compile/source/generate';
+import type { Settings } from '../bind/settings';
+import { generates } from '../backends/source/generate';
 import { thaw } from '../library/internal';
 import { CompileError, type FormulaError } from '../syntax/errors';
 import { Fault } from '../syntax/fault';

@@ -1,6 +1,6 @@
 /** What a change reaches in a table. It is worked out once and shared by all of the table's instances. */
 import { parsePath, type Path } from '../analysis/paths';
-import { replacer } from '../compile/closures/reads';
+import { replacer } from '../backends/closures/reads';
 import { EvaluationError } from '../syntax/errors';
 import type { Container } from './document';
 import type { Entry, InputRead } from './entry';

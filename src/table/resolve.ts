@@ -4,10 +4,10 @@
  */
 import { keyOf, nameOf, type Path, prepend } from '../analysis/paths';
 import { type FieldType, shapeAt } from '../analysis/schema';
-import { type Binder, FAULTY } from '../compile/bind';
-import { type Bound, constant, SCOPE } from '../compile/bound';
-import type { FieldPath } from '../compile/dialect';
-import { checkContextToken, declaredType, readConstant } from '../compile/standard-dialect';
+import { type Binder, FAULTY } from '../bind/binder';
+import { type Bound, constant, SCOPE } from '../bind/bound';
+import type { FieldPath } from '../bind/dialect';
+import { checkContextToken, declaredType, readConstant } from '../dialects/standard/dialect';
 import { readKey, type Step } from '../library/fields';
 import { rowAt, rowPosition } from '../library/frame';
 import { memberAt } from '../library/members';

@@ -3,12 +3,12 @@
  * entries, which costs nothing to set up. Once it is in use it becomes one tree, if that fits.
  */
 import type { Path } from '../analysis/paths';
-import { type Bound, eachNode } from '../compile/bound';
-import { Builder } from '../compile/build';
-import type { Closure } from '../compile/closures/closure';
-import { NEVER, Tiers } from '../compile/closures/tiers';
+import { type Bound, eachNode } from '../bind/bound';
+import { Builder } from '../bind/builder';
+import type { Closure } from '../backends/closures/closure';
+import { NEVER, Tiers } from '../backends/closures/tiers';
 import { type Callable, generated, overTiers } from '../compile/formula';
-import { generateClosure, generates } from '../compile/source/generate';
+import { generateClosure, generates } from '../backends/source/generate';
 import type { Operation } from '../library/operation';
 import { type Container, MOST_FAST_KEYS, outOf, sampleOf, scopeOf } from './document';
 import type { Entry } from './entry';

@@ -1,7 +1,7 @@
 /** Makes an entry ready to run. That waits for its first use, since many entries never have one. */
-import type { Bound } from '../compile/bound';
-import { Tiers } from '../compile/closures/tiers';
-import { generateClosure, generates } from '../compile/source/generate';
+import type { Bound } from '../bind/bound';
+import { Tiers } from '../backends/closures/tiers';
+import { generateClosure, generates } from '../backends/source/generate';
 import type { Entry } from './entry';
 import { needsOf } from './needs';
 import type { Program } from './program';

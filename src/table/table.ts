@@ -1,8 +1,8 @@
 import { formatPath, parsePath, type Path } from '../analysis/paths';
-import type { ColumnFormula, Columns } from '../compile/columns/columns';
-import type { ColumnTarget } from '../compile/columns/operands';
+import type { ColumnFormula, Columns } from '../compile/columns';
+import type { ColumnTarget } from '../backends/columns/operands';
 import { describe, type Formula } from '../compile/formula';
-import type { Settings } from '../compile/settings';
+import type { Settings } from '../bind/settings';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { isColumnar, tableColumns } from './columns';

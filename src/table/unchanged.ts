@@ -1,5 +1,5 @@
 /** What a table made by `with` takes over from the one that it was made from. */
-import type { Bound } from '../compile/bound';
+import type { Bound } from '../bind/bound';
 import { isSameData } from '../library/internal';
 import type { Entry } from './entry';
 import type { Program } from './program';

@@ -1,8 +1,8 @@
 /** A whole table as one tree, which computes every entry and then writes each at its path. */
 import { formatPath } from '../analysis/paths';
-import { type Bound, constant, isExactly, isScalar, Locals, SCOPE } from '../compile/bound';
-import { Builder, NOWHERE } from '../compile/build';
-import { copies, inTurn } from '../compile/copies';
+import { type Bound, constant, isExactly, isScalar, Locals, SCOPE } from '../bind/bound';
+import { Builder, NOWHERE } from '../bind/builder';
+import { copies, inTurn } from '../backends/copies';
 import { store, thawed } from '../library/internal';
 import type { Operation } from '../library/operation';
 import {

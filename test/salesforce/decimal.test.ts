@@ -14,7 +14,7 @@ import {
   toDouble,
   toPlaces,
   toWhole,
-} from '../../src/library/salesforce/decimal';
+} from '../../src/dialects/salesforce/functions/decimal';
 import { holds } from '../support/generate';
 
 const scaled = (most, places) =>

@@ -1,6 +1,6 @@
 /** Seeded generators of formulas and scopes. */
 import fc from 'fast-check';
-import { standardFunctions } from '../../src/library/standard';
+import { standardFunctions } from '../../src/dialects/standard/functions';
 import { signatureOf } from '../../src/library/signature';
 
 export const SEED = Number(globalThis.process?.env.SEED ?? 20_240_229);

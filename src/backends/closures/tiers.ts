@@ -1,0 +1,126 @@
+/** A formula starts in the shared style, and is rebuilt in the hot one once it earns a seat. */
+import type { Bound } from '../../bind/bound';
+import { type Closure, HOT_STYLE, type Scope } from './closure';
+import { toClosure } from './closures';
+import type { Cells } from './locals';
+import { freeSeat, type Tenant, watchSeats } from './seats';
+
+/**
+ * A formula is hot after 100 to 1000 calls, each at its own count. Formulas that run in step would
+ * otherwise all be rebuilt in one frame, and all arrive together at the optimiser's short queue.
+ */
+const LEAST_CALLS = 100;
+const SPREAD = 900;
+const STRIDE = 557;
+let stagger = 0;
+
+/**
+ * A formula is slow from when it is rebuilt until it is optimised. Where more than this many run in
+ * step, that would be felt for seconds, so they are spread much further.
+ */
+const CROWD = 500;
+/** Counts the formulas that pass half of `LEAST_CALLS`, and those that pass all. */
+let passings = 0;
+
+/** About as many calls as it takes to win back the cost of optimising a formula. */
+const PATIENCE = 10_000;
+/** A seat goes only to a formula that runs this many times as often as its tenant. */
+const ADVANTAGE = 8;
+/** The largest count that every engine keeps as a small integer. */
+export const NEVER = 2 ** 30 - 1;
+
+export class Tiers implements Tenant {
+  /** The calls left until `review`. A caller that inlines `run` counts it down itself. */
+  countdown = 1;
+  /** Made on the first call, since many of a table's formulas never get one. */
+  closure: Closure = undefined!;
+  private stage: 'new' | 'started' | 'halfway' | 'hot' | 'seated' = 'new';
+  private passing = 0;
+  private patience = PATIENCE;
+  private idleSeat: ReturnType<typeof watchSeats> | undefined = undefined;
+
+  /** @param cells Those of the `Let` that the tree was split from. */
+  constructor(
+    protected tree: Bound | undefined,
+    private readonly cells?: Cells,
+  ) {}
+
+  run(scope: Scope): unknown {
+    if (--this.countdown === 0) this.review();
+    return this.closure(scope);
+  }
+
+  /** Runs the tree in the shared style. */
+  protected restart(): void {
+    this.closure = toClosure(this.tree!, 'shared', this.cells);
+    this.enter('started', LEAST_CALLS / 2);
+  }
+
+  private enter(stage: Tiers['stage'], calls: number): void {
+    this.stage = stage;
+    this.countdown = Math.min(calls, NEVER) | 0;
+  }
+
+  /** Runs a function that is as fast as it can be. */
+  settle(closure: Closure): this {
+    this.closure = closure;
+    this.enter('seated', NEVER);
+    return this;
+  }
+
+  review(): void {
+    // Building may fail on a full stack, and is then tried again.
+    this.countdown = 1;
+    switch (this.stage) {
+      case 'new':
+        return this.restart();
+      case 'started':
+        this.passing = passings = (passings + 1) & NEVER;
+        return this.enter('halfway', LEAST_CALLS / 2);
+      case 'halfway':
+        return this.enter('hot', this.staggered());
+      case 'hot':
+        return this.seekSeat();
+      case 'seated':
+        return this.enter('seated', NEVER);
+    }
+  }
+
+  private staggered(): number {
+    passings = (passings + 1) & NEVER;
+    stagger = (stagger + STRIDE) % SPREAD;
+    const inStep = (passings - this.passing) & NEVER;
+    return (stagger + 1) * Math.max(1, inStep / CROWD) ** 3;
+  }
+
+  private seekSeat(): void {
+    const seat = freeSeat() ?? this.idleSeat?.(this.patience / ADVANTAGE);
+    this.idleSeat = seat ? undefined : watchSeats();
+    if (seat)
+      this.settle(
+        seat.occupy(
+          this,
+          toClosure(
+            this.tree!,
+            HOT_STYLE,
+            this.cells,
+            HOT_STYLE === 'inlined' ? splitOff : undefined,
+          ),
+        ),
+      );
+    else this.countdown = this.patience;
+  }
+
+  /** Each loss makes it wait longer, so that formulas which run by turns do not trade seats for ever. */
+  evict(): void {
+    this.patience = Math.min(this.patience * ADVANTAGE, NEVER);
+    this.enter('new', 1);
+  }
+}
+
+const running =
+  (tiers: Tiers): Closure =>
+  (scope) =>
+    tiers.run(scope);
+
+const splitOff = (rest: Bound, cells: Cells): Closure => running(new Tiers(rest, cells));

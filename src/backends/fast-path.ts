@@ -1,0 +1,49 @@
+/** Which reads a back end may do by itself. All others need the care of `readFrom`. */
+import { keyOf } from '../analysis/paths';
+import { inherited } from '../library/fields';
+import type { Field } from '../bind/bound';
+
+/** Paths longer than this are rare, and would make long chains of closures. */
+const MOST_STEPS = 6;
+
+/**
+ * The first keys of a path, as far as plain property access will do. The rest maps, counts from the
+ * end, or names something that the prototypes supply just now.
+ */
+export function plainKeys({ steps }: Field): (string | number)[] {
+  const keys: (string | number)[] = [];
+  for (const step of steps) {
+    const key = keyOf(step);
+    if (
+      key === null ||
+      key in inherited ||
+      (typeof key === 'number' && key < 0) ||
+      keys.length === MOST_STEPS
+    )
+      break;
+    keys.push(key);
+  }
+  return keys;
+}
+
+/** Whether a path starts at what is sure to be an object. */
+export const startsAtObject = ({ base }: Field): boolean =>
+  base.kind === 'scope' || base.kind === 'holder';
+
+/** Whether all that is left of a path at `depth` is to count the elements of an array. */
+export function endsInLength({ steps, mapsLength, summed }: Field, depth: number): boolean {
+  return depth === steps.length - 1 && steps[depth] === 'length' && !mapsLength && !summed;
+}
+
+/** The name, if all that is left of a path at `depth` is to sum `[*].name`. */
+export function summedName({ steps, summed }: Field, depth: number): string | undefined {
+  if (!summed || depth !== steps.length - 2 || steps[depth] !== null) return undefined;
+  const name = steps[depth + 1];
+  return typeof name === 'string' && !(name in inherited) ? name : undefined;
+}
+
+/** What a read that may be absent gives when it is. */
+export function absentValue({ missing, numeric, summed }: Field): number | undefined {
+  if (missing === 'zero' || summed) return 0;
+  return numeric ? NaN : undefined;
+}

@@ -1,0 +1,174 @@
+/** Writes the `.d.ts` of a built module. An input's type is what the schema says, or else how the formulas use it. */
+import { keyOf, parsePath, type Path } from '../../analysis/paths';
+import { type Bound, eachNode } from '../../bind/bound';
+import { literal } from '../source/emit';
+import type { ValueType } from '../../library/operation';
+import { tailOf } from '../../table/document';
+import { type Entry, fixedPart } from '../../table/entry';
+import { allNeeded } from '../../table/needs';
+import type { Program } from '../../table/program';
+
+interface Member {
+  readonly path: Path;
+  readonly type: string;
+  readonly optional: boolean;
+}
+
+const SCALAR = 'number | string';
+const typeName = (type: ValueType): string =>
+  type === 'number' || type === 'string' || type === 'boolean'
+    ? type
+    : type === 'array'
+      ? 'unknown[]'
+      : 'unknown';
+
+/** From the most telling type to the least. */
+const PRECISION = [
+  'boolean',
+  'string',
+  'number',
+  'readonly number[]',
+  'readonly unknown[]',
+  'unknown[]',
+  SCALAR,
+  'unknown',
+];
+
+function typeText(
+  members: readonly Member[],
+  depth: number,
+  indent: string,
+  isInput: boolean,
+): string {
+  const inner = members.filter(({ path }) => path.length > depth && path[depth] !== 'length');
+  if (inner.length === 0)
+    return (
+      PRECISION.find((type) =>
+        members.some((member) => member.type === type && member.path.length === depth),
+      ) ?? 'unknown'
+    );
+  if (inner.some(({ path }) => typeof path[depth] !== 'string'))
+    return `${isInput ? 'Readonly' : ''}Array<${typeText(inner, depth + 1, indent, isInput)}>`;
+  const groups = new Map<string, Member[]>();
+  for (const member of inner)
+    if (!groups.get(member.path[depth] as string)?.push(member))
+      groups.set(member.path[depth] as string, [member]);
+  const lines = [...groups].map(([key, group]) => {
+    const optional = group.every((member) => member.optional);
+    const type = typeText(group, depth + 1, `${indent}  `, isInput);
+    return `${indent}  ${/^[a-z_]\w*$/i.test(key) ? key : literal(key)}${optional ? '?' : ''}: ${type}${optional && type !== 'unknown' ? ' | null' : ''};\n`;
+  });
+  return `{\n${lines.join('')}${indent}}`;
+}
+
+/** What an operand is used as by the node above it. */
+function usedAs(parent: Bound, operand: Bound): string {
+  if (operand.kind === 'field' && operand.summed) return 'readonly number[]';
+  if (operand.type !== 'unknown')
+    return operand.type === 'array' ? 'readonly unknown[]' : typeName(operand.type);
+  if (parent.kind === 'logical' && parent.operator === '??')
+    return parent.args.some((arg) => arg.type === 'number') ? 'number' : 'unknown';
+  if (parent.kind !== 'call') return 'unknown';
+  const { native, returns, params, name } = parent.operation;
+  if (native === '+' || /^[<>]/.test(native ?? ''))
+    return parent.args.some((arg) => arg.type === 'number') ? 'number' : SCALAR;
+  if (name === 'sum' || name === 'avg') return 'readonly number[]';
+  if (name === 'conversion' && returns !== 'boolean') return typeName(returns as ValueType);
+  return Object.values(params)[parent.args.indexOf(operand)] === 'array'
+    ? 'readonly unknown[]'
+    : 'unknown';
+}
+
+function inputsOf({ tree, reads, path: own }: Entry): Member[] {
+  const uses: Member[] = [];
+  const note = (parent: Bound, node: Bound): void => {
+    if (node.kind === 'field')
+      uses.push({
+        path: node.steps.map(keyOf),
+        type: usedAs(parent, node),
+        optional: node.missing !== 'error',
+      });
+  };
+  note(tree!, tree!);
+  eachNode(tree!, (parent) =>
+    'args' in parent ? parent.args.forEach((arg) => note(parent, arg)) : undefined,
+  );
+  const endsWith = (whole: Path, end: Path): boolean =>
+    end.every((key, index) => key === whole[whole.length - end.length + index]);
+  return reads
+    .filter(({ listed }) => listed)
+    .flatMap(({ pattern, pinned }) => {
+      const path = fixedPart(pattern);
+      const matching = uses.filter(
+        (use) => endsWith(path, use.path) && (pinned > 0 || use.path.length === path.length),
+      );
+      // A name in an array's entry may be the element's or the root's, so neither can be required.
+      const optional = (pinned > 0 && own.includes(null)) || matching.every((use) => use.optional);
+      const types = matching.map(({ type }) =>
+        path.includes(null) && pinned === 0
+          ? type === 'readonly number[]'
+            ? 'number'
+            : 'unknown'
+          : type,
+      );
+      return [...types, 'unknown'].flatMap((type) => [
+        { path, type, optional },
+        ...(pinned > 0 ? [{ path: tailOf(path), type, optional }] : []),
+      ]);
+    })
+    .filter(({ path }) => typeof path[0] === 'string');
+}
+
+/** Past this many entries, each function takes all the inputs, since listing its own takes quadratic space. */
+const MOST_DETAILED = 300;
+
+export function moduleTypes(program: Program, hasRandom: boolean): string {
+  const { defined: entries } = program;
+  const members = program.entries.map(inputsOf);
+  const shape = (some: readonly Member[], isInput: boolean, indent = ''): string =>
+    some.length > 0 ? typeText(some, 0, indent, isInput) : 'object';
+  const resultOf = ({ tree, path }: Entry): string =>
+    path.includes(null) ? 'unknown[]' : typeName(tree!.type);
+  const signature = (entry: Entry): string => {
+    const needed =
+      entries.length > MOST_DETAILED
+        ? undefined
+        : allNeeded(program.entries, [entry.index]).flatMap((index) => members[index]);
+    const roots = [...new Set(needed?.map(({ path }) => literal(path[0])))];
+    const parameter = !needed
+      ? 'inputs: Inputs'
+      : roots.length === 0
+        ? 'inputs?: object'
+        : `inputs: ${shape(needed, true, '  ').replace(/\n\s*/g, ' ')} | Inputs`;
+    return `  ${literal(entry.name)}: (${parameter}) => ${resultOf(entry)};\n`;
+  };
+  const outputs = entries.map(({ name, tree }) => ({
+    path: parsePath(name)!,
+    type: typeName(tree!.type),
+    optional: false,
+  }));
+  return `// Generated by "formulith build". Do not edit.
+
+/** What the table reads. */
+export type Inputs = ${shape(members.flat(), true)};
+
+/** What the table computes. */
+export type Outputs = ${shape(outputs, false)};
+
+/** Each entry as a function of the inputs that it needs. */
+export interface Entries {
+${entries.map(signature).join('')}}
+
+/** A copy of the inputs with every entry filled in. */
+export declare function evaluate<Given extends Inputs>(inputs: Given): Outputs & Given;
+/** Writes the entries alone into an object, and gives that. */
+export declare function evaluateInto<Out extends object>(inputs: Inputs, out: Out): Outputs & Out;
+/** One entry as a function. */
+export declare function get<Name extends keyof Entries>(name: Name): Entries[Name];
+export declare const order: readonly (keyof Entries)[];
+export declare const inputs: readonly string[];
+${hasRandom ? '/** The source of every draw. */\nexport declare const random: { (): number; save(): readonly number[]; restore(state: readonly number[]): void };\n' : ''}
+declare const table: { evaluate: typeof evaluate; evaluateInto: typeof evaluateInto; get: typeof get; order: typeof order; inputs: typeof inputs };
+export default table;
+`;
+}

@@ -1,0 +1,99 @@
+/** Runs emitted source in this process. The only place where Formulith calls `Function`. */
+import {
+  holderOf,
+  inherited,
+  isRecordList,
+  readFrom,
+  resume,
+  resumeSum,
+} from '../../library/fields';
+import { active } from '../../library/frame';
+import { CompileError } from '../../syntax/errors';
+import { blame, Fault, inEntry } from '../../syntax/fault';
+import type { Bound, Call } from '../../bind/bound';
+import type { Closure } from '../closures/closure';
+import type { Settings } from '../../bind/settings';
+import { Emitter, type Linker } from './emit';
+
+const HELPERS = { inherited, resume, resumeSum, isRecordList, readFrom, holderOf, blame, inEntry };
+
+let allowed: boolean | undefined;
+
+function hostAllowsCode(): boolean {
+  try {
+    return (allowed ??= new Function('return true')() as boolean);
+  } catch {
+    return (allowed = false);
+  }
+}
+
+/** A JavaScript parser recurses into each level of an expression, with far larger frames than closures have. */
+const MOST_DEPTH = 100;
+
+function isShallow(node: Bound, room = MOST_DEPTH): boolean {
+  return (
+    room > 0 &&
+    (node.kind === 'field'
+      ? isShallow(node.base, room - 1)
+      : !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1)))
+  );
+}
+
+/** Whether these settings lead to generated code for some trees. */
+export function generates({ backend }: Settings, trees: readonly Bound[]): boolean {
+  if (backend === 'closures') return false;
+  if (backend === 'auto' || hostAllowsCode())
+    return hostAllowsCode() && trees.every((tree) => isShallow(tree));
+  throw new Fault(
+    'CODEGEN_FORBIDDEN',
+    'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".',
+    undefined,
+    CompileError,
+  );
+}
+
+/** The source of one function, and the values that it is handed. */
+export class Generator implements Linker {
+  readonly emitter: Emitter = new Emitter(this, true);
+  private readonly linked = new Map<unknown, string>();
+  private readonly callees = new Map<unknown, Map<string, string>>();
+
+  /** @param localSlots Whether entries are variables named by `slot`, and not read from the table's frame. */
+  constructor(private readonly localSlots = false) {}
+
+  object(value: unknown): string {
+    let name = this.linked.get(value);
+    if (!name) this.linked.set(value, (name = `x${this.linked.size}`));
+    return name;
+  }
+
+  helper(name: keyof typeof HELPERS): string {
+    return this.object(HELPERS[name]);
+  }
+
+  /** Calls of one operation share a callee, so that a long formula links few values. */
+  callee({ operation, callee }: Call): string {
+    const byName = this.callees.get(operation) ?? new Map<string, string>();
+    this.callees.set(operation, byName);
+    if (!byName.has(callee.name)) byName.set(callee.name, this.object(callee));
+    return byName.get(callee.name)!;
+  }
+
+  slot(index: number): string {
+    return this.localSlots ? `slot${index}` : `${this.object(active)}.frame.read(${index})`;
+  }
+
+  /** Makes a function from its parameters and its statements. */
+  finish<Result>(parameters: string, statements: () => string): Result {
+    const body = this.emitter.block(statements);
+    // Parameters, because V8 treats them as constants without the checks that a `const` needs.
+    const source = `"use strict";\n${this.emitter.declarations()}return function (${parameters}) { ${body} };`;
+    return new Function(...this.linked.values(), source)(...this.linked.keys()) as Result;
+  }
+}
+
+/** A tree as a function that throws bare faults. */
+export function generateClosure(tree: Bound): Closure {
+  const generator = new Generator();
+  return generator.finish('s', () => `return ${generator.emitter.expression(tree)};`);
+}

@@ -1,0 +1,117 @@
+/** Evaluation as `@revisium/formula` does it: the standard dialect, lenient, with two ways to read a field. */
+import { nameOf, parsePath } from '../../analysis/paths';
+import { constant, SCOPE } from '../../bind/bound';
+import type { Dialect, DialectRules } from '../../bind/dialect';
+import type { CompileOptions } from '../../bind/options';
+import { standardDialect } from '../standard/dialect';
+import { createEngine, type Engine } from '../../engine/engine';
+import { parseContextToken } from '../../library/context-tokens';
+import { readKey } from '../../library/fields';
+import type { Operation } from '../../library/operation';
+import type { EvaluateContextOptions } from './types';
+
+/** What calls with more or fewer arguments than the standard dialect allows come to. */
+const LOOSE: Readonly<Record<string, Partial<Operation>>> = {
+  and: { arity: [2, 2] },
+  or: { arity: [2, 2] },
+  tostring: {
+    arity: [0, 1],
+    select: (types) =>
+      types.length === 0
+        ? { name: 'tostring', params: {}, returns: 'string', body: () => '' }
+        : undefined,
+  },
+  tonumber: {
+    arity: [0, 1],
+    select: (types) =>
+      types.length === 0
+        ? { name: 'tonumber', params: {}, returns: 'number', body: () => 0 }
+        : undefined,
+  },
+};
+
+function lenientEngine(read: DialectRules['read']): Engine {
+  const dialect: DialectRules = {
+    ...standardDialect,
+    lenient: true,
+    functions: standardDialect.functions.map((operation) => ({
+      ...operation,
+      ...LOOSE[operation.name],
+    })),
+    wording: {
+      ...standardDialect.wording,
+      unknownFunction: (name, known) =>
+        `'${name}' is not a function. ${standardDialect.wording.unknownFunction(name, known)}`,
+    },
+    read,
+  };
+  return createEngine({ dialect: dialect as Dialect<CompileOptions>, missing: 'undefined' });
+}
+
+/** A context holds `/name`, `../name` and `#index` as keys of its own. */
+export const flat: Engine = lenientEngine((path, binder) => {
+  const { root, steps } = path;
+  const readAs = (key: string) => binder.field(SCOPE, [[key], ...steps], path);
+  if (!('path' in root)) return readAs(root.name);
+  return root.type === 'RootPath'
+    ? readAs(root.path)
+    : binder.ifHeld(SCOPE, root.path, readAs(root.path), readAs(nameOf(root)));
+});
+
+const lookup = (
+  body: (options: EvaluateContextOptions, ...args: never[]) => unknown,
+): Operation => ({ name: 'field', params: {}, returns: 'unknown', body });
+
+const inItem = lookup(({ rootData, itemData }, name: string) =>
+  readKey(
+    itemData && (Object.hasOwn(itemData, name) || readKey(itemData, name) !== undefined)
+      ? itemData
+      : rootData,
+    name,
+  ),
+);
+
+/** Each `../` leaves one name of the current path, along with its indexes. */
+const above = lookup(({ rootData, currentPath }, levels: number, name: string) => {
+  const path = (currentPath && parsePath(currentPath)) || [];
+  const end = path.flatMap((key, index) => (typeof key === 'string' ? index : [])).at(-levels) ?? 0;
+  return readKey(
+    path.slice(0, end).reduce((holder: unknown, key) => readKey(holder, key!), rootData),
+    name,
+  );
+});
+
+const inArray = lookup(({ arrayContext }, token: string, outward: number | 'root') => {
+  const level = arrayContext?.levels.at(outward === 'root' ? -1 : outward);
+  if (!level) return undefined;
+  return token === 'first'
+    ? level.index === 0
+    : token === 'last'
+      ? level.index === level.length - 1
+      : readKey(level, token);
+});
+
+const nested: Engine = lenientEngine((path, binder) => {
+  const { root, steps, span } = path;
+  const from = (operation: Operation, ...args: unknown[]) =>
+    binder.field(binder.call(operation, [SCOPE, ...args.map(constant)], span), steps, path);
+  if ('path' in root)
+    return from(
+      above,
+      root.type === 'RootPath' ? Infinity : root.path.split('/').length - 1,
+      nameOf(root),
+    );
+  if (root.type !== 'ContextToken') return from(inItem, root.name);
+  const parsed = parseContextToken(root.name);
+  return parsed ? from(inArray, parsed.token.slice(1), parsed.outward) : constant(undefined);
+});
+
+/** Evaluates a formula. An absent field is `undefined`. */
+export function evaluate(expression: string, context: Record<string, unknown>): unknown {
+  return flat.evaluate(expression, context);
+}
+
+/** Evaluates a formula for one item, with `/root`, `../up` and the context tokens resolved. */
+export function evaluateWithContext(expression: string, options: EvaluateContextOptions): unknown {
+  return nested.evaluate(expression, options);
+}

@@ -1,0 +1,199 @@
+import { fixedSteps, isReference, unwind } from '../../analysis/paths';
+import type { Operation, ValueType } from '../../library/operation';
+import { salesforceFunctions } from './functions';
+import { isKnown, isTextType } from './functions/comparison';
+import { beginning } from './functions/context';
+import { parseNumber } from './functions/decimal';
+import { asCondition } from './functions/logic';
+import { salesforceOperators } from './functions/operators';
+import {
+  adopt,
+  labelOf,
+  present,
+  typeMessage,
+  typeOf,
+  type Value,
+} from './functions/values';
+import { signatureOf } from '../../library/signature';
+import { isDate } from '../../library/values';
+import type { CallExpression, Span } from '../../syntax/ast';
+import { Fault, WRITTEN } from '../../syntax/fault';
+import { salesforceNotation } from './notation';
+import { suggest } from '../../syntax/suggest';
+import type { Binder } from '../../bind/binder';
+import { type Bound, constant, SCOPE } from '../../bind/bound';
+import type { DialectRules } from '../../bind/dialect';
+import { type CommonOptions, oneOf } from '../../bind/options';
+import { type Catalog, catalogOf, type SchemaInput } from './catalog';
+import { constantOf, readEntry, readField } from './fields';
+
+/** The type that a formula field is declared to have. */
+export type FormulaReturnType = 'number' | 'string' | 'boolean' | 'date' | 'datetime' | 'time';
+
+export interface EvaluationOptions extends CommonOptions {
+  /** Whether a blank number field reads as 0. The default is true. */
+  readonly treatBlanksAsZeroes?: boolean;
+  /** The time that NOW, TODAY and TIMENOW give. */
+  readonly now?: Date;
+  /** Any other type of result is an error. A blank fits every type. */
+  readonly returnType?: FormulaReturnType;
+  /** The fields and their types, so that mistakes are found when compiling. */
+  readonly schema?: SchemaInput;
+  /** `'linear'` refuses the REGEX patterns that need a backtracking engine. Set it for untrusted formulas. */
+  readonly regex?: 'any' | 'linear';
+}
+
+const TAKE_PICKLISTS = new Set(
+  'TEXT ISPICKVAL INCLUDES CASE ISBLANK ISNULL NULLVALUE BLANKVALUE ISCHANGED PRIORVALUE PICKLISTCOUNT'.split(
+    ' ',
+  ),
+);
+const NEED_AN_ORG = new Set(
+  'VLOOKUP URLFOR CURRENCYRATE GETRECORDIDS INCLUDE LINKTO REQUIRESCRIPT IMAGEPROXYURL JUNCTIONIDLIST PREDICT PARENTGROUPVAL PREVGROUPVAL'.split(
+    ' ',
+  ),
+);
+
+const isPicklist = (type: ValueType): boolean => type !== 'string' && isTextType(type);
+const PICKLIST_MESSAGE = `Field ${WRITTEN} is a picklist field. Picklist fields are only supported in certain functions. Wrap it in TEXT().`;
+
+const countMessage = (name: string, expected: number, count: number): string =>
+  `Incorrect number of parameters for function '${name}()'. Expected ${expected}, received ${count}`;
+
+/** CASE and IFS take their arguments in pairs, and the functions of a prior value take a field and not its value. */
+function call(
+  operation: Operation,
+  { arguments: args, span }: CallExpression,
+  binder: Binder,
+): Bound | undefined {
+  if (!salesforceFunctions.includes(operation) || args.length < signatureOf(operation).least)
+    return undefined;
+  const { name } = operation;
+  if ((name === 'CASE' && args.length % 2 === 1) || (name === 'IFS' && args.length % 2 === 0)) {
+    for (const arg of args) binder.bind(arg);
+    return binder.fault('ARGUMENT_COUNT', countMessage(name, args.length + 1, args.length), span);
+  }
+  if ((name !== 'PRIORVALUE' && name !== 'ISCHANGED') || args.length > 1) return undefined;
+  const { root, accesses } = unwind(args[0]);
+  if (!isReference(root))
+    return binder.fault(
+      'TYPE_MISMATCH',
+      `${name}() takes a field, such as ${name}(Amount).`,
+      args[0].span,
+    );
+  const steps = fixedSteps(accesses);
+  return binder.call(
+    operation,
+    [
+      SCOPE,
+      readField(
+        {
+          root,
+          steps,
+          pattern: steps,
+          accesses,
+          taken: steps.length,
+          missing: 'undefined',
+          span: args[0].span,
+          whole: args[0].span,
+          declared: 'unknown',
+        },
+        binder,
+        true,
+      ),
+      binder.bind(args[0]),
+    ],
+    span,
+  );
+}
+
+const resultMessage = (actual: ValueType, expected: ValueType): string =>
+  `Formula result is data type (${labelOf(actual)}), incompatible with expected data type (${labelOf(expected)}).`;
+
+function finish(tree: Bound, span: Span, binder: Binder): Bound {
+  if (isPicklist(tree.type)) return binder.fault('TYPE_MISMATCH', PICKLIST_MESSAGE, span);
+  const expected = binder.settings.returnType as FormulaReturnType | undefined;
+  if (!expected) return tree;
+  if (binder.settings.schema && isKnown(tree.type) && tree.type !== expected)
+    return binder.fault('RESULT_TYPE', resultMessage(tree.type, expected), span);
+  const body = (value: Value): Value => {
+    const actual = typeOf(value);
+    // A Date/Time field with no schema looks like a date at midnight.
+    if (
+      actual === 'null' ||
+      actual === expected ||
+      (actual === 'date' && expected === 'datetime' && tree.type === 'unknown')
+    )
+      return value;
+    throw new Fault('RESULT_TYPE', resultMessage(actual, expected));
+  };
+  return binder.call(
+    { name: 'result', params: {}, returns: isKnown(tree.type) ? tree.type : expected, body },
+    [tree],
+    span,
+  );
+}
+
+export const salesforceRules: DialectRules = {
+  name: 'salesforce',
+  notation: salesforceNotation,
+  operators: salesforceOperators,
+  functions: salesforceFunctions,
+  options: {
+    treatBlanksAsZeroes: oneOf(true, false),
+    returnType: oneOf('number', 'string', 'boolean', 'date', 'datetime', 'time'),
+    regex: oneOf('any', 'linear'),
+    now: (value) => (isDate(value) ? undefined : 'must be a Date'),
+    schema: () => undefined,
+  },
+  canonicalSchema: catalogOf,
+  conversions: { boolean: asCondition },
+  blanks: true,
+  recordKey: 'record',
+  contextKeys: ['globals', 'priorRecord', 'isNew', 'isClone'],
+  begin: beginning,
+  // Impure, so that a Date is never folded and then shared between callers.
+  present: { name: 'result', params: {}, returns: 'unknown', impure: true, body: present },
+  adopt: { name: 'result', params: {}, returns: 'unknown', body: adopt },
+  wording: {
+    unknownFunction(written, known) {
+      const name = written.toUpperCase();
+      const advice = NEED_AN_ORG.has(name)
+        ? ` It needs a live org, so supply your own: registry.register('${name}', (ctx) => …), or a plugin.`
+        : suggest(name, known);
+      return `Unknown function: ${name}${advice && '.'}${advice}`;
+    },
+    arity(operation, count) {
+      const { least, most } = signatureOf(operation);
+      return countMessage(operation.name, count < least ? least : most, count);
+    },
+    type: ({ name }, expected, actual) =>
+      isPicklist(actual) && !TAKE_PICKLISTS.has(name)
+        ? PICKLIST_MESSAGE
+        : typeMessage(name, expected, actual),
+  },
+  accepts(expected, actual, { name, feature }) {
+    if (isPicklist(actual) && !TAKE_PICKLISTS.has(name)) return feature === 'plugin_function';
+    return expected === 'unknown' || expected === actual;
+  },
+  constant: constantOf,
+  literal(node, binder) {
+    if (node.type === 'StringLiteral') return constantOf(node.value);
+    if (!Number.isFinite(node.value * 10))
+      return binder.fault('INVALID_ARGUMENT', 'This number is too large.', node.span);
+    return { ...constant(node.raw ? parseNumber(node.raw) : node.value), type: 'number' };
+  },
+  read: (path, binder) => readField(path, binder),
+  readEntry,
+  call,
+  finish,
+  fields(schema, steps) {
+    const [catalog, path] = [schema as Catalog, steps as readonly string[]];
+    return [
+      ...[...(catalog.fieldsAt(path)?.values() ?? [])].map(
+        ({ name, type }) => [name, type] as const,
+      ),
+      ...catalog.objectsAt(path).map((name) => [name, 'object'] as const),
+    ];
+  },
+};

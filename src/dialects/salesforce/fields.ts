@@ -1,0 +1,218 @@
+/** How the dialect reads a field: by the schema's type if there is one, and otherwise by the value. */
+import { nameOf } from '../../analysis/paths';
+import { inherited } from '../../library/fields';
+import type { Operation, ValueType } from '../../library/operation';
+import {
+  DAY,
+  dayOf,
+  Moment,
+  parseInstant,
+  parseTime,
+  timeOfDay,
+} from './functions/calendar';
+import { pathReader, recordIn } from './functions/context';
+import { divide, isNumberText, isNumeric, parseNumber } from './functions/decimal';
+import {
+  adopt,
+  format,
+  isText,
+  labelOf,
+  typeOf,
+  type Value,
+} from './functions/values';
+import { Fault } from '../../syntax/fault';
+import { suggest } from '../../syntax/suggest';
+import type { Binder } from '../../bind/binder';
+import { type Bound, constant, SCOPE } from '../../bind/bound';
+import { byKey, copies } from '../../backends/copies';
+import type { FieldPath } from '../../bind/dialect';
+import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
+
+export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): string[] => [
+  nameOf(root),
+  ...(steps as string[]),
+];
+
+const zeroesBlanks = ({ settings }: Binder): boolean => settings.treatBlanksAsZeroes !== false;
+
+/** A value that is not blank as its field's type; undefined if it cannot be that. */
+function asType(value: NonNullable<Value>, type: ValueType): Value {
+  switch (type) {
+    case 'number':
+      return isNumeric(value)
+        ? value
+        : typeof value === 'string' && isNumberText(value)
+          ? parseNumber(value)
+          : undefined;
+    case 'date':
+    case 'datetime': {
+      const time =
+        value instanceof Moment
+          ? value.time
+          : typeof value === 'string'
+            ? parseInstant(value)
+            : NaN;
+      return Number.isNaN(time)
+        ? undefined
+        : type === 'datetime'
+          ? new Moment(time, false)
+          : value instanceof Moment && time % DAY === 0
+            ? value
+            : dayOf(time);
+    }
+    case 'time': {
+      if (typeof value !== 'string') return typeOf(value) === type ? value : undefined;
+      const time = parseTime(value);
+      return Number.isNaN(time) ? undefined : timeOfDay(time);
+    }
+    case 'boolean':
+      return value === 'true' || value === 'false'
+        ? value === 'true'
+        : typeof value === 'boolean'
+          ? value
+          : undefined;
+    case 'geolocation':
+      return typeOf(value) === type ? value : undefined;
+    default:
+      return isText(value) ? value : format(value);
+  }
+}
+
+type Holder = Record<string, unknown>;
+
+/** A literal for each name that is read often, for the reasons in closures/reads.ts. */
+const directLiteral = byKey(() =>
+  copies(
+    128,
+    (key: string, shadows: typeof inherited) =>
+      (record: Holder): unknown =>
+        shadows[key] === undefined ? record[key] : undefined,
+  ),
+);
+
+const HOT_READS = 100;
+
+/** Reads a field of the record, and once that has been done often, tries its written name directly first. */
+function hastened(name: string): (scope: Holder) => unknown {
+  const careful = pathReader([name]);
+  let direct: ((record: Holder) => unknown) | undefined;
+  let reads = 0;
+  return (scope) => {
+    const value = direct?.(recordIn(scope));
+    if (value !== undefined) return value;
+    if (reads++ === HOT_READS) direct = directLiteral(name)(name, inherited);
+    return careful(scope);
+  };
+}
+
+function reader(
+  names: readonly string[],
+  field: FieldSchema | undefined,
+  zeroes: boolean,
+  prior: boolean,
+): Operation {
+  const readRaw =
+    prior || names.length > 1 || names[0].startsWith('$')
+      ? pathReader(names, prior)
+      : hastened(names[0]);
+  const declared = field ? toFormulaType(field.type) : 'any';
+  if (declared === 'any') {
+    const blank = zeroes ? undefined : null;
+    return {
+      name: 'field',
+      params: {},
+      returns: 'unknown',
+      body: (scope: never) => {
+        const raw = readRaw(scope);
+        return raw == null ? blank : adopt(raw);
+      },
+    };
+  }
+  const blank = declared === 'boolean' ? false : declared === 'number' && zeroes ? 0 : null;
+  const percent = field!.type.toLowerCase() === 'percent';
+  return {
+    name: 'field',
+    params: {},
+    returns: declared,
+    body: (scope: never) => {
+      const raw = adopt(readRaw(scope));
+      if (raw == null) return blank;
+      const value = asType(raw, declared);
+      if (value === undefined)
+        throw new Fault(
+          'TYPE_MISMATCH',
+          `Field ${names.join('.')} is a ${labelOf(declared)} field, but holds "${format(raw).slice(0, 40)}". Correct the record or the schema.`,
+        );
+      return percent && isNumeric(value) ? divide(value, 100) : value;
+    },
+  };
+}
+
+/** Takes in a constant. Its type is that of its value. */
+export function constantOf(raw: unknown): Bound {
+  const value = adopt(raw);
+  return { ...constant(value), type: raw === '' ? 'string' : typeOf(value) };
+}
+
+/** @param prior Whether to read the record as it was before the change. */
+export function readField(path: FieldPath, binder: Binder, prior = false): Bound {
+  const names = namesIn(path);
+  const { constants, schema } = binder.settings;
+  if (
+    constants &&
+    Object.keys(constants).some((name) => name.toLowerCase() === names[0].toLowerCase())
+  )
+    return constantOf(pathReader(names)({ record: constants }));
+  const name = names[names.length - 1];
+  const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
+  const field = fields?.get(name.toLowerCase());
+  if (fields && !field && !prior) {
+    return binder.fault(
+      'UNKNOWN_FIELD',
+      `Field ${name} does not exist. Check spelling.${
+        binder.givesHints
+          ? suggest(
+              name,
+              [...fields.values()].map((known) => known.name),
+            )
+          : ''
+      }`,
+      path.span,
+    );
+  }
+  return binder.call(reader(names, field, zeroesBlanks(binder), prior), [SCOPE], path.span);
+}
+
+const zeroIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'number',
+  body: (value: Value) => value ?? 0,
+};
+const openIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'unknown',
+  body: (value: Value) => value ?? undefined,
+};
+const falseIfBlank: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'boolean',
+  body: (value: Value) => value ?? false,
+};
+
+/** Another formula field is a field too, so its blank reads as any field's does. */
+export function readEntry(value: Bound, path: FieldPath, binder: Binder): Bound {
+  if (path.steps.length > 0)
+    return binder.fault(
+      'UNKNOWN_FIELD',
+      `Field ${nameOf(path.root)} is a formula field, not a relationship.`,
+      path.span,
+    );
+  if (value.type === 'boolean') return binder.call(falseIfBlank, [value]);
+  const forBlank =
+    zeroesBlanks(binder) &&
+    (value.type === 'number' ? zeroIfBlank : value.type === 'unknown' && openIfBlank);
+  return forBlank ? binder.call(forBlank, [value]) : value;
+}

@@ -1,0 +1,90 @@
+/** Dates and times, all in UTC, so that no result depends on the machine's zone. */
+import { Fault } from '../../../syntax/fault';
+
+export const DAY = 86_400_000;
+
+/** A time of day. */
+export interface SfTime {
+  /** Milliseconds since midnight. */
+  timeInMillis: number;
+}
+
+/** The first instants of the years 1 and 10000. */
+const EARLIEST = -62_135_596_800_000;
+const PAST_LATEST = 253_402_300_800_000;
+
+/** A Date or a Date/Time. Midnight does not make one the other. */
+export class Moment {
+  constructor(
+    readonly time: number,
+    readonly dateOnly: boolean,
+  ) {
+    if (!(time >= EARLIEST && time < PAST_LATEST))
+      throw new Fault('INVALID_DATE', 'The date is invalid, or outside the years 1 to 9999.');
+  }
+}
+
+export const withinDay = (milliseconds: number): number => ((milliseconds % DAY) + DAY) % DAY;
+export const timeOfDay = (milliseconds: number): SfTime => ({
+  timeInMillis: withinDay(milliseconds),
+});
+export const dayOf = (time: number): Moment => new Moment(Math.floor(time / DAY) * DAY, true);
+
+/** The start of a day; months and days past their range carry over. `Date.UTC` would take year 50 for 1950. */
+export function midnight(year: number, month: number, day: number): number {
+  return year >= 100
+    ? Date.UTC(year, month - 1, day)
+    : new Date(0).setUTCFullYear(year, month - 1, day);
+}
+
+export const daysInMonth = (year: number, month: number): number =>
+  (midnight(year, month + 1, 1) - midnight(year, month, 1)) / DAY;
+
+/** The start of a day, or NaN if there is no such day. */
+export function calendarDay(year: number, month: number, day: number): number {
+  const exists =
+    year >= 1 &&
+    year <= 9999 &&
+    month >= 1 &&
+    month <= 12 &&
+    day >= 1 &&
+    (day <= 28 || day <= daysInMonth(year, month));
+  return exists ? midnight(year, month, day) : NaN;
+}
+
+function clock(hour = '0', minute = '0', second = '0', fraction = ''): number {
+  const [h, m, s] = [Number(hour), Number(minute), Number(second)];
+  return h < 24 && m < 60 && s < 60
+    ? ((h * 60 + m) * 60 + s) * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3))
+    : NaN;
+}
+
+const DATE_TIME =
+  /^(\d{4})-(\d\d?)-(\d\d?)(?:[ T](\d\d?):(\d\d?)(?::(\d\d?)(?:\.(\d+))?)? ?(?:Z|([+-])(\d\d):?(\d\d))?)?$/;
+const TIME = /^(\d\d?):(\d\d?):(\d\d?)(?:\.(\d{1,3}))?Z?$/;
+
+/** Reads `2024-01-15`, `2024-01-15 12:00:00` or ISO text with a zone; NaN if it is none of them. */
+export function parseInstant(text: string): number {
+  const match = DATE_TIME.exec(text.trim());
+  if (!match) return NaN;
+  const offset = match[8] ? Number(`${match[8]}1`) * clock(match[9], match[10]) : 0;
+  return (
+    calendarDay(Number(match[1]), Number(match[2]), Number(match[3])) +
+    clock(match[4], match[5], match[6], match[7]) -
+    offset
+  );
+}
+
+/** Reads `HH:mm:ss` with or without milliseconds; NaN if it is not that. */
+export function parseTime(text: string): number {
+  const match = TIME.exec(text.trim());
+  return match ? clock(match[1], match[2], match[3], match[4]) : NaN;
+}
+
+export function formatMoment({ time, dateOnly }: Moment): string {
+  const iso = new Date(time).toISOString();
+  return dateOnly ? iso.slice(0, 10) : `${iso.slice(0, 10)} ${iso.slice(11, 19)}Z`;
+}
+
+export const formatTime = ({ timeInMillis }: SfTime): string =>
+  new Date(timeInMillis).toISOString().slice(11, 23);

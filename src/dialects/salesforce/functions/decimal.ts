@@ -1,0 +1,265 @@
+/**
+ * Salesforce's numbers: decimals of 39 digits, rounded half up. `decimal.js` defines every result.
+ * Two cheaper forms stand in wherever they provably give the same one, which a property test checks.
+ * - A plain `number` means the decimal that it prints as. With up to 15 digits it is a whole number
+ *   over a power of ten, and arithmetic on such whole numbers is exact.
+ * - A `Quotient` is a division that does not come out, kept as a fraction. Its 39 digits are worked
+ *   out only if an answer hangs on them, as in `1/3*3 = 1`.
+ */
+import { Decimal } from 'decimal.js';
+import { Fault } from '../../../syntax/fault';
+
+export const Exact = Decimal.clone({
+  precision: 39,
+  rounding: Decimal.ROUND_HALF_UP,
+  modulo: Decimal.ROUND_DOWN,
+});
+
+type Arithmetic = 'plus' | 'minus' | 'times' | 'div';
+
+export class Quotient {
+  constructor(
+    readonly top: number,
+    readonly bottom: number,
+    /** Bounds how far the 39-digit value is from the fraction, in parts in 1e38. */
+    readonly slack: number,
+    readonly operation: Arithmetic,
+    readonly left: Numeric,
+    readonly right: Numeric,
+  ) {}
+}
+
+export type Numeric = number | Quotient | Decimal;
+
+export const isNumeric = (value: unknown): value is Numeric =>
+  typeof value === 'number' || value instanceof Quotient || value instanceof Exact;
+
+/** Any whole number below this survives the trip through a double and its shortest text. */
+const FIFTEEN_DIGITS = 1e15;
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+const SAFE = Number.MAX_SAFE_INTEGER;
+/** With this little slack, a fraction and its decimal round to the same double and agree at 33 digits. */
+const MOST_SLACK = 1000;
+
+export function toExact(value: Numeric): Decimal {
+  return typeof value === 'number'
+    ? new Exact(value)
+    : value instanceof Quotient
+      ? toExact(value.left)[value.operation](toExact(value.right))
+      : value;
+}
+
+export function toDouble(value: Numeric): number {
+  return typeof value === 'number'
+    ? value
+    : value instanceof Quotient
+      ? value.top / value.bottom
+      : value.toNumber();
+}
+
+export const outOfRange = (): Fault =>
+  new Fault(
+    'INVALID_ARGUMENT',
+    'The result is too large, or is not a number. Check the arguments.',
+  );
+
+/** The cheapest form of a decimal. */
+export function fromExact(value: Decimal): Numeric {
+  if (!(value.e < 308)) throw outOfRange();
+  return value.e < -300 ? 0 : value.precision() <= 15 ? value.toNumber() + 0 : value;
+}
+
+/** A power of ten that makes a number whole within 15 digits, or 0 if there is none. */
+function scaleOf(value: number): number {
+  for (let scale = 1; scale <= 1e8; scale *= 100) {
+    const whole = Math.round(value * scale);
+    if (whole / scale === value) return Math.abs(whole) < FIFTEEN_DIGITS ? scale : 0;
+  }
+  return 0;
+}
+
+/** For safe whole numbers. `%` on doubles is a slow call. */
+const divides = (divisor: number, whole: number): boolean =>
+  Math.floor(whole / divisor) * divisor === whole;
+
+const bottomOf = (value: Numeric): number =>
+  typeof value === 'number' ? scaleOf(value) : value instanceof Quotient ? value.bottom : 0;
+const topOf = (value: Numeric, bottom: number): number =>
+  typeof value === 'number' ? Math.round(value * bottom) : (value as Quotient).top;
+const slackOf = (value: Numeric): number => (value instanceof Quotient ? value.slack : 0);
+
+/** The result of an operation, given it as a fraction whose parts are exact if they are small enough. */
+function settle(
+  top: number,
+  bottom: number,
+  slack: number,
+  operation: Arithmetic,
+  left: Numeric,
+  right: Numeric,
+): Numeric {
+  const plain = typeof left === 'number' && typeof right === 'number';
+  if (plain && operation !== 'div' && Math.abs(top) < FIFTEEN_DIGITS) return top / bottom + 0;
+  if (!(Math.abs(top) <= SAFE && bottom <= SAFE && slack <= MOST_SLACK))
+    return fromExact(toExact(left)[operation](toExact(right)));
+  const scale = plain ? scaleOf(top / bottom) : 0;
+  const comesOut =
+    scale > 0 &&
+    Math.abs(top * scale) <= SAFE &&
+    Math.round((top / bottom) * scale) * bottom === top * scale;
+  return comesOut ? top / bottom + 0 : new Quotient(top, bottom, slack + 1, operation, left, right);
+}
+
+function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeric {
+  const a = bottomOf(left);
+  const b = bottomOf(right);
+  if (a && b) {
+    const bottom = divides(b, a) ? a : divides(a, b) ? b : a * b;
+    const first = topOf(left, a) * (bottom / a);
+    const second = topOf(right, b) * (bottom / b) * (operation === 'plus' ? 1 : -1);
+    // Terms that nearly cancel magnify the error in each.
+    const error = slackOf(left) * Math.abs(first) + slackOf(right) * Math.abs(second);
+    if (Math.abs(first) <= SAFE && Math.abs(second) <= SAFE)
+      return settle(
+        first + second,
+        bottom,
+        error && error / Math.abs(first + second),
+        operation,
+        left,
+        right,
+      );
+  }
+  return fromExact(toExact(left)[operation](toExact(right)));
+}
+
+export const add = (left: Numeric, right: Numeric): Numeric => sum(left, right, 'plus');
+export const subtract = (left: Numeric, right: Numeric): Numeric => sum(left, right, 'minus');
+
+export function multiply(left: Numeric, right: Numeric): Numeric {
+  const a = bottomOf(left);
+  const b = bottomOf(right);
+  if (!a || !b) return fromExact(toExact(left).times(toExact(right)));
+  return settle(
+    topOf(left, a) * topOf(right, b),
+    a * b,
+    slackOf(left) + slackOf(right),
+    'times',
+    left,
+    right,
+  );
+}
+
+const divisionByZero = (): Fault =>
+  new Fault(
+    'DIVISION_BY_ZERO',
+    'Division by zero. Test the divisor with IF, or wrap this in IFERROR.',
+  );
+
+export function divide(left: Numeric, right: Numeric): Numeric {
+  const divisor = toDouble(right);
+  if (divisor === 0) throw divisionByZero();
+  const a = bottomOf(left);
+  const b = bottomOf(right);
+  if (!a || !b) return fromExact(toExact(left).div(toExact(right)));
+  const common = divides(b, a) ? b : divides(a, b) ? a : 1;
+  return settle(
+    topOf(left, a) * (b / common) * Math.sign(divisor),
+    Math.abs(topOf(right, b)) * (a / common),
+    slackOf(left) + slackOf(right),
+    'div',
+    left,
+    right,
+  );
+}
+
+/** Takes the sign of the dividend. */
+export function modulo(left: Numeric, right: Numeric): Numeric {
+  if (toDouble(right) === 0) throw divisionByZero();
+  if (typeof left === 'number' && typeof right === 'number') {
+    const a = scaleOf(left);
+    const b = scaleOf(right);
+    const scale = a && b && Math.max(a, b);
+    if (scale && Math.max(Math.abs(left), Math.abs(right)) * scale < FIFTEEN_DIGITS)
+      return (Math.round(left * scale) % Math.round(right * scale)) / scale + 0;
+  }
+  return fromExact(toExact(left).mod(toExact(right)));
+}
+
+/** Negative, zero or positive. Rounding to a double keeps order, so only a tie needs the digits. */
+export function compare(left: Numeric, right: Numeric): number {
+  return (
+    toDouble(left) - toDouble(right) ||
+    (typeof left === 'number' && typeof right === 'number' ? 0 : toExact(left).cmp(toExact(right)))
+  );
+}
+
+export function negate(value: Numeric): Numeric {
+  return typeof value === 'number'
+    ? 0 - value
+    : value instanceof Quotient
+      ? multiply(value, -1)
+      : value.neg();
+}
+
+/** To a whole number, after rounding to 33 digits so that `FLOOR(1/9*9)` is 1. */
+export function toWhole(value: Numeric, direction: 'trunc' | 'floor' | 'ceil'): Numeric {
+  const double = toDouble(value);
+  const sure =
+    typeof value === 'number' ||
+    (value instanceof Quotient &&
+      (!Number.isInteger(double) ||
+        (value.top % value.bottom === 0 && Math.abs(double) < FIFTEEN_DIGITS)));
+  return sure
+    ? Math[direction](double) + 0
+    : fromExact(toExact(value).toSignificantDigits(33)[direction]());
+}
+
+/** To a number of decimal places, which may be negative: half away from zero, or toward zero. */
+export function toPlaces(value: Numeric, places: number, mode: 'round' | 'trunc'): Numeric {
+  if (places >= 0 && places <= 8) {
+    const scale = POWERS_OF_TEN[places];
+    const own = typeof value === 'number' ? scaleOf(value) : 0;
+    if (own && own <= scale) return value;
+    const double = toDouble(value);
+    const scaled = Math.abs(double) * scale + (mode === 'round' ? 0.5 : 0);
+    const clear = scaled < 1e13 && Math.abs(scaled - Math.round(scaled)) > 1e-15 * (scaled + 1);
+    if (clear) return (Math.sign(double) * Math.floor(scaled)) / scale + 0;
+  }
+  const shift = new Exact(`1e${Math.max(-1000, Math.min(1000, places))}`);
+  return fromExact(
+    toExact(value)
+      .times(shift)
+      .toDecimalPlaces(0, mode === 'round' ? Decimal.ROUND_HALF_UP : Decimal.ROUND_DOWN)
+      .div(shift),
+  );
+}
+
+/** To a whole power, at 18 digits, between 1e-39 and 1e64. */
+export function power(base: Numeric, exponent: number): Numeric {
+  if (exponent === 0) return 1;
+  if (toDouble(base) === 0) return exponent > 0 ? 0 : divide(1, 0);
+  const magnitude = Math.log10(Math.abs(toDouble(base))) * exponent;
+  if (magnitude > 64) throw outOfRange();
+  if (magnitude < -39) return 0;
+  const square = exponent === 2 && typeof base === 'number' ? multiply(base, base) : undefined;
+  return typeof square === 'number'
+    ? square
+    : fromExact(toExact(base).pow(exponent).toSignificantDigits(18));
+}
+
+const NUMBER_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+export const isNumberText = (text: string): boolean => NUMBER_TEXT.test(text);
+
+export function parseNumber(text: string): Numeric {
+  return text.length <= 15 && !/e/i.test(text)
+    ? Number(text) + 0
+    : fromExact(new Exact(text.replace('+', '')).toSignificantDigits());
+}
+
+/** Without an exponent or trailing zeros. */
+export function formatNumber(value: Numeric): string {
+  return typeof value === 'number' &&
+    (value === 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21))
+    ? String(value)
+    : toExact(value).toFixed();
+}

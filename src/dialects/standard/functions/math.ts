@@ -1,0 +1,144 @@
+import type { Operation } from '../../../library/operation';
+import { isList, toNumber } from '../../../library/values';
+
+/** The winner among numbers and the elements of arrays. With only empty arrays it is 0, as in a spreadsheet. */
+function extreme(pick: (a: number, b: number) => number, values: readonly unknown[]): number {
+  let best = 0;
+  let seen = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    const list = isList(value) ? value : undefined;
+    for (let at = 0; at < (list ? list.length : 1); at++) {
+      const next = toNumber(list ? list[at] : value);
+      best = seen++ ? pick(best, next) : next;
+    }
+  }
+  return best;
+}
+
+export const abs: Operation = {
+  name: 'abs',
+  description: 'The absolute value.',
+  example: 'abs(-5) // 5',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.abs',
+  body: Math.abs,
+};
+
+export const sign: Operation = {
+  name: 'sign',
+  description: '-1, 0 or 1.',
+  example: 'sign(-5) // -1',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.sign',
+  body: Math.sign,
+};
+
+export const sqrt: Operation = {
+  name: 'sqrt',
+  description: 'The square root.',
+  example: 'sqrt(16) // 4',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.sqrt',
+  body: Math.sqrt,
+};
+
+export const pow: Operation = {
+  name: 'pow',
+  description: 'Raises to a power.',
+  example: 'pow(2, 3) // 8',
+  params: { base: 'number', exponent: 'number' },
+  returns: 'number',
+  native: 'Math.pow',
+  body: Math.pow,
+};
+
+export const exp: Operation = {
+  name: 'exp',
+  description: 'e to a power.',
+  example: 'exp(0) // 1',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.exp',
+  body: Math.exp,
+};
+
+export const log: Operation = {
+  name: 'log',
+  description: 'The natural logarithm.',
+  example: 'log(1) // 0',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log',
+  body: Math.log,
+};
+
+export const log10: Operation = {
+  name: 'log10',
+  description: 'The base-10 logarithm.',
+  example: 'log10(100) // 2',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log10',
+  body: Math.log10,
+};
+
+export const log2: Operation = {
+  name: 'log2',
+  description: 'The base-2 logarithm.',
+  example: 'log2(8) // 3',
+  params: { value: 'number' },
+  returns: 'number',
+  native: 'Math.log2',
+  feature: 'extended_function',
+  body: Math.log2,
+};
+
+export const min: Operation = {
+  name: 'min',
+  description: 'The least of some numbers or arrays.',
+  example: 'min(4, [2, 9]) // 2',
+  params: { value: ['number', 'array'], '...more': ['number', 'array'] },
+  returns: 'number',
+  native: 'Math.min',
+  body: (...values: unknown[]) => extreme(Math.min, values),
+};
+
+export const max: Operation = {
+  name: 'max',
+  description: 'The greatest of some numbers or arrays.',
+  example: 'max(4, [2, 9]) // 9',
+  params: { value: ['number', 'array'], '...more': ['number', 'array'] },
+  returns: 'number',
+  native: 'Math.max',
+  body: (...values: unknown[]) => extreme(Math.max, values),
+};
+
+export const mod: Operation = {
+  name: 'mod',
+  description: 'The remainder, with the sign of the divisor.',
+  example: 'mod(-1, 360) // 359',
+  params: { value: 'number', divisor: 'number' },
+  returns: 'number',
+  feature: 'extended_function',
+  body(value: number, divisor: number) {
+    const rest = value % divisor;
+    return rest !== 0 && rest < 0 !== divisor < 0 ? rest + divisor : rest + 0;
+  },
+};
+
+export const random: Operation = {
+  name: 'random',
+  description: "A number from 0 up to 1, from the engine's source.",
+  example: 'random() < 1 // true',
+  params: {},
+  returns: 'number',
+  impure: true,
+  feature: 'extended_function',
+  body() {
+    return this.random();
+  },
+};
