@@ -2,41 +2,45 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** A folder of src/ imports only from those before it. */
+/** A folder of src/ imports only from those before it. A folder inside another may have a place of its own. */
 const LAYERS = [
   'syntax',
   'library',
   'analysis',
+  'bind',
+  'backends',
   'compile',
   'assist',
   'table',
   'engine',
+  'dialects/standard',
+  'root',
   'plugins',
   'runtime',
-  'compat',
+  'backends/module',
+  'dialects/revisium',
+  'dialects/salesforce',
   'files',
   'cli',
 ];
 
-const layer = (name, index) => ({
-  files: [`src/${name}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|') || '$^'})/`,
-            message: 'Imports run one way; see docs/architecture.md.',
-          },
-          ...(name === 'cli'
-            ? []
-            : [{ regex: '^node:', message: "Only cli/ may use Node's modules." }]),
-        ],
-      },
-    ],
-  },
-});
+function layer(name, index) {
+  const later = LAYERS.slice(index + 1).join('|') || '$^';
+  const upward = {
+    regex: `^(\\.\\./)+(${later})(/|$)`,
+    message: 'Imports run one way; see docs/architecture.md.',
+  };
+  const node = { regex: '^node:', message: "Only cli/ may use Node's modules." };
+  const patterns = name === 'cli' ? [upward] : [upward, node];
+  return { files: [`src/${name}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const READABLE = {
+  curly: ['error', 'multi-line'],
+  'no-nested-ternary': 'error',
+  'no-sequences': ['error', { allowInParentheses: false }],
+  'no-duplicate-imports': ['error', { allowSeparateTypeImports: false }],
+};
 
 export default [
   { ignores: ['dist', 'build'] },
@@ -51,6 +55,7 @@ export default [
       ],
     },
   },
+  { ignores: ['**/fused.ts', '**/kernels.ts'], rules: READABLE },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   ...LAYERS.map(layer),
 ];

@@ -29,8 +29,6 @@ export default {
     ],
   },
   moduleNameMapper: {
-    // Chevrotain's own bundle, which loads ten times as fast as its 600 files of lodash.
-    '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs',
     ...Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [
         `^formulith${name}$`,

@@ -6,7 +6,6 @@ import esbuild from 'rollup-plugin-esbuild';
 import { bareRecordSources, stripRecords } from './scripts/rollup/bare-records.js';
 import { expandCopies } from './scripts/rollup/copies.js';
 import { licenceNotices } from './scripts/rollup/notices.js';
-import { slimChevrotain } from './scripts/rollup/slim-chevrotain.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -41,7 +40,6 @@ function code(paths, format, extension) {
     external,
     output: output(format, extension),
     plugins: [
-      slimChevrotain(),
       bareRecordSources(),
       nodeResolve({ extensions: ['.ts', '.js'] }),
       commonjs(),
@@ -54,8 +52,9 @@ function code(paths, format, extension) {
       if (
         !warning.ids?.every((id) => id.includes('node_modules')) &&
         !warning.id?.includes('node_modules')
-      )
+      ) {
         warn(warning);
+      }
     },
   };
 }

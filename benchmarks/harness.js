@@ -34,8 +34,9 @@ export async function race(suite, names, { warmUp = 100, starts, round = 40, ...
       assertSame(contenders[0], contender);
     }
     for (let count = 0; count < ROUNDS; count++) {
-      for (const contender of contenders)
+      for (const contender of contenders) {
         contender.times.push(await contender.ask({ time: round }));
+      }
     }
     for (const { name, start } of starts ? contenders : []) starts[name] = start;
     return Object.fromEntries(contenders.map(({ name, times }) => [name, median(times)]));

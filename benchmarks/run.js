@@ -40,8 +40,9 @@ printTable([
     .sort((a, b) => hot[a] - hot[b])
     .map((name) => [name, relative(hot, name), relative(many, name)]),
 ]);
-if (process.argv.includes('--chart'))
+if (process.argv.includes('--chart')) {
   writeFileSync(new URL('../docs/benchmarks.svg', import.meta.url), chart(hot));
+}
 
 const rows = [['Work', 'Measured', 'Target', 'Met']];
 const atMost = (work, value, target, unit = '') =>
@@ -172,8 +173,9 @@ atMost(
   12,
 );
 report('Loading and running a chain 50,000 deep', await measure('tables', 'chain'), ' s');
-for (const [what, ratio] of Object.entries(await measure('tables', 'growth')))
+for (const [what, ratio] of Object.entries(await measure('tables', 'growth'))) {
   report(`40,000 ${what}: time over 10,000`, ratio);
+}
 const changes = await race('tables', ['evaluate all', 'change 1%'], { warmUp: 2000, round: 60 });
 atLeast(
   'An input that reaches 1%: times as fast as evaluating all',

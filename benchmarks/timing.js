@@ -20,10 +20,11 @@ export function assertSame(reference, { name, results }) {
     const expected = reference.results[index];
     const close =
       typeof value === 'number' && Math.abs(value - expected) <= 1e-9 * Math.abs(expected);
-    if (!close && !Object.is(value, expected))
+    if (!close && !Object.is(value, expected)) {
       throw new Error(
         `${name} gives ${value} where ${reference.name} gives ${expected} (result ${index}).`,
       );
+    }
   });
   if (results.length === 0) throw new Error(`${name} gave no results to check.`);
 }

@@ -1,10 +1,8 @@
 import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './lexer';
+import { NAME } from './names';
 import * as T from './tokens';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
-
-/** The pattern of a name in any script, to be used with the `u` flag. */
-export const NAME = '[\\p{L}\\p{Nl}_][\\p{L}\\p{Nl}\\p{Nd}\\p{M}_\\u200c\\u200d]*';
 
 const quoted = (open: string, close = open): string =>
   `[${open}][^${close}\\\\]*(?:\\\\[^][^${close}\\\\]*)*[${close}]`;

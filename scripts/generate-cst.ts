@@ -1,3 +1,4 @@
+import './group-by';
 import { generateCstDts } from 'chevrotain';
 import { FormulaParser } from '../grammar/parser';
 

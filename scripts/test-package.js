@@ -37,8 +37,9 @@ function tryOut(name, specifier) {
     write: false,
   }).outputFiles;
   const size = gzipSync(contents).length;
-  if (size > ROOT_LIMIT)
+  if (size > ROOT_LIMIT) {
     throw new Error(`The root entry is ${size} bytes gzipped, over the limit of ${ROOT_LIMIT}.`);
+  }
   writeFileSync(join(project, 'bundle.cjs'), contents);
   run(project, process.execPath, 'smoke.mjs');
   run(project, process.execPath, '--disallow-code-generation-from-strings', 'smoke.mjs');

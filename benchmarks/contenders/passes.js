@@ -5,8 +5,9 @@ export function overEntities(functions, entities) {
   return {
     pass() {
       let total = 0;
-      for (const entity of entities)
+      for (const entity of entities) {
         for (let index = 0; index < functions.length; index++) total += functions[index](entity);
+      }
       this.total = total;
       return entities.length * functions.length;
     },

@@ -9,33 +9,38 @@ const LOOPS = [
     for (let i = 0; i < out.length; i++) out[i] = atk[i] * 4 - def[i] * 2;
   },
   ({ atk, crit, critMult, def }, out) => {
-    for (let i = 0; i < out.length; i++)
+    for (let i = 0; i < out.length; i++) {
       out[i] = (atk[i] * (1 + crit[i] * critMult[i]) * 100) / (100 + def[i]);
+    }
   },
   ({ level, power, atk, def }, out) => {
-    for (let i = 0; i < out.length; i++)
+    for (let i = 0; i < out.length; i++) {
       out[i] = Math.max(
         1,
         Math.floor((((2 * level[i]) / 5 + 2) * power[i] * atk[i]) / def[i] / 50 + 2),
       );
+    }
   },
   ({ hp, maxHp, atk }, out) => {
     for (let i = 0; i < out.length; i++) out[i] = hp[i] / maxHp[i] < 0.3 ? atk[i] * 1.5 : atk[i];
   },
   ({ base, growth, level }, out) => {
-    for (let i = 0; i < out.length; i++)
+    for (let i = 0; i < out.length; i++) {
       out[i] = base[i] + growth[i] * (level[i] - 1) * (0.7025 + 0.0175 * (level[i] - 1));
+    }
   },
   ({ 'stats.str': str, 'stats.dex': dex, 'weapon.damage': damage }, out) => {
     for (let i = 0; i < out.length; i++) out[i] = str[i] * 2 + dex[i] * 0.5 + damage[i];
   },
   ({ level, hp, crit }, out) => {
-    for (let i = 0; i < out.length; i++)
+    for (let i = 0; i < out.length; i++) {
       out[i] = (level[i] >= 10 && hp[i] > 50) || crit[i] > 0.4 ? 1 : 0;
+    }
   },
   ({ maxHp, hp, dt }, out) => {
-    for (let i = 0; i < out.length; i++)
+    for (let i = 0; i < out.length; i++) {
       out[i] = Math.min(maxHp[i], hp[i] + maxHp[i] * 0.02 * dt[i]);
+    }
   },
   ({ x, y }, out) => {
     for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(x[i] * x[i] + y[i] * y[i]);

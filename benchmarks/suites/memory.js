@@ -7,8 +7,9 @@ function garbageOf(functions) {
   const scopes = hot.entities(1000);
   const frame = () => {
     let total = 0;
-    for (const scope of scopes)
+    for (const scope of scopes) {
       for (let index = 0; index < functions.length; index++) total += functions[index](scope);
+    }
     return total;
   };
   for (let count = 0; count < 300; count++) frame();

@@ -24,8 +24,9 @@ const calling = (name) => () => {
   return {
     pass() {
       let total = 0;
-      for (const scope of scopes)
+      for (const scope of scopes) {
         for (let index = 0; index < functions.length; index++) total += functions[index](scope);
+      }
       this.total = total;
       return scopes.length * functions.length;
     },

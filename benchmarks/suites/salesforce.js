@@ -3,9 +3,11 @@ import { formulas, records, schema } from '../workloads/salesforce.js';
 function contender(functions, contexts) {
   return {
     pass() {
-      for (const context of contexts)
-        for (let index = 0; index < functions.length; index++)
+      for (const context of contexts) {
+        for (let index = 0; index < functions.length; index++) {
           this.last = functions[index](context);
+        }
+      }
       return contexts.length * functions.length;
     },
     results: () => contexts.slice(0, 20).flatMap((context) => functions.map((run) => run(context))),

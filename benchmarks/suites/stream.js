@@ -12,11 +12,12 @@ const REPORT_PEAK =
 
 function* csv(rows) {
   yield 'id,level,atk,def\n';
-  for (let from = 0; from < rows; from += 1000)
+  for (let from = 0; from < rows; from += 1000) {
     yield Array.from(
       { length: 1000 },
       (_, row) => `${from + row},${row % 60},${row % 97},${row % 41}\n`,
     ).join('');
+  }
 }
 
 async function pipe(rows) {

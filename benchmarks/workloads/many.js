@@ -16,13 +16,14 @@ export function generate(count, seed = 11) {
   };
   const distinct = new Set();
   // Splitting and joining gives a flat string, as text read from a file would be.
-  while (distinct.size < count)
+  while (distinct.size < count) {
     distinct.add(
       tree(6 + pick(2))
         .replace(/^\((.*)\)$/, '$1')
         .split('')
         .join(''),
     );
+  }
   return [...distinct];
 }
 

@@ -18,8 +18,7 @@ export function licenceNotices() {
         const licence = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
         return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
       });
-      const heading =
-        'Formulith bundles these packages. Chevrotain is bundled without its grammar validation.\n';
+      const heading = 'Formulith bundles these packages.\n';
       this.emitFile({
         type: 'asset',
         fileName: 'THIRD-PARTY-NOTICES.txt',

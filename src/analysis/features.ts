@@ -85,7 +85,8 @@ export function featuresOf(ast: Node, source: string, language: Language): Featu
 
 export function versionOf(features: readonly Feature[]): Version {
   const newer = features.filter((feature) => !SINCE_1_1.includes(feature));
-  if (newer.length > 0)
+  if (newer.length > 0) {
     return newer.every((feature) => feature === 'context_token') ? '1.2' : '1.3';
+  }
   return features.length > 0 ? '1.1' : '1.0';
 }

@@ -1,9 +1,8 @@
 /** Paths to fields: as AST nodes, as steps, and as the text that names a dependency. */
-import { NAME } from '../../grammar/standard';
+import { NAME } from '../../grammar/names';
 import type { Step } from '../library/fields';
 import type { Access, Node, Reference } from '../syntax/ast';
-import { quote } from '../syntax/print';
-import { standardNotation } from '../dialects/standard/notation';
+import { quote, unquote } from '../syntax/quote';
 
 const PLAIN_NAME = new RegExp(`^${NAME}$`, 'u');
 
@@ -105,9 +104,7 @@ export function parsePath(text: string): Path | undefined {
     const match = SEGMENT.exec(text);
     if (!match) return undefined;
     const [, star, index, double, single, name] = match;
-    path.push(
-      star ? null : index ? Number(index) : (name ?? standardNotation.unescape(double ?? single)),
-    );
+    path.push(star ? null : index ? Number(index) : (name ?? unquote(double ?? single)));
   }
   return typeof path[0] === 'string' && !text.startsWith('.') ? path : undefined;
 }

@@ -24,8 +24,9 @@ function spell(name: unknown, syntax: Syntax, limits: Limits): string {
     ? [name, path ? formatPath(path) : '', `[${JSON.stringify(name)}]`]
     : []) {
     try {
-      if (name && !text.trimStart().startsWith('=') && isPath(parseFormula(text, syntax, limits)))
+      if (name && !text.trimStart().startsWith('=') && isPath(parseFormula(text, syntax, limits))) {
         return text;
+      }
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
     }

@@ -71,8 +71,9 @@ function descend(
     const inner = descend(element, step, false, fail);
     return inner instanceof Fault ? inner : [inner];
   }
-  if (shape === 'string' && (key === 'length' || typeof key === 'number'))
+  if (shape === 'string' && (key === 'length' || typeof key === 'number')) {
     return key === 'length' ? 'number' : 'string';
+  }
   if (key === null) return fail('[*] needs an array.');
   if (typeof shape === 'string') return fail(`a ${shape} has no "${key}".`);
   return Object.hasOwn(shape, key)

@@ -1,5 +1,5 @@
 import { Binder } from '../bind/binder';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import type { Span } from '../syntax/ast';
 import { asFault, type Fault, reasonOf } from '../syntax/fault';
 import { writtenIn } from '../syntax/locate';

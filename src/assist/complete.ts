@@ -2,12 +2,12 @@
 import type { IToken } from 'chevrotain';
 import * as T from '../../grammar/tokens';
 import { isName } from '../analysis/paths';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { CONTEXT_TOKENS } from '../library/context-tokens';
 import type { Step } from '../library/fields';
 import { usageOf } from '../library/signature';
 import type { Span } from '../syntax/ast';
-import { quote } from '../syntax/print';
+import { quote } from '../syntax/quote';
 import { endOf, endsOperand, tokenize } from '../syntax/tokenize';
 
 /** Something that can be written at the cursor. */
@@ -61,8 +61,9 @@ function functionsUnder(prefix: string, { language }: Settings): Offer[] {
   const offers: Offer[] = [];
   for (const [key, operation] of language.functions) {
     const { name: label, description } = operation;
-    if (key === (prefix + label).toLowerCase())
+    if (key === (prefix + label).toLowerCase()) {
       offers.push({ label, kind: 'function', detail: usageOf(operation), description });
+    }
   }
   return offers;
 }
@@ -75,10 +76,11 @@ function offersAt(steps: readonly (Step | undefined)[], settings: Settings): Off
     detail,
   }));
   const [first] = steps;
-  if (steps.length > 0)
+  if (steps.length > 0) {
     return steps.length === 1 && first
       ? [...fields, ...functionsUnder(first === 'Math' ? '' : `${first}:`, settings)]
       : fields;
+  }
   const fixed = Object.entries(constants).map(([label, value]): Offer => ({
     label,
     kind: 'constant',
@@ -117,8 +119,9 @@ export function completeAt(
     [],
   );
   const word = tokens.at(-1);
-  if (!word || endOf(word) <= end || (word.tokenType !== T.Name && word.tokenType !== T.Context))
+  if (!word || endOf(word) <= end || (word.tokenType !== T.Name && word.tokenType !== T.Context)) {
     return [];
+  }
   const before = tokens.at(-2);
   if (endsOperand(before?.tokenType)) return [];
 
@@ -130,8 +133,9 @@ export function completeAt(
   let offers =
     word.tokenType === T.Context ? contextTokens(typed) : steps ? offersAt(steps, settings) : [];
   if (before?.tokenType === T.Anchor) offers = offers.filter(({ kind }) => kind === 'field');
-  else if (syntax.notation.rootPaths && typed === '' && steps?.length === 0)
+  else if (syntax.notation.rootPaths && typed === '' && steps?.length === 0) {
     offers = [...offers, ...contextTokens('')];
+  }
 
   const start = end - typed.length;
   return offers

@@ -5,7 +5,7 @@ import type { Bound } from '../bind/bound';
 import { toClosure } from '../backends/closures/closures';
 import type { Scope } from '../backends/closures/closure';
 import { bindOrThrow, NO_SCOPE } from '../compile/formula';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { thaw } from '../library/internal';
 import type { Node, Span } from '../syntax/ast';
 import { locate } from '../syntax/locate';
@@ -75,8 +75,9 @@ export function explainFormula(
     const taken = recorded.has(node)
       ? undefined
       : children.slice(1).find((child) => !child.skipped);
-    if (!taken && !values.has(node))
+    if (!taken && !values.has(node)) {
       return { text, span, value: undefined, children, skipped: true };
+    }
     const value = taken ? taken.value : values.get(node);
     const inherits =
       isUnsound(value) &&

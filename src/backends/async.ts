@@ -3,17 +3,11 @@
  * this one walks it, and no other formula pays for promises.
  */
 import { readFrom } from '../library/fields';
-import { isObject } from '../library/values';
-import { blame, Fault } from '../syntax/fault';
-import { locate } from '../syntax/locate';
-import { parseFormula } from '../syntax/parse';
-import { Binder } from '../bind/binder';
+import { blame } from '../syntax/fault';
 import type { Bound, Call } from '../bind/bound';
 import { invoke } from './closures/calls';
 import { toClosure } from './closures/closures';
 import type { Scope } from './closures/closure';
-import { describe, type Formula, NO_SCOPE, toFunction } from '../compile/formula';
-import type { Settings } from '../bind/settings';
 
 function awaits(node: Bound): boolean {
   return (
@@ -60,15 +54,17 @@ async function replay(node: Call, scope: Scope): Promise<Boxed> {
 
 async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> {
   const { operation, callee, start, end } = node;
-  if (operation.lazy && !operation.async)
+  if (operation.lazy && !operation.async) {
     return node.args.some(awaits) ? replay(node, scope) : [toClosure(node)(scope)];
+  }
   const values: unknown[] = [];
   for (const arg of node.args) {
     if (!operation.lazy) values.push((await run(arg, scope, carried))[0]);
-    else
+    else {
       values.push(
         awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg)(scope),
       );
+    }
   }
   try {
     return [operation.async ? await callee.body(...values) : callee.body(...values)];
@@ -77,7 +73,7 @@ async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> 
   }
 }
 
-async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed> {
+export async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed> {
   switch (node.kind) {
     case 'carry':
       return [carried];
@@ -111,36 +107,5 @@ async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed>
     }
     default:
       return [toClosure(node)(scope)];
-  }
-}
-
-/** Compiles a formula to a function that returns a promise. */
-export function compileAwaiting(source: string, settings: Settings): Formula {
-  const ast = parseFormula(source, settings.language.syntax, settings.limits);
-  const fail = (thrown: unknown): never => {
-    throw locate(thrown, source);
-  };
-  try {
-    const binder = new Binder(settings);
-    const tree = binder.formula(ast);
-    if (binder.faults.length > 0) throw binder.sureFaults()[0];
-    const immediate = binder.awaits ? undefined : toFunction(tree, settings, source);
-    const awaited = async (scope?: object): Promise<unknown> => {
-      const [value] = immediate
-        ? [immediate(scope)]
-        : await run(tree, (scope ?? NO_SCOPE) as Scope).catch(fail);
-      // Resolving a promise with this would call a function found in the scope.
-      if (isObject(value) && typeof value.then === 'function')
-        fail(
-          new Fault(
-            'ASYNC_FUNCTION',
-            'The result is a promise from the scope. Await it before evaluating.',
-          ),
-        );
-      return value;
-    };
-    return describe(awaited, source, tree.type, settings);
-  } catch (thrown) {
-    return fail(thrown);
   }
 }

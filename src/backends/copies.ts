@@ -11,8 +11,9 @@ export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Liter
   return (key) => {
     literals ??= create();
     const isFree = claimed.size < literals.length - 1;
-    if (isFree && key !== undefined && !claimed.has(key))
+    if (isFree && key !== undefined && !claimed.has(key)) {
       claimed.set(key, literals[claimed.size + 1]);
+    }
     return claimed.get(key) ?? literals[0];
   };
 }

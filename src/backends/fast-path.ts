@@ -19,8 +19,9 @@ export function plainKeys({ steps }: Field): (string | number)[] {
       key in inherited ||
       (typeof key === 'number' && key < 0) ||
       keys.length === MOST_STEPS
-    )
+    ) {
       break;
+    }
     keys.push(key);
   }
   return keys;

@@ -24,8 +24,8 @@ import { Fault, WRITTEN } from '../syntax/fault';
 import type { Fixity } from '../syntax/operators';
 import { type Bound, constant, SCOPE } from './bound';
 import { Builder, Run } from './builder';
-import type { FieldPath } from './dialect';
-import type { Settings } from './settings';
+import type { Binding, FieldPath } from './dialect';
+import type { Settings } from './dialect';
 
 export interface BindHooks {
   /** Reads paths in place of the dialect, as a table or a set of columns does. */
@@ -53,7 +53,7 @@ function useBy(operation: Operation | undefined, use: Use): Use {
   return operation?.looksAt === 'element' && use && use !== SIZE ? [undefined, ...use] : undefined;
 }
 
-export class Binder extends Builder {
+export class Binder extends Builder implements Binding {
   impure = false;
   /** The first call that has to be awaited. */
   awaits: { readonly name: string; readonly span: Span } | undefined;
@@ -94,12 +94,13 @@ export class Binder extends Builder {
 
   /** Adds a fault if the tree has to be awaited. */
   requireSync(): void {
-    if (this.awaits)
+    if (this.awaits) {
       this.fault(
         'ASYNC_FUNCTION',
         `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`,
         this.awaits.span,
       );
+    }
   }
 
   /** Binds a whole formula, down to the value that its caller receives. */
@@ -190,8 +191,9 @@ export class Binder extends Builder {
       ;
       left.type === 'BinaryOp' || left.type === 'PostfixOp';
       left = left.type === 'BinaryOp' ? left.left : left.argument
-    )
+    ) {
       spine.push(left);
+    }
     const run = this.run();
     let value = this.bind(left, spine[spine.length - 1].op === '??');
     for (let index = spine.length - 1; ; index--) {
@@ -214,8 +216,9 @@ export class Binder extends Builder {
   private ladder(top: TernaryOp, optional: boolean): Bound {
     const parts: Bound[] = [];
     let node: Node = top;
-    for (; node.type === 'TernaryOp'; node = node.alternate)
+    for (; node.type === 'TernaryOp'; node = node.alternate) {
       parts.push(this.bind(node.condition), this.bind(node.consequent, optional));
+    }
     parts.push(this.bind(node, optional));
     return this.branch(parts);
   }
@@ -227,8 +230,9 @@ export class Binder extends Builder {
     const steps: readonly Step[] = accesses.length > 0 ? fixedSteps(accesses) : NO_STEPS;
     const taken = steps.length;
     const pattern = taken === accesses.length ? steps : accesses.map(stepOf);
-    if (!isReference(root))
+    if (!isReference(root)) {
       return this.follow(this.bind(root, optional, pattern), accesses, 0, missing);
+    }
 
     const { span } = taken > 0 ? accesses[taken - 1] : root;
     const path: FieldPath = {
@@ -257,8 +261,9 @@ export class Binder extends Builder {
     for (;;) {
       const steps = fixedSteps(accesses, done);
       done += steps.length;
-      if (steps.length > 0)
+      if (steps.length > 0) {
         value = this.field(value, steps, { missing, span: accesses[done - 1].span });
+      }
       if (done === accesses.length) return run.end(value);
 
       const { index, span } = accesses[done++] as IndexExpression;
@@ -294,12 +299,13 @@ export class Binder extends Builder {
     }
     const { least, most } = signatureOf(operation);
     if (args.length < least || args.length > most) {
-      if (!dialect.lenient)
+      if (!dialect.lenient) {
         return this.fault(
           'ARGUMENT_COUNT',
           dialect.wording.arity(operation, args.length),
           node.span,
         );
+      }
       const length = args.length < least ? least : most;
       args = Array.from({ length }, (_, index) => args[index] ?? constant(undefined));
       nodes = args.map((_, index) => nodes[index] ?? node);
@@ -327,8 +333,9 @@ export class Binder extends Builder {
         actual !== 'unknown' &&
         actual !== 'null' &&
         ![expected].flat().some((type) => dialect.accepts(type, actual, operation))
-      )
+      ) {
         report(index, expected);
+      }
     });
     const mismatch = this.faults.length === before && operation.check?.(types);
     if (mismatch) report(mismatch.index, mismatch.expected);
@@ -342,33 +349,38 @@ export class Binder extends Builder {
     const signature = signatureOf(operation);
     for (let index = 0; index < args.length; index++) {
       const type = typeAt(signature, index);
-      if (typeof type === 'string')
+      if (typeof type === 'string') {
         args[index] = this.convert(args[index], type, nodes[index].span, operation.name);
+      }
       if (operation.plugin) args[index] = this.present(args[index], span);
     }
     if (operation.impure || operation.async) this.impure = true;
     if (operation.async) this.awaits ??= { name: operation.name, span };
-    if (operation.control === 'if')
+    if (operation.control === 'if') {
       return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
-    if (operation.control)
+    }
+    if (operation.control) {
       return this.logical(
         operation.control,
         operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args,
       );
+    }
     if (operation.plugin) return this.pluginCall(operation, args, span);
     if (
       args.length === 1 &&
       operation.returns === 'number' &&
       args[0].type !== 'number' &&
       !operation.scoped
-    )
+    ) {
       return this.summary(operation, args[0], span);
+    }
     return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
   }
 
   private summary(operation: Operation, list: Bound, span: Span): Bound {
-    if (list.kind !== 'field' || !list.steps.includes(null))
+    if (list.kind !== 'field' || !list.steps.includes(null)) {
       return this.call(operation, [list], span);
+    }
     if (operation.body === total) return { ...list, type: 'number', exact: true, summed: true };
     // `max(bag[*].worth)` is done with its array before anything else can run.
     return this.call(operation, [{ ...list, spare: [] }], span);

@@ -15,7 +15,7 @@ import {
   isScalar,
   type Logical,
 } from './bound';
-import type { Settings } from './settings';
+import type { Settings } from './dialect';
 
 const NO_CONFIG = {};
 export const NOWHERE: Span = { start: 0, end: 0 };
@@ -140,8 +140,9 @@ export class Builder {
   convert(value: Bound, type: ValueType, span: Span, name?: string): Bound {
     const conversion = this.settings.dialect.conversions[type];
     if (!conversion || isExactly(value, type)) return value;
-    if (conversion === asNumber && value.kind === 'field')
+    if (conversion === asNumber && value.kind === 'field') {
       return fieldNode(value.base, value.steps, value.missing, value, type, true, value.mapsLength);
+    }
     return this.call(conversion, [value], span, name);
   }
 
@@ -196,8 +197,9 @@ export class Builder {
       const operand = operands[first];
       if (operator === '??' && isScalar(operand)) return operand;
       if (!isConstant(operand)) break;
-      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&'))
+      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) {
         return operand;
+      }
     }
     const args = operands.slice(first);
     return args.length === 1 ? args[0] : { kind: 'logical', ...alternatives(args), operator, args };

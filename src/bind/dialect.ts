@@ -1,17 +1,28 @@
+/** What the binder and a dialect know of each other. */
+import type { Language } from '../analysis/language';
 import type { Missing, Step } from '../library/fields';
-import type { Accepted, Operation, Operator, ValueType } from '../library/operation';
+import type {
+  Accepted,
+  Callee,
+  Choices,
+  Operation,
+  Operator,
+  ValueType,
+} from '../library/operation';
 import type {
   Access,
   CallExpression,
+  Node,
   NumberLiteral,
   Reference,
   Span,
   StringLiteral,
 } from '../syntax/ast';
 import type { Notation } from '../syntax/syntax';
-import type { Binder } from './binder';
+import type { Fault } from '../syntax/fault';
+import type { Limits } from '../syntax/limits';
 import type { Bound } from './bound';
-import type { OptionRules } from './options';
+import type { CommonOptions, OptionRules } from './options';
 
 declare const optionsOfDialect: unique symbol;
 
@@ -41,6 +52,42 @@ export interface FieldPath {
   readonly whole: Span;
   /** The type at the end of `pattern`, which whoever reads the path sets if a schema gives it. */
   declared: ValueType;
+}
+
+/** All that compiling depends on besides the text. It never changes, so results can be cached by it. */
+export interface Settings extends Choices {
+  readonly dialect: DialectRules;
+  readonly language: Language;
+  readonly random: () => number;
+  /** Lets the formulas that call one operation share what its body sees as `this`. */
+  readonly callees: WeakMap<Operation, Callee>;
+  readonly limits: Limits;
+  readonly missing: Missing;
+  readonly backend: NonNullable<CommonOptions['backend']>;
+  readonly constants?: Readonly<Record<string, unknown>>;
+  /** In the dialect's own form. */
+  readonly schema?: unknown;
+  /** A dialect's further options. */
+  readonly [option: string]: unknown;
+}
+
+/** What a dialect may ask of the binder. */
+export interface Binding {
+  readonly settings: Settings;
+  readonly faults: Fault[];
+  /** Whether it is worth searching for a near name. */
+  readonly givesHints: boolean;
+  /** Adds a fault, and gives a node to stand for the part that has it. */
+  fault(code: string, message: string, span: Span): Bound;
+  bind(node: Node, optional?: boolean): Bound;
+  call(operation: Operation, args: readonly Bound[], span?: Span): Bound;
+  field(
+    base: Bound,
+    steps: readonly Step[],
+    read: { missing: Missing; span: Span },
+    type?: ValueType,
+  ): Bound;
+  ifHeld(holder: Bound, name: string, then: Bound, otherwise: Bound): Bound;
 }
 
 /** A dialect is data: its tokens, its operators, its functions and how it reads a field. */
@@ -74,16 +121,16 @@ export interface DialectRules {
     type(operation: Operation, expected: Accepted, actual: ValueType, written: string): string;
   };
   accepts(expected: ValueType, actual: ValueType, operation: Operation): boolean;
-  literal?(node: NumberLiteral | StringLiteral, binder: Binder): Bound;
-  read(path: FieldPath, binder: Binder): Bound;
+  literal?(node: NumberLiteral | StringLiteral, binder: Binding): Bound;
+  read(path: FieldPath, binder: Binding): Bound;
   /** Takes in a table's constant. */
   readonly constant?: (value: unknown) => Bound;
   /** Reads a table's entry as the dialect would read a field that holds its value. */
-  readEntry?(value: Bound, path: FieldPath, binder: Binder): Bound;
+  readEntry?(value: Bound, path: FieldPath, binder: Binding): Bound;
   /** Binds the calls that need their arguments as written. */
-  call?(operation: Operation, node: CallExpression, binder: Binder): Bound | undefined;
+  call?(operation: Operation, node: CallExpression, binder: Binding): Bound | undefined;
   /** Has the last word on a whole formula. */
-  finish?(tree: Bound, span: Span, binder: Binder): Bound;
+  finish?(tree: Bound, span: Span, binder: Binding): Bound;
   /** The names that can follow a path, with their types. */
   fields(
     schema: unknown,

@@ -1,29 +1,9 @@
-import type { Language } from '../analysis/language';
-import type { Missing } from '../library/fields';
 import { freeze, isPlain } from '../library/internal';
-import type { Callee, Choices, Operation } from '../library/operation';
 import { isObject } from '../library/values';
 import { invalidOption } from '../syntax/errors';
-import { DEFAULT_LIMITS, type Limits } from '../syntax/limits';
-import type { DialectRules } from './dialect';
+import { DEFAULT_LIMITS } from '../syntax/limits';
+import type { DialectRules, Settings } from './dialect';
 import { COMMON_RULES, type CommonOptions } from './options';
-
-/** All that compiling depends on besides the text. It never changes, so results can be cached by it. */
-export interface Settings extends Choices {
-  readonly dialect: DialectRules;
-  readonly language: Language;
-  readonly random: () => number;
-  /** Lets the formulas that call one operation share what its body sees as `this`. */
-  readonly callees: WeakMap<Operation, Callee>;
-  readonly limits: Limits;
-  readonly missing: Missing;
-  readonly backend: NonNullable<CommonOptions['backend']>;
-  readonly constants?: Readonly<Record<string, unknown>>;
-  /** In the dialect's own form. */
-  readonly schema?: unknown;
-  /** A dialect's further options. */
-  readonly [option: string]: unknown;
-}
 
 export type Options = Readonly<Record<string, unknown>>;
 

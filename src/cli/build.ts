@@ -18,10 +18,11 @@ export async function buildCommand(
       'build takes one table and a .js or .mjs file to write, as in: formulith build balance.csv -o formulas.js',
     );
   }
-  if (flags.dialect === 'salesforce')
+  if (flags.dialect === 'salesforce') {
     throw new UsageError(
       'build serves the standard dialect: the small runtime has no decimal arithmetic. Load this table with loadTable().',
     );
+  }
   const table = await load(file);
   const pluginImport: ModuleOptions['pluginImport'] = (name) => {
     const {

@@ -28,16 +28,18 @@ export async function checkCommand(
   for (const file of files) {
     try {
       const { order } = await load(file);
-      if (!flags.json)
+      if (!flags.json) {
         print(`${file}: ${order.length} ${order.length === 1 ? 'entry' : 'entries'}, no faults`);
+      }
     } catch (error) {
       if (!(error instanceof FormulaError) || error.code === 'INVALID_OPTION') throw error;
       const faults = faultsOf(error);
       for (const fault of faults) errors.push({ file, ...fault });
-      if (!flags.json)
+      if (!flags.json) {
         print(
           `${describeError(error)}\n\n${file}: ${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}`,
         );
+      }
     }
   }
   if (flags.json) print(toJson({ ok: errors.length === 0, errors }, 2));

@@ -34,8 +34,9 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     const repeated = headers.findIndex(
       (header, index) => header !== '' && headers.indexOf(header) < index,
     );
-    if (repeated >= 0)
+    if (repeated >= 0) {
       throw repeatedHeader(cellPlace(file, rows[at].number, repeated), headers[repeated]);
+    }
     paths = headers.map((header) => {
       const known = spellings.get(plainHeader(header));
       return known && !inputs.includes(header) && !headers.includes(known.join('.'))
@@ -66,8 +67,9 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     let worst = -1;
     (cells as string[]).forEach((text, index) => {
       if (text === '') return;
-      if (index >= paths.length)
+      if (index >= paths.length) {
         throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
+      }
       const value =
         uses[index] === 'value'
           ? valueOf(text, () => cellPlace(file, number, index))
@@ -78,8 +80,9 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
         uses[index] === 'value' &&
         typeof value === 'string' &&
         (worst < 0 || /\d|^n\/?a/i.test(text))
-      )
+      ) {
         worst = index;
+      }
       assign(fields, paths[index], value);
     });
     const suspect =
@@ -94,11 +97,12 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
   }
 
   function valueOf(text: string, place: () => string): unknown {
-    if (SPREADSHEET_ERROR.test(text))
+    if (SPREADSHEET_ERROR.test(text)) {
       throw unreadable(
         place(),
         `This cell holds the spreadsheet's error ${text}. Correct it there.`,
       );
+    }
     const value = isCode(text) || /^\d{16,}$/.test(text) ? undefined : numbers.read(text);
     if (typeof value === 'string') throw ambiguous(place(), value);
     return value ?? (text.startsWith('"') ? text : typed(text));

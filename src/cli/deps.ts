@@ -32,8 +32,9 @@ export async function depsCommand(
   [file, name, extra]: readonly string[],
   { flags, load, print }: Session,
 ): Promise<void> {
-  if (file === undefined || extra !== undefined)
+  if (file === undefined || extra !== undefined) {
     throw new UsageError('deps takes a table file, and at most one name.');
+  }
   const table = await load(file);
   if (name !== undefined) {
     const found = surroundings(table, name);
@@ -52,9 +53,9 @@ export async function depsCommand(
   const uses = table.order.map(
     (entry) => [entry, Object.values(table.uses(entry)).flat()] as const,
   );
-  if (flags.json)
+  if (flags.json) {
     print(toJson({ order: table.order, inputs: table.inputs, uses: Object.fromEntries(uses) }, 2));
-  else
+  } else {
     print(
       [
         ...uses.map(([entry, names]) =>
@@ -64,4 +65,5 @@ export async function depsCommand(
         `inputs: ${listed(table.inputs)}`,
       ].join('\n'),
     );
+  }
 }

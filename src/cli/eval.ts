@@ -38,8 +38,9 @@ export async function evalCommand(
   [formula, ...assignments]: readonly string[],
   { engine, flags, print }: Session,
 ): Promise<void> {
-  if (formula === undefined)
+  if (formula === undefined) {
     throw new UsageError("eval needs a formula, as in: formulith eval 'atk * 2' atk=5");
+  }
   const scope = parseAssignments(assignments, flags.dialect === 'salesforce');
   if (flags.explain) {
     const explanation = engine.explain(formula, scope);

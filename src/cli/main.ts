@@ -46,8 +46,9 @@ export async function main(
       return 2;
     }
     const command = COMMANDS.get(name);
-    if (!command)
+    if (!command) {
       throw new UsageError(`Unknown command "${name}".${offer(name, [...COMMANDS.keys()])}`);
+    }
     return (await command(words, await openSession(flags, terminal))) ?? 0;
   } catch (error) {
     if (
@@ -59,8 +60,9 @@ export async function main(
     }
     if (!(error instanceof FormulaError)) throw error;
     // The rows that run has written so far are on standard output, where an error would pass for one.
-    if (argv.includes('--json') && !argv.includes('run'))
+    if (argv.includes('--json') && !argv.includes('run')) {
       stdout.write(`${toJson({ ok: false, errors: faultsOf(error) }, 2)}\n`);
+    }
     stderr.write(`${describeError(error)}\n`);
     return 1;
   }

@@ -18,8 +18,9 @@ export function plot(points: readonly (readonly [x: number, y: number])[]): stri
   const scale = (value: number, low: number, high: number, size: number): number =>
     low === high ? 0 : Math.round(((value / 2 - low / 2) / (high / 2 - low / 2)) * (size - 1));
   const canvas = Array.from({ length: HEIGHT }, () => new Array<string>(WIDTH).fill(' '));
-  for (const [x, y] of finite)
+  for (const [x, y] of finite) {
     canvas[HEIGHT - 1 - scale(y, bottom, top, HEIGHT)][scale(x, left, right, WIDTH)] = '•';
+  }
   const margin = Math.max(brief(top).length, brief(bottom).length);
   const label = (row: number): string =>
     row === HEIGHT - 1 ? brief(bottom) : row === 0 && top > bottom ? brief(top) : '';

@@ -75,8 +75,9 @@ async function* pieces(
 export type Reader = (text: string, last: boolean) => Batch;
 
 function jsonRecord(value: unknown, place: () => string): InputRecord {
-  if (!isObject(value) || Array.isArray(value))
+  if (!isObject(value) || Array.isArray(value)) {
     throw unreadable(place(), 'Each row must be a JSON object.');
+  }
   return { place, fields: value };
 }
 
@@ -123,13 +124,15 @@ export async function* readBatches(
   stdin: Readable,
   options: InputOptions,
 ): AsyncGenerator<Batch> {
-  if (/\.xlsx?$/i.test(file))
+  if (/\.xlsx?$/i.test(file)) {
     throw unreadable(
       file,
       'The rows for run come as CSV, JSON or JSON Lines. Save the sheet as CSV.',
     );
+  }
   const name = file === '-' ? 'standard input' : file;
   let read: Reader | undefined;
-  for await (const [text, last] of pieces(file, stdin, options))
+  for await (const [text, last] of pieces(file, stdin, options)) {
     yield (read ??= readerFor(name, text, options))(text, last);
+  }
 }

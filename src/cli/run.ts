@@ -53,8 +53,9 @@ const deepDates = (value: unknown): unknown =>
 
 /** A row's own fields win over those from the command line. */
 function overlay(defaults: unknown, fields: unknown): unknown {
-  if (!isPlain(defaults) || !isPlain(fields) || Array.isArray(fields))
+  if (!isPlain(defaults) || !isPlain(fields) || Array.isArray(fields)) {
     return fields === undefined ? defaults : fields;
+  }
   return {
     ...fields,
     ...Object.fromEntries(
@@ -72,14 +73,16 @@ export async function runCommand(
     stdin,
     stdout,
   } = session;
-  if (file === undefined || input === undefined)
+  if (file === undefined || input === undefined) {
     throw new UsageError(
       'run needs a table and its rows, as in: formulith run balance.csv --input entities.csv',
     );
-  if (/\.xlsx?$/i.test(output ?? ''))
+  }
+  if (/\.xlsx?$/i.test(output ?? '')) {
     throw new UsageError(
       'run writes CSV, TSV, JSON or JSON Lines. Name the output .csv, which a spreadsheet opens.',
     );
+  }
   const table = withOverrides(await session.load(file), assignments);
   const dates = dialect === 'salesforce' && !schema;
   const defaults = assignments.length > 0 ? parseAssignments(assignments, dates) : undefined;
@@ -124,19 +127,21 @@ export async function runCommand(
               })
             : error;
         }
-        if (record.suspect && entries.some(({ path }) => Number.isNaN(readPath(result, path))))
+        if (record.suspect && entries.some(({ path }) => Number.isNaN(readPath(result, path)))) {
           throw record.suspect();
+        }
         text += writer.row(record, result);
       }
       await write(text);
       rows += batch.records.length;
       if (!sharesScreen) meter.update(rows, bytes);
     }
-    if (!writer)
+    if (!writer) {
       throw new FormulaError('There are no rows here, and no header.', {
         code: 'UNREADABLE_FILE',
         place: input,
       });
+    }
     await write(writer.end());
   }
 

@@ -5,8 +5,10 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { createEngine, type Engine } from '../engine/engine';
-import type { FxPlugin } from '../engine/plugin';
+import type { Engine } from '../engine/types';
+import type { PluginManager } from '../engine/plugin-manager';
+import { createEngine } from '../root/create';
+import type { FxPlugin } from '../engine/types';
 import { splitDependency } from '../engine/versions';
 import { Decoder, tidy } from '../files/decode';
 import { parseJson } from '../files/json';
@@ -95,10 +97,11 @@ async function importPlugins(specifier: string): Promise<PluginSource[]> {
     (source, at): source is PluginSource =>
       isPlugin(source.plugin) && found.findIndex(({ plugin }) => plugin === source.plugin) === at,
   );
-  if (sources.length === 0)
+  if (sources.length === 0) {
     throw new UsageError(
       `The module "${specifier}" exports no plugin. Export an object with a name and a version.`,
     );
+  }
   return sources;
 }
 
@@ -115,7 +118,7 @@ async function register(engine: Engine, sources: readonly PluginSource[]): Promi
       ),
       1,
     );
-    const installing = engine.plugins.add(source.plugin);
+    const installing = (engine.plugins as PluginManager).add(source.plugin);
     source.installsLater = installing !== undefined;
     await installing;
   }
@@ -123,8 +126,9 @@ async function register(engine: Engine, sources: readonly PluginSource[]): Promi
 
 export async function openSession(flags: Flags, terminal: Terminal): Promise<Session> {
   const { dialect = 'standard', seed, missing, rounding, backend } = flags;
-  if (dialect !== 'standard' && dialect !== 'salesforce')
+  if (dialect !== 'standard' && dialect !== 'salesforce') {
     throw new UsageError(`Unknown dialect "${dialect}". Use standard or salesforce.`);
+  }
   const log = (message: unknown): void => void terminal.stderr.write(`${String(message)}\n`);
   const engine = createEngine({
     dialect:

@@ -17,10 +17,11 @@ function pointsOf(from: number, to: number, given: number | undefined): number[]
     given ?? (span === 0 || (Number.isInteger(span) && span > 1) ? 1 : span / 20),
   );
   const count = Math.floor(span / step + 1e-9) + 1;
-  if (!(count <= MOST_POINTS))
+  if (!(count <= MOST_POINTS)) {
     throw new UsageError(
       `A sweep takes at most ${MOST_POINTS} points. Give a larger step, as in ${from}..${to}:${span / 100 || 1}.`,
     );
+  }
   return Array.from({ length: count }, (_, index) =>
     Number((from + Math.sign(to - from) * step * index).toPrecision(14)),
   );
@@ -33,10 +34,11 @@ export async function sweepCommand(
   const ranges = words.filter((word) => RANGE.test(word));
   const [, input = '', from, to, step] = RANGE.exec(ranges[0] ?? '') ?? [];
   const path = parsePath(input);
-  if (ranges.length !== 1 || !path)
+  if (ranges.length !== 1 || !path) {
     throw new UsageError(
       'sweep takes a table, an entry and one range, as in: formulith sweep balance.csv maxHp level=1..60',
     );
+  }
   const fixed = words.filter((word) => word !== ranges[0]);
   const table = withOverrides(await load(file), fixed);
   const scope = parseAssignments(fixed, flags.dialect === 'salesforce');
@@ -47,8 +49,9 @@ export async function sweepCommand(
   // An input may be read inside a group or an array, or as part of a larger value.
   const mayRead = (known: string): boolean =>
     parsePath(known)!.some((key) => path.some((own) => spell(own) === spell(key)));
-  if (!isConstant && !table.inputs.some(mayRead))
+  if (!isConstant && !table.inputs.some(mayRead)) {
     throw new UsageError(`The table does not read "${input}".${offer(input, table.inputs)}`);
+  }
   const rows = pointsOf(
     Number(from),
     Number(to),
@@ -63,13 +66,14 @@ export async function sweepCommand(
         : error;
     }
   });
-  if (flags.json)
+  if (flags.json) {
     return print(
       toJson(
         rows.map(([x, y]) => ({ [input]: x, [name]: y })),
         2,
       ),
     );
+  }
   const lines = [
     [input, name],
     ...rows.map(([x, y]) => [String(x), typeof y === 'number' ? brief(y) : show(y)]),

@@ -5,7 +5,7 @@ import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/sheet';
 import { parseInstant } from '../dialects/salesforce/functions/calendar';
 import { isDate, isObject } from '../library/values';
-import { quote } from '../syntax/print';
+import { quote } from '../syntax/quote';
 import type { Table } from '../table/table';
 import { UsageError } from './usage';
 
@@ -48,10 +48,11 @@ export function withDates(value: unknown): unknown {
 function parseAssignment(word: string): { name: string; path: Path; value: unknown } {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   const path = name ? parsePath(name) : undefined;
-  if (!path || path.includes(null))
+  if (!path || path.includes(null)) {
     throw new UsageError(
       `Expected name=value, but found "${word}". Put a formula with spaces in quotes.`,
     );
+  }
   return {
     name,
     path,
@@ -64,8 +65,9 @@ function parseAssignment(word: string): { name: string; path: Path; value: unkno
 /** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
 export function parseAssignments(words: readonly string[], dates: boolean): Fields {
   const scope: Fields = {};
-  for (const { path, value } of words.map(parseAssignment))
+  for (const { path, value } of words.map(parseAssignment)) {
     assign(scope, path, dates ? withDates(value) : value);
+  }
   return scope;
 }
 

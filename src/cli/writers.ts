@@ -39,8 +39,9 @@ export function csvWriter(
   const line = (cells: readonly string[]): string =>
     `${cells.map((cell) => (/["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter)}\n`;
   const cellOf = (value: unknown): string => {
-    if (typeof value === 'number')
+    if (typeof value === 'number') {
       return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
+    }
     return value == null
       ? ''
       : typeof value === 'string' && /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i.test(value)
@@ -69,11 +70,12 @@ export function csvWriter(
       const stranger = cells
         ? undefined
         : Object.keys(fields).find((key) => !columns!.some((column) => column.header === key));
-      if (stranger !== undefined)
+      if (stranger !== undefined) {
         throw unreadable(
           place(),
           `"${stranger}" is not in the first row, so the CSV has no column for it. Write JSON Lines, or give every row the same fields.`,
         );
+      }
       return (
         first +
         line(

@@ -19,9 +19,9 @@ import type { Binder } from '../bind/binder';
 import { type Bound, constant, eachNode } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import { bindOrThrow, describe, type FormulaInfo } from './formula';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { generates } from '../backends/source/generate';
-import { declaredType, readConstant } from '../dialects/standard/dialect';
+import { declaredType, readConstant } from '../bind/references';
 import { blockRunner } from '../backends/columns/blocks';
 import { loopRunner } from '../backends/columns/loops';
 import type { Column, ColumnTarget } from '../backends/columns/operands';
@@ -77,8 +77,9 @@ export class ColumnReader {
     wanted.required ||= missing === 'error';
     this.wanted.set(id, wanted);
     if (this.absent.has(id)) return constant(missing === 'zero' ? 0 : undefined);
-    if (!this.inputs.has(id))
+    if (!this.inputs.has(id)) {
       this.inputs.set(id, { slot: this.firstSlot + this.inputs.size, name: formatPath(path) });
+    }
     return { kind: 'slot', type: 'number', exact: true, index: this.inputs.get(id)!.slot };
   }
 }
@@ -106,8 +107,9 @@ function findColumn(
       isList(holder) && !isList(readKey(holder, key!)) ? undefined : readKey(holder, key!),
     columns,
   );
-  if (typeof column === 'number' || typeof column === 'boolean' || isList(column))
+  if (typeof column === 'number' || typeof column === 'boolean' || isList(column)) {
     return column as Column;
+  }
   if (column == null && !required) return undefined;
   const name = path.join('.');
   const fault =
@@ -134,17 +136,19 @@ function countRows(
   const rows = (
     arrays[0]?.[1] ?? (Object.values(columns).find(isList) as ArrayLike<unknown> | undefined)
   )?.length;
-  if (rows === undefined)
+  if (rows === undefined) {
     throw new Fault(
       'COLUMN_LENGTH',
       'No column is an array, so the number of rows is unknown. Pass an "out" array.',
     );
+  }
   const odd = arrays.find(([, { length }]) => length !== rows);
-  if (odd)
+  if (odd) {
     throw new Fault(
       'COLUMN_LENGTH',
       `Columns must have the same length, but "${arrays[0][0]}" has ${rows} rows and "${odd[0]}" has ${odd[1].length}.`,
     );
+  }
   return rows;
 }
 
@@ -154,8 +158,9 @@ function refuseAggregate(node: Bound, entry: number): void {
     node.kind !== 'call' ||
     node.operation.feature !== 'array_function' ||
     node.args[0].kind !== 'slot'
-  )
+  ) {
     return;
+  }
   const message = `${node.operation.name}() needs an array, but a formula over columns sees one number from each. Compute it outside the formula.`;
   throw Object.assign(
     new Fault('NOT_NUMERIC', message, { start: node.start, end: node.end }, CompileError),
@@ -177,20 +182,22 @@ export function columnDriver(
   planWith: Planner,
   settings: Settings,
 ): ColumnDriver {
-  if (settings.dialect.blanks)
+  if (settings.dialect.blanks) {
     throw new Fault(
       'NOT_NUMERIC',
       `Columns hold doubles, which the ${settings.dialect.name} dialect does not compute with.`,
       undefined,
       CompileError,
     );
+  }
   const build = (
     absent: readonly string[],
   ): { reader: ColumnReader; run: ColumnRunner; outputs: readonly number[] } => {
     const reader = new ColumnReader(firstSlot, new Set(absent));
     const plan = { ...planWith(reader), inputs: [...reader.inputs.values()] };
-    for (const { slot, tree } of plan.formulas)
+    for (const { slot, tree } of plan.formulas) {
       eachNode(tree, (node) => refuseAggregate(node, slot));
+    }
     return {
       reader,
       run: generates(
@@ -205,11 +212,12 @@ export function columnDriver(
   const whole = build([]);
   let partial = { key: '', variant: whole };
   return (columns, given) => {
-    if (!isObject(columns))
+    if (!isObject(columns)) {
       throw new Fault(
         'MISSING_COLUMN',
         'Pass the columns in an object, keyed by the paths that the formula reads.',
       );
+    }
     const found = new Map(
       [...whole.reader.wanted].map(([id, wanted]) => [id, findColumn(columns, wanted)]),
     );
@@ -260,12 +268,13 @@ export function compileColumnFormula(source: string, settings: Settings): Column
             path.root.type === 'ContextToken'
               ? 'unknown'
               : declaredType([nameOf(path.root)], path, binder);
-          if (type === 'string' || type === 'array' || type === 'object')
+          if (type === 'string' || type === 'array' || type === 'object') {
             binder.fault(
               'NOT_NUMERIC',
               `Columns hold numbers, but ${WRITTEN} has the type ${type}.`,
               path.span,
             );
+          }
           return reader.read(path, binder);
         };
         const bound = bindOrThrow(ast, settings, { read });

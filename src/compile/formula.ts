@@ -8,7 +8,7 @@ import { Binder, type BindHooks } from '../bind/binder';
 import type { Bound } from '../bind/bound';
 import type { Scope } from '../backends/closures/closure';
 import { Tiers } from '../backends/closures/tiers';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { generates, Generator } from '../backends/source/generate';
 
 /** What can be read off a formula's text. */

@@ -1,13 +1,8 @@
 /** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
 import type { Formula } from '../compile/formula';
 import { COMMON_RULES } from '../bind/options';
-import {
-  canonical,
-  type Options,
-  resolveSettings,
-  type Settings,
-  snapshotOptions,
-} from '../bind/settings';
+import { canonical, type Options, resolveSettings, snapshotOptions } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { isSameData } from '../library/internal';
 
 interface Link {
@@ -82,8 +77,9 @@ export class FormulaCache {
       if (
         !(name in shelf.options) ||
         !isSameData(shelf.options[name], canonical(name, value, this.base.dialect))
-      )
+      ) {
         return false;
+      }
       count++;
     }
     return count === shelf.count;
@@ -101,8 +97,9 @@ export class FormulaCache {
         ? this.newShelf(snapshotOptions(options, this.base.dialect))
         : shelves.splice(index, 1)[0],
     );
-    if (shelves.length > MOST_SHELVES)
+    if (shelves.length > MOST_SHELVES) {
       for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
+    }
     return shelves[0];
   }
 
@@ -129,8 +126,9 @@ export class FormulaCache {
     while (
       this.count > this.size ||
       (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)
-    )
+    ) {
       this.drop(this.ends.newer as Kept);
+    }
     if (onTrial) {
       const ended = this.trials[this.nextTrial];
       if (ended?.onTrial) ended.formula = undefined;

@@ -1,5 +1,5 @@
 import { messageOf } from '../syntax/fault';
-import type { EventHandler, Logger } from './plugin';
+import type { EventHandler, Logger } from './types';
 
 /** Named events. A listener that throws is logged, and the others still run. */
 export class Events {

@@ -22,8 +22,9 @@ export function languageOf(dialect: DialectRules, plugins: readonly Additions[] 
     functions.set(`${operation.plugin!.name.toLowerCase()}:${bare}`, operation);
   }
   // A syntax never changes, so engines without operators of their own can share one and its lexer.
-  if (!baseSyntaxes.has(dialect))
+  if (!baseSyntaxes.has(dialect)) {
     baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
+  }
   const added = plugins.flatMap((plugin) => plugin.operators);
   return {
     functions,

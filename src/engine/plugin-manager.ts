@@ -3,9 +3,16 @@ import type { DialectRules } from '../bind/dialect';
 import type { Operator } from '../library/operation';
 import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
-import type { Engine } from './engine';
 import { type Additions, languageOf } from './language';
-import type { EventHandler, FormulaFunction, FxPlugin, Logger, PluginContext } from './plugin';
+import type {
+  Engine,
+  PluginManager as PublicManager,
+  EventHandler,
+  FormulaFunction,
+  FxPlugin,
+  Logger,
+  PluginContext,
+} from './types';
 import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
 import { isInRange, splitDependency } from './versions';
 
@@ -16,7 +23,7 @@ interface Registration extends Additions {
   readonly listeners: [event: string, handler: EventHandler][];
 }
 
-/** @internal What the manager needs of its engine. */
+/** What the manager needs of its engine. */
 export interface PluginHost {
   readonly fx: Engine;
   readonly dialect: DialectRules;
@@ -25,40 +32,23 @@ export interface PluginHost {
   adopt(language: Language): void;
 }
 
-let newEngine: () => Engine;
-
-/** @internal Tells a manager that is made by hand how to make its engine, which would otherwise be a circular import. */
-export function provideEngines(create: () => Engine): void {
-  newEngine = create;
-}
-
-/** An engine's plugins. */
-export class PluginManager {
+export class PluginManager implements PublicManager {
   readonly #host: PluginHost;
   readonly #registered = new Map<string, Registration>();
   /** Plugins whose `install` has not finished. */
   readonly #installing = new Set<string>();
   #language!: Language;
 
-  /** Every engine has its manager, as `engine.plugins`. One made by hand belongs to a fresh engine. */
-  constructor();
-  /** @internal */
-  constructor(host: PluginHost);
-  constructor(host?: PluginHost) {
-    this.#host = host!;
-    if (!host) return newEngine().plugins;
-    this.#publish();
+  constructor(host: PluginHost) {
+    this.#host = host;
+    this.#language = languageOf(host.dialect);
   }
 
-  /**
-   * Adds a plugin, whole or not at all. Unless its `install` is asynchronous, it is usable as soon
-   * as this returns. A refusal rejects the promise.
-   */
   async register(plugin: FxPlugin, config?: object): Promise<void> {
     return this.add(plugin, config);
   }
 
-  /** @internal Throws a refusal where it can, and returns a promise only if `install` does. */
+  /** Throws a refusal where it can, and returns a promise only if `install` does. */
   add(plugin: FxPlugin, given: object = {}): Promise<void> | undefined {
     const config = given as Record<string, unknown>;
     checkShape(plugin);
@@ -83,8 +73,9 @@ export class PluginManager {
     const abandon = (cause: unknown): never => {
       this.#installing.delete(name);
       for (const [event, handler] of listeners) fx.off(event, handler);
-      for (const other of broughtIn.reverse())
+      for (const other of broughtIn.reverse()) {
         if (!this.#dependentOf(other)) this.unregister(other);
+      }
       throw cause;
     };
     const fail = (cause: unknown): never =>
@@ -120,17 +111,17 @@ export class PluginManager {
       : finish();
   }
 
-  /** Removes a plugin with its functions, operators and listeners. Formulas already compiled keep working. */
   unregister(name: string): void {
     const registration = this.#registered.get(name);
     if (!registration) return;
     const dependent = this.#dependentOf(name);
-    if (dependent)
+    if (dependent) {
       throw pluginError(
         'PLUGIN_IN_USE',
         name,
         `cannot be unregistered: "${dependent.plugin.name}" depends on it. Unregister that first.`,
       );
+    }
     const { fx, logger } = this.#host;
     try {
       registration.plugin.uninstall?.(registration.context);
@@ -143,7 +134,6 @@ export class PluginManager {
     fx.emit('plugin:unregistered', { name });
   }
 
-  /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
   getFunction(name: string): FormulaFunction | undefined {
     const operation = this.#language.functions.get(String(name).toLowerCase());
     return (
@@ -152,12 +142,10 @@ export class PluginManager {
     );
   }
 
-  /** The names of the plugins, in the order they were registered. */
   listPlugins(): string[] {
     return [...this.#registered.keys()];
   }
 
-  /** The same as `listPlugins`. */
   list(): string[] {
     return this.listPlugins();
   }
@@ -179,12 +167,13 @@ export class PluginManager {
         : fits === undefined
           ? 'whose range cannot be read. Write it like ^1.2.0.'
           : `but version ${version} is registered.`;
-      if (!fits)
+      if (!fits) {
         throw pluginError(
           'MISSING_DEPENDENCY',
           plugin.name,
           `depends on "${dependency}", ${problem}`,
         );
+      }
     }
     const owner = { name: plugin.name, config };
     const functions = functionRecords(plugin, owner);
@@ -231,10 +220,11 @@ export class PluginManager {
     }
     this.#registered.set(plugin.name, registration);
     this.#publish();
-    for (const { name } of shadowed)
+    for (const { name } of shadowed) {
       logger.warn(
         `The function name "${name}" is taken, so call the one of plugin "${plugin.name}" as ["${plugin.name}:${name}"](…).`,
       );
+    }
     fx.emit('plugin:registered', { name: plugin.name });
   }
 

@@ -40,8 +40,9 @@ export function seededRandom(seed: number | string): RandomSource {
   return Object.assign(next, {
     save: (): RandomState => [state[0], state[1], state[2], state[3]],
     restore(saved: readonly number[]): void {
-      if (!Array.isArray(saved) || saved.length !== 4 || !saved.every(Number.isInteger))
+      if (!Array.isArray(saved) || saved.length !== 4 || !saved.every(Number.isInteger)) {
         throw invalidOption('This is not a state that random.save() returned.');
+      }
       state.set(saved);
     },
   });
@@ -49,14 +50,16 @@ export function seededRandom(seed: number | string): RandomSource {
 
 export function randomSource(seed: unknown, random: unknown): RandomSource {
   if (random === undefined) {
-    if (seed !== undefined && typeof seed !== 'string' && !Number.isFinite(seed))
+    if (seed !== undefined && typeof seed !== 'string' && !Number.isFinite(seed)) {
       throw invalidOption('The option "seed" must be a finite number or a string.');
+    }
     return seededRandom(
       (seed as number | string | undefined) ?? `${Math.random()} ${Math.random()}`,
     );
   }
-  if (typeof random !== 'function' || seed !== undefined)
+  if (typeof random !== 'function' || seed !== undefined) {
     throw invalidOption('The option "random" must be a function, and cannot go with "seed".');
+  }
   const refuse = (): never => {
     throw invalidOption(
       'This engine draws from your own "random" function, so save its state yourself, or use "seed".',

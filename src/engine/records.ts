@@ -6,7 +6,7 @@ import { FormulaError } from '../syntax/errors';
 import { type Fixity, isWord } from '../syntax/operators';
 import type { Syntax } from '../syntax/syntax';
 import { KEYWORDS } from '../syntax/tokenize';
-import type { DeclaredType, FormulaFunction, FxPlugin, OperatorDefinition } from './plugin';
+import type { DeclaredType, FormulaFunction, FxPlugin, OperatorDefinition } from './types';
 import { isVersion } from './versions';
 
 type Owner = NonNullable<Operation['plugin']>;
@@ -62,8 +62,9 @@ export function checkShape(plugin: FxPlugin): void {
 }
 
 function bodyProblem(definition: FormulaFunction<unknown>): string | false {
-  if (!isRecord(definition) || !isFunction(definition.execute))
+  if (!isRecord(definition) || !isFunction(definition.execute)) {
     return 'needs an "execute" function.';
+  }
   const { params = [], returns = 'any', minArgs, maxArgs } = definition as FormulaFunction<unknown>;
   return (
     (!(Array.isArray(params) && [...params, returns].every((type) => TYPES.includes(type))) &&
@@ -127,8 +128,9 @@ export function functionRecords({ functions = {} }: FxPlugin, plugin: Owner): Op
       (seen.has(name.toLowerCase()) &&
         'differs from another only by case, which function names ignore.') ||
       bodyProblem(definition);
-    if (problem)
+    if (problem) {
       throw pluginError('INVALID_PLUGIN', plugin.name, `has a function "${name}" that ${problem}`);
+    }
     seen.add(name.toLowerCase());
     const { params, minArgs, maxArgs } = definition;
     const exact = minArgs === undefined && maxArgs === undefined ? params?.length : undefined;
@@ -183,11 +185,12 @@ function spellingProblem(
       ? syntax.find('prefix', name)
       : (syntax.find('infix', name) ?? syntax.find('postfix', name));
   if (taken) return 'already exists.';
-  if (isName(name))
+  if (isName(name)) {
     return (
       (KEYWORDS.has(syntax.canonical(name)) || (fixity === 'prefix' && isFunctionName(name))) &&
       'would change the meaning of an existing name.'
     );
+  }
   const plain =
     /^[\p{S}\p{P}]{1,8}$/u.test(name) &&
     !/[()[\],._"'#@$\\“”„‘’＂＇]/.test(name) &&
@@ -217,11 +220,13 @@ export function operatorRecord(
     pluginError('INVALID_OPERATOR', plugin.name, `has an operator "${name}" that ${problem}`);
   const invalid = bodyProblem(definition);
   if (invalid) throw refuse(invalid);
-  if ('lazy' in definition && definition.lazy)
+  if ('lazy' in definition && definition.lazy) {
     throw refuse('is lazy, which only a function can be.');
+  }
   const { fixity = 'infix' } = definition;
-  if (!['infix', 'prefix', 'postfix'].includes(fixity))
+  if (!['infix', 'prefix', 'postfix'].includes(fixity)) {
     throw refuse('needs a "fixity" of infix, prefix or postfix.');
+  }
   const clash = spellingProblem(name, fixity, syntax, isFunctionName);
   if (clash) throw refuse(clash);
   const { precedence: wanted = fixity === 'infix' ? '+' : fixity === 'prefix' ? '-' : 100 } =
@@ -235,12 +240,14 @@ export function operatorRecord(
       : undefined;
   const precedence = model?.precedence ?? wanted;
   const { associativity = model?.associativity ?? 'left' } = definition;
-  if (typeof precedence !== 'number' || !(precedence >= 1 && precedence <= 1e6))
+  if (typeof precedence !== 'number' || !(precedence >= 1 && precedence <= 1e6)) {
     throw refuse(
       'needs a "precedence" that is a number from 1 to 1000000, or an existing operator.',
     );
-  if (associativity !== 'left' && associativity !== 'right')
+  }
+  if (associativity !== 'left' && associativity !== 'right') {
     throw refuse('needs an "associativity" of left or right.');
+  }
   const operands = fixity === 'infix' ? 2 : 1;
   return {
     ...record(name, definition, plugin, operands, operands),

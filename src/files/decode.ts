@@ -47,16 +47,18 @@ function detect(
   whole: boolean,
 ): string {
   const [a, b, c, d] = bytes;
-  if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0))
+  if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0)) {
     throw unreadable(file, `This is UTF-32, or is not text. Save it as UTF-8.`);
+  }
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
   if (a === 0xff && b === 0xfe) return 'utf-16le';
   if (a === 0xfe && b === 0xff) return 'utf-16be';
   if (given) return ALIASES[given.toLowerCase()] ?? given;
   const zeros = (parity: number): number =>
     bytes.subarray(0, 4096).filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (zeros(0) + zeros(1) > Math.min(bytes.length, 4096) / 16)
+  if (zeros(0) + zeros(1) > Math.min(bytes.length, 4096) / 16) {
     return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
+  }
   if (decodes(bytes, 'utf-8', whole)) return 'utf-8';
   if (looksWestern(bytes)) return 'windows-1252';
   throw ambiguous(
@@ -76,8 +78,9 @@ export class Decoder {
 
   /** @param last Whether this is the end of the file. */
   decode(bytes: Uint8Array, last: boolean): string {
-    if (!this.decoder && !this.given && bytes.every((byte) => byte > 0 && byte < 0x80))
+    if (!this.decoder && !this.given && bytes.every((byte) => byte > 0 && byte < 0x80)) {
       return new TextDecoder().decode(bytes);
+    }
     const decoder = (this.decoder ??= this.open(detect(bytes, this.file, this.given, last)));
     let text: string;
     try {
@@ -85,8 +88,9 @@ export class Decoder {
     } catch {
       throw unreadable(this.file, `This is not valid ${decoder.encoding} throughout. ${ADVICE}`);
     }
-    if (/\0[^\0]/.test(text))
+    if (/\0[^\0]/.test(text)) {
       throw unreadable(this.file, 'This is not a text file. Save it as CSV, TSV, JSON or xlsx.');
+    }
     return decoder.encoding === 'windows-1252'
       ? text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_HIGH[char.charCodeAt(0) - 0x80])
       : text;
@@ -106,6 +110,6 @@ export class Decoder {
 }
 
 /** One kind of line end, without the marks that old tools leave at either end of a file. */
-// eslint-disable-next-line no-control-regex -- DOS ends a file with Control-Z
+
 export const tidy = (text: string): string =>
   text.replace(/^\ufeff+|[\0\x1a]{1,4096}$/g, '').replace(/\r\r?\n|\r/g, '\n');

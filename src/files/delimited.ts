@@ -20,8 +20,9 @@ function regularity(sample: string, delimiter: string): number {
     .filter(isContent);
   for (const {
     cells: { length },
-  } of rows)
+  } of rows) {
     if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
+  }
   // Commas in formulas can be regular too, but they split no header, which is all words.
   const splitsHeader = rows
     .slice(0, 30)
@@ -70,11 +71,12 @@ export class DelimitedReader {
     }
     text = loosen(text, this.delimiter);
     // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a string.
-    if (this.delimiter === '\t')
+    if (this.delimiter === '\t') {
       text = text.replace(
         /(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm,
         (cell) => `"${cell.replaceAll('"', '""')}"`,
       );
+    }
     const { data, errors, meta } = new Papa.Parser({
       delimiter: this.delimiter,
       newline: '\n',

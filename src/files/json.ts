@@ -73,11 +73,12 @@ export function readJsonTable(table: object, text: string, file: string): Defini
 
 /** An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects are. */
 export function gridOfRecords(records: readonly unknown[], file: string): Grid {
-  if (!records.every((record) => isObject(record) && !Array.isArray(record)))
+  if (!records.every((record) => isObject(record) && !Array.isArray(record))) {
     throw unreadable(
       file,
       'A table in JSON is an object of names and formulas, or an array with an object for each row.',
     );
+  }
   const objects = records as readonly Record<string, unknown>[];
   const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
   const cellOf = (value: unknown): Cell =>

@@ -1,5 +1,5 @@
 /** Works out from a sheet's headers which column names the entries and which hold formulas. */
-import { NAME } from '../../grammar/standard';
+import { NAME } from '../../grammar/names';
 import { offer } from '../syntax/suggest';
 import {
   type Cell,
@@ -61,11 +61,12 @@ function mentionsIn(formulas: readonly Cell[], keys: ReadonlySet<Cell>): Map<str
   for (const formula of formulas) {
     for (const [, owner, bracketed, plain, call] of String(formula).matchAll(pattern)) {
       const name = bracketed ?? plain;
-      if (name && !call && (!owner || keys.has(owner)))
+      if (name && !call && (!owner || keys.has(owner))) {
         mentions.set(
           name.toLowerCase(),
           (mentions.get(name.toLowerCase()) ?? new Set<string>()).add(name),
         );
+      }
     }
   }
   return mentions;
@@ -99,11 +100,12 @@ export function findLayout(
   if (at < 0) throw unreadable(file, 'There is no table here: every row is blank or a comment.');
   const header = rows[at];
   const computed = header.cells.findIndex((_, index) => refused?.has(`${header.number}:${index}`));
-  if (computed >= 0)
+  if (computed >= 0) {
     throw unreadable(
       cellPlace(file, header.number, computed),
       refused!.get(`${header.number}:${computed}`)!,
     );
+  }
   const titles = header.cells.map(String);
   const plain = titles.map(plainHeader);
   const body = rows
@@ -123,21 +125,24 @@ export function findLayout(
       `Cannot tell ${what}. ${listing} Name the columns with the options "keyColumn" and "formulaColumns" (--key, --formula), or start each formula with "=".`,
     );
 
-  if (body.length === 0)
+  if (body.length === 0) {
     throw unreadable(file, `There is no table here: no row follows the headers. ${listing}`);
+  }
   const repeated = plain.findIndex(
     (name, index) => name !== '' && plain.indexOf(name) < index && !NOTE_HEADERS.includes(name),
   );
-  if (repeated >= 0)
+  if (repeated >= 0) {
     throw repeatedHeader(cellPlace(file, header.number, repeated), titles[repeated]);
+  }
   const columnOf = (title: string): number => {
     const index = plain.indexOf(plainHeader(title));
-    if (index < 0)
+    if (index < 0) {
       throw unreadable(
         file,
         `There is no column "${title}".${offer(title, titles.filter(Boolean))} ${listing}`,
         'INVALID_OPTION',
       );
+    }
     return index;
   };
   const firstOf = (names: readonly string[]): number | undefined =>
@@ -174,8 +179,9 @@ export function findLayout(
   const headless =
     titles.some(startsFormula) ||
     (asked.length === 0 && known.length === 0 && header.cells.some(looksNumeric));
-  if (key < 0 || headless)
+  if (key < 0 || headless) {
     throw cannotTell(headless ? 'which row holds the headers' : 'which column names the rows');
+  }
 
   const value = firstOf(VALUE_HEADERS);
   const others = titles.flatMap((title, index) =>
@@ -210,8 +216,9 @@ export function findLayout(
   if (layout ? layout === 'list' : readsAsList) {
     const sources =
       named.length > 0 || value !== undefined ? [...named, value ?? []].flat() : others;
-    if (sources.length === 0 || (named.length !== 1 && sources.length > 1))
+    if (sources.length === 0 || (named.length !== 1 && sources.length > 1)) {
       throw cannotTell('which column holds the formulas');
+    }
     return {
       ...shared,
       columns: sources.map((index) => ({ index, formulas: index === sources[0] })),
@@ -223,11 +230,12 @@ export function findLayout(
       startsFormula(cell) && titles[index] === '' ? cellPlace(file, number, index) : [],
     ),
   );
-  if (nameless.length > 0)
+  if (nameless.length > 0) {
     throw unreadable(
       nameless[0],
       'This formula is in a column with no header. Give the column a name.',
     );
+  }
   const columns = titles.flatMap((title, index) =>
     title === '' || index === key
       ? []

@@ -1,6 +1,6 @@
 import type { CompileOptions } from '../bind/options';
-import { fx } from '../default';
-import type { Engine } from '../engine/engine';
+import { fx } from '../root/default';
+import type { Engine } from '../engine/types';
 import { FormulaError, invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
 import type { DefinitionList } from '../table/definitions';
@@ -28,12 +28,15 @@ export interface FileOptions extends SheetOptions {
 export type TableFile = string | ArrayBuffer | ArrayBufferView | Blob;
 
 async function bytesOf(source: Exclude<TableFile, string>, file: string): Promise<Uint8Array> {
-  if (ArrayBuffer.isView(source))
+  if (ArrayBuffer.isView(source)) {
     return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  if (typeof (source as ArrayBuffer)?.byteLength === 'number')
+  }
+  if (typeof (source as ArrayBuffer)?.byteLength === 'number') {
     return new Uint8Array(source as ArrayBuffer);
-  if (typeof (source as Blob)?.arrayBuffer !== 'function')
+  }
+  if (typeof (source as Blob)?.arrayBuffer !== 'function') {
     throw unreadable(file, "Pass the file's contents: a string, bytes or a Blob.");
+  }
   checkSize(file, (source as Blob).size);
   return new Uint8Array(await (source as Blob).arrayBuffer());
 }
@@ -52,20 +55,22 @@ function chooseSheet(sheets: ReadonlyMap<string, Grid>, file: string, options: F
   const names = [...sheets.keys()];
   if (options.sheet !== undefined) {
     const name = names.find((known) => known.toLowerCase() === String(options.sheet).toLowerCase());
-    if (name === undefined)
+    if (name === undefined) {
       throw unreadable(
         file,
         `There is no sheet "${options.sheet}".${offer(String(options.sheet), names)}`,
         'INVALID_OPTION',
       );
+    }
     return sheets.get(name)!;
   }
   const tables = names.filter((name) => holdsTable(sheets.get(name)!, options));
-  if (tables.length > 1)
+  if (tables.length > 1) {
     throw ambiguous(
       file,
       `Several sheets hold a table: ${tables.map((name) => `"${name}"`).join(', ')}. Choose one with the option "sheet" (--sheet).`,
     );
+  }
   return (
     sheets.get(tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent))) ?? {
       file,
@@ -88,15 +93,18 @@ async function readDefinitions(
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
   if (typeof content !== 'string') {
-    if (content[0] === 0x50 && content[1] === 0x4b && content[2] < 8)
+    if (content[0] === 0x50 && content[1] === 0x4b && content[2] < 8) {
       return fromGrid(chooseSheet(await readSheets(content, file), file, options));
-    if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11)
+    }
+    if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11) {
       throw unreadable(
         file,
         'This is an old .xls workbook, or one with a password. Save it as xlsx without one.',
       );
-    if (content[0] === 0x1f && content[1] === 0x8b)
+    }
+    if (content[0] === 0x1f && content[1] === 0x8b) {
       throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
+    }
   }
   const text = tidy(
     typeof content === 'string'
@@ -109,8 +117,9 @@ async function readDefinitions(
       ? fromGrid(gridOfRecords(json, file))
       : readJsonTable(json as object, text, file);
   }
-  if (/^[^\n,;\t]+\.(?:csv|tsv|json|xlsx)$/i.test(text))
+  if (/^[^\n,;\t]+\.(?:csv|tsv|json|xlsx)$/i.test(text)) {
     throw unreadable(file, `"${text}" is the name of a file. Read it, and pass its contents.`);
+  }
   const reader = new DelimitedReader(file);
   const rows = reader.read(text, true);
   return fromGrid({ file, rows, delimiter: reader.delimiter });
@@ -122,10 +131,12 @@ export async function loadTable<Options extends object = CompileOptions>(
   options?: FileOptions & NoInfer<Options> & { readonly engine?: Engine<Options> },
 ): Promise<Table> {
   const { engine = fx, decimal, layout, formulaColumns } = options ?? {};
-  if (![undefined, '.', ','].includes(decimal))
+  if (![undefined, '.', ','].includes(decimal)) {
     throw invalidOption('The option "decimal" must be "." or ",".');
-  if (![undefined, 'list', 'wide'].includes(layout))
+  }
+  if (![undefined, 'list', 'wide'].includes(layout)) {
     throw invalidOption('The option "layout" must be "list" or "wide".');
+  }
   const reading = { ...options, formulaColumns: [formulaColumns ?? []].flat() };
   const definitions = await readDefinitions(source, reading, engine as Engine<object>);
   return (engine as Engine<object>).compileTable(definitions, options);

@@ -43,9 +43,9 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
   for (const match of tokens) {
     const [token, name, call, number] = match;
     const list = open[open.length - 1];
-    if (call || token === '(' || token === '[')
+    if (call || token === '(' || token === '[') {
       open.push({ owner: token === '[' ? token : name, count: 1, numbers: [] });
-    else if ((token === ')' || token === ']') && open.length > 1) close(open.pop()!);
+    } else if ((token === ')' || token === ']') && open.length > 1) close(open.pop()!);
     else if (token === ';' && open.length > 1) characters[match.index] = ',';
     else if (number || token === ',') list.count++;
     if (number) list.numbers.push(match);

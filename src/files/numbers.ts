@@ -47,8 +47,9 @@ export class NumberReader {
     for (const cell of sample) {
       const { '.': point, ',': comma } =
         typeof cell === 'string' && /[.,]/.test(cell) ? readings(cell) : {};
-      if ((point === undefined) !== (comma === undefined))
+      if ((point === undefined) !== (comma === undefined)) {
         seen.add(point === undefined ? ',' : '.');
+      }
     }
     this.mixed = seen.size > 1;
     this.mark = given ?? (seen.size === 1 ? [...seen][0] : undefined);

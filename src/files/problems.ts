@@ -29,9 +29,10 @@ export const tooManyCells = (delimiter: string): string =>
   `This row has more cells than the header. Put quotes round a cell that holds "${delimiter}".`;
 
 export function checkSize(file: string, bytes: number, most = MOST_BYTES): void {
-  if (bytes > most)
+  if (bytes > most) {
     throw new LimitError(
       `This is larger than the limit of ${most / 2 ** 20} MB for a table. Split it up.`,
       { code: 'FILE_TOO_LARGE', place: file },
     );
+  }
 }

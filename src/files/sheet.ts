@@ -1,6 +1,6 @@
 /** Turns the rows of a sheet into a table's definitions. */
 import { isName, parsePath, type Path } from '../analysis/paths';
-import { quote } from '../syntax/print';
+import { quote } from '../syntax/quote';
 import { DefinitionList } from '../table/definitions';
 import {
   type Cell,
@@ -84,14 +84,16 @@ class SheetReader {
   private doubtAbout(text: string, row: Row, { index, name }: Column): string | undefined {
     const readsIt = (cell: Cell): boolean =>
       startsFormula(cell) && wordsIn(String(cell)).includes(name!);
-    if (CALCULATION.test(text) && this.withFormulas.has(index))
+    if (CALCULATION.test(text) && this.withFormulas.has(index)) {
       return `"${text}" looks like a formula, as others in this column are. Start it with "="`;
+    }
     if (
       NO_NUMBER.test(text) &&
       row.cells.some(readsIt) &&
       (!/\d/.test(text) || this.withNumbers.has(index))
-    )
+    ) {
       return `A formula in this row reads this cell, but "${text}" is no number. Give one`;
+    }
     return undefined;
   }
 
@@ -100,21 +102,23 @@ class SheetReader {
     const refusal = this.grid.refused?.get(`${row.number}:${column.index}`);
     if (refusal) return { code: 'SPREADSHEET_FORMULA', problem: refusal };
     if (typeof cell !== 'string') return { value: cell };
-    if (SPREADSHEET_ERROR.test(cell))
+    if (SPREADSHEET_ERROR.test(cell)) {
       return {
         code: 'SPREADSHEET_FORMULA',
         problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}`,
       };
+    }
     if (startsFormula(cell)) return this.formula(cell.replace(/^'?[=＝]\s*/, ''));
     const number = !column.formulas && isCode(cell) ? undefined : this.numbers.read(cell);
     if (typeof number === 'string') return { code: 'AMBIGUOUS_FILE', problem: number };
     const value = number ?? booleanOf(cell);
     if (value !== undefined) return { value };
-    if (column.formulas && DATE.test(cell))
+    if (column.formulas && DATE.test(cell)) {
       return {
         code: 'AMBIGUOUS_FILE',
         problem: `${cell} looks like a date, which a spreadsheet makes of 1/2 or 3-4. ${AS_TEXT}`,
       };
+    }
     if (column.formulas) return this.formula(cell.replace(/^'(?=[-+@][^']*$)/, ''));
     const doubt = this.doubtAbout(cell, row, column);
     return doubt
@@ -155,22 +159,23 @@ class SheetReader {
       } else if (refused?.has(`${row.number}:${key}`)) {
         list.refuse('SPREADSHEET_FORMULA', refused.get(`${row.number}:${key}`)!, '', place);
       } else if (name === '') {
-        if (given.length > 0)
+        if (given.length > 0) {
           list.refuse(
             'INVALID_PATH',
             'This row has no name. Give it one, or start it with # to make it a comment.',
             '',
             place,
           );
+        }
       } else if (columns[0].name === undefined) {
-        if (given.length === 0)
+        if (given.length === 0) {
           list.refuse(
             'EMPTY_FORMULA',
             'This row has no formula. Add one, or start the row with # to make it a comment.',
             name,
             cellPlace(file, row.number, columns[0].index),
           );
-        else this.define(row, given[0], name, (value, at) => list.add([], name, value, at));
+        } else this.define(row, given[0], name, (value, at) => list.add([], name, value, at));
       } else if (groups.has(name)) {
         list.refuse(
           'DUPLICATE_ENTRY',
@@ -180,10 +185,11 @@ class SheetReader {
         );
       } else if (given.length > 0) {
         groups.set(name, row.number);
-        for (const column of given)
+        for (const column of given) {
           this.define(row, column, `${name}.${column.name}`, (value, at) =>
             list.addAt([...pathOf(name), ...pathOf(column.name!)], value, at),
           );
+        }
       }
     }
     return list;

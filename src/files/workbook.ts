@@ -21,8 +21,9 @@ function unpackSheets(bytes: Uint8Array, file: string): string[] {
     },
   });
   const text = (name: string): string => (parts[name] ? strFromU8(parts[name]) : '');
-  if (!parts['xl/workbook.xml'])
+  if (!parts['xl/workbook.xml']) {
     throw unreadable(file, 'This archive is not an Excel workbook. Save the sheet as xlsx or CSV.');
+  }
   const targets = new Map(
     tagsNamed(text('xl/_rels/workbook.xml.rels'), 'Relationship').map((tag) => [
       attribute(tag, 'Id'),

@@ -45,15 +45,17 @@ export function ownChain(object: object): object[] {
     let link = Object.getPrototypeOf(object);
     link && !isBuiltIn(link);
     link = Object.getPrototypeOf(link)
-  )
+  ) {
     chain.push(link);
+  }
   return chain;
 }
 
 /** One property, if it is the user's data. */
 export function readKey(holder: unknown, key: string | number): unknown {
-  if (typeof holder === 'string')
+  if (typeof holder === 'string') {
     return key === 'length' || !(key in String.prototype) ? holder[key as number] : undefined;
+  }
   if (!isObject(holder)) return undefined;
   const hidden =
     !Object.hasOwn(holder, key) &&
@@ -64,16 +66,18 @@ export function readKey(holder: unknown, key: string | number): unknown {
 
 /** `holder[key]`, where a negative number counts from the end. */
 export function readIndex(holder: unknown, key: string | number): unknown {
-  if (typeof key !== 'number' || !(isList(holder) || typeof holder === 'string'))
+  if (typeof key !== 'number' || !(isList(holder) || typeof holder === 'string')) {
     return readKey(holder, key);
+  }
   const index = key < 0 ? holder.length + key : key;
   // A read of its own keeps V8's feedback on elements apart from that on names.
   return inherited[index] === undefined ? asData(holder[index]) : readKey(holder, index);
 }
 
 function whyAbsent(holder: unknown, key: string | number | undefined): string {
-  if (!isObject(holder))
+  if (!isObject(holder)) {
     return `what should hold it is ${holder == null ? holder : `a ${typeof holder}`}.`;
+  }
   if (isList(holder)) return `the array has ${holder.length} elements.`;
   const names = ownChain(holder).flatMap((link) =>
     Object.entries(Object.getOwnPropertyDescriptors(link)).flatMap(([name, { value }]) =>
@@ -108,8 +112,9 @@ function spread(value: unknown, missing?: Missing): unknown {
   let first = 0;
   while (missing !== 'undefined' && first < value.length && value[first] == null) first++;
   const list: unknown[] = Array.isArray(value[first]) ? Array.prototype.flat.call(value) : value;
-  for (let index = 0; index < list.length; index++)
+  for (let index = 0; index < list.length; index++) {
     if (typeof list[index] === 'function') return Array.from(list, asData);
+  }
   return list;
 }
 
@@ -157,9 +162,9 @@ export function readFrom(
     else if (key !== step) value = readIndex(holder, key);
     else if (!Array.isArray(holder)) value = readKey(holder, key);
     // `items.length` counts, and `items[*].length` asks each item.
-    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0)
+    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0) {
       value = holder.length;
-    else value = pluck(field, holder, key, depth === steps.length - 1, start, end);
+    } else value = pluck(field, holder, key, depth === steps.length - 1, start, end);
     if (value === undefined) {
       value = absent(field, holder, key, start, end);
       break;
@@ -203,8 +208,9 @@ export function resume(
 ): unknown {
   const step = field.steps[depth]!;
   const key = typeof step === 'string' ? step : step[0];
-  if (key in inherited || (value === undefined && Array.isArray(holder)))
+  if (key in inherited || (value === undefined && Array.isArray(holder))) {
     return readFrom(field, holder, depth, start, end);
+  }
   return asData(value) === undefined
     ? readFrom(field, absent(field, holder, key, start, end), Infinity, start, end)
     : readFrom(field, value, depth + 1, start, end);

@@ -106,12 +106,13 @@ export const thawed: Operation = {
 /** Whether a value holds the same as a frozen copy that was taken earlier. */
 export function isSameData(snapshot: unknown, value: unknown): boolean {
   if (Object.is(snapshot, value)) return true;
-  if (Array.isArray(snapshot))
+  if (Array.isArray(snapshot)) {
     return (
       isList(value) &&
       snapshot.length === value.length &&
       snapshot.every((element, index) => isSameData(element, value[index]))
     );
+  }
   if (!isPlain(snapshot) || !isPlain(value) || Array.isArray(value)) return false;
   const keys = Object.keys(snapshot);
   const others = Object.keys(value);

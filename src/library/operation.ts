@@ -4,7 +4,7 @@
  */
 import type { OperatorSyntax } from '../syntax/operators';
 
-/** The type of a value, as far as it is known when compiling. The last six belong to Salesforce. */
+/** The type of a value, as far as it is known when compiling. Only some dialects have the last six. */
 export type ValueType =
   | 'number'
   | 'string'

@@ -29,13 +29,14 @@ export function isDate(value: unknown): value is Date {
 
 /** Refuses a text of this length if it is past the limit. */
 export function checkLength(length: number, limit: number): void {
-  if (length > limit)
+  if (length > limit) {
     throw new Fault(
       'TEXT_TOO_LONG',
       `The text would be longer than ${limit} characters. Shorten it, or raise limits.textLength.`,
       undefined,
       LimitError,
     );
+  }
 }
 
 export function limited(text: string, limit: number): string {
@@ -55,12 +56,13 @@ export function joinList(list: ArrayLike<unknown>, separator: string, limit: num
 }
 
 export function toPrimitive(value: unknown, limit: number): Primitive {
-  if (!isObject(value))
+  if (!isObject(value)) {
     return typeof value === 'bigint'
       ? Number(value)
       : typeof value === 'symbol'
         ? String(value)
         : (asData(value) as Primitive);
+  }
   return isList(value)
     ? joinList(value, ',', limit)
     : isDate(value)
@@ -78,17 +80,19 @@ export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
   if (isDate(value)) return Date.prototype.getTime.call(value);
   // The text of a longer list holds a comma, so there is no need to build it.
-  if (isList(value))
+  if (isList(value)) {
     return value.length > 1
       ? NaN
       : toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
+  }
   return Number(toPrimitive(value, Infinity));
 }
 
 /** The sum of a list, and 0 for anything else. */
 export function total(list: unknown): number {
   let result = 0;
-  if (isList(list))
+  if (isList(list)) {
     for (let index = 0; index < list.length; index++) result += toNumber(list[index]);
+  }
   return result;
 }

@@ -1,4 +1,4 @@
-import type { FxPlugin } from '../engine/plugin';
+import type { FxPlugin } from '../engine/types';
 
 function pityRate(baseRate: number, pull: number, pityStart: number, increment: number): number {
   return pull < pityStart ? baseRate : Math.min(100, baseRate + (pull - pityStart) * increment);
@@ -15,18 +15,20 @@ function expectedPulls(baseRate: number, ...pity: number[]): number {
       'give a rate from 0 to 100, a pity start and increment from 0 up, and a hard pity from 1 up.',
     );
   }
-  if (increment === 0)
+  if (increment === 0) {
     return baseRate === 0
       ? Math.ceil(hardPity)
       : (1 - (hardPity === Infinity ? 0 : (1 - baseRate / 100) ** Math.ceil(hardPity))) /
           (baseRate / 100);
+  }
   // The mean is the sum, over every pull, of the chance that it is needed at all.
   let mean = 0;
   for (let pull = 1, needed = 1; needed > 1e-18; pull++) {
-    if (pull > MOST_PULLS)
+    if (pull > MOST_PULLS) {
       throw new Error(
         `a win could take over ${MOST_PULLS} pulls. Raise the rate, or add a hard pity.`,
       );
+    }
     mean += needed;
     needed *= pull >= hardPity ? 0 : 1 - pityRate(baseRate, pull, pityStart, increment) / 100;
   }

@@ -1,4 +1,4 @@
-import type { FxPlugin } from '../engine/plugin';
+import type { FxPlugin } from '../engine/types';
 import type { CallContext } from '../library/operation';
 
 /** More would stall a frame, and their sum is all but its mean anyway. */
@@ -56,10 +56,12 @@ export const rpgPlugin: FxPlugin = {
           args.length === 1 && typeof args[0] === 'object' && args[0] !== null ? args[0] : args
         ) as ArrayLike<number>;
         let total = 0;
-        for (let index = 0; index < weights.length; index++)
+        for (let index = 0; index < weights.length; index++) {
           total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
-        if (!(total > 0 && total < Infinity))
+        }
+        if (!(total > 0 && total < Infinity)) {
           throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
+        }
         let rest = draw(this) * total;
         let chosen = 0;
         // Rounding can leave a sliver past the last weight, which goes to the last one that is not zero.
@@ -77,8 +79,9 @@ export const rpgPlugin: FxPlugin = {
       returns: 'number',
       execute(low: number, high: number) {
         const count = Math.floor(high) - Math.ceil(low) + 1;
-        if (!(count >= 1 && count < Infinity))
+        if (!(count >= 1 && count < Infinity)) {
           throw new Error(`there is no whole number to draw from ${low} to ${high}.`);
+        }
         return Math.ceil(low) + Math.floor(draw(this) * count);
       },
     },

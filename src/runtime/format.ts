@@ -5,9 +5,10 @@ export const MODULE_FORMAT = 2;
 
 /** Refuses a module from a later release. A module calls this before anything else. */
 export function checkFormat(format: number): void {
-  if (format > MODULE_FORMAT)
+  if (format > MODULE_FORMAT) {
     throw new CompileError(
       `This module has format ${format}, not ${MODULE_FORMAT}. Update formulith, or build it again.`,
       { code: 'MODULE_FORMAT' },
     );
+  }
 }

@@ -62,8 +62,9 @@ export function defineFullTableV2(
     const elements = [...loops.keys()].filter((other) =>
       entries[other].name.startsWith(`${name}[*]`),
     );
-    if (loops.has(index) || elements.length > 0)
+    if (loops.has(index) || elements.length > 0) {
       return (scope) => walker.valueAt(path, [index, ...elements], scope);
+    }
     return (scope) => walker.value([index], scope, Boolean(entries[index].opens));
   }
 

@@ -1,4 +1,4 @@
-import type { FxPlugin, PluginContext } from '../engine/plugin';
+import type { FxPlugin, PluginContext } from '../engine/types';
 import type { RandomSource } from '../engine/random';
 import { CompileError } from '../syntax/errors';
 

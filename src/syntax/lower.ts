@@ -109,9 +109,9 @@ export class Lowering {
       } = pending.pop()!;
       const span = { start, end: this.end };
       if (!left) right = { type: 'UnaryOp', op, argument: right, span };
-      else if (middle)
+      else if (middle) {
         right = { type: 'TernaryOp', condition: left, consequent: middle, alternate: right, span };
-      else right = { type: 'BinaryOp', op, left, right, span };
+      } else right = { type: 'BinaryOp', op, left, right, span };
       if (nests) this.depth--;
       this.start = start;
     }
@@ -204,15 +204,17 @@ export class Lowering {
 
   private step(object: Node, children: StepCstChildren, span: Span): Node {
     const { tokenType } = children.open![0];
-    if (tokenType === T.Dot)
+    if (tokenType === T.Dot) {
       return { type: 'MemberExpression', object, property: children.close![0].image, span };
-    if (tokenType === T.OpenParen)
+    }
+    if (tokenType === T.OpenParen) {
       return {
         type: 'CallExpression',
         callee: object,
         arguments: this.list(children.expression),
         span,
       };
+    }
     if (children.Star) return { type: 'WildcardExpression', object, span };
     const index = this.expression(children.expression![0]);
     return index.type === 'StringLiteral'

@@ -81,8 +81,9 @@ export function parseFormula(source: string, syntax: Syntax, limits: Limits): No
   try {
     const faults: Fault[] = [];
     const ast = read(source, syntax, limits, faults, 0);
-    if (!ast || faults.length > 0)
+    if (!ast || faults.length > 0) {
       throw faults.reduce((a, b) => (b.span!.start < a.span!.start ? b : a));
+    }
     return ast;
   } catch (thrown) {
     throw locate(thrown, source);

@@ -5,19 +5,13 @@
 import type { Node, NumberLiteral } from './ast';
 import { CompileError } from './errors';
 import { type Fixity, isWord, type OperatorSyntax, rightGrip, TERNARY } from './operators';
+import { ESCAPES, quote } from './quote';
 import type { Syntax } from './syntax';
 import { notANode } from './walk';
 
 /** A node still to be written, with the grip of the operator before it and the precedence of the one after. */
 type Job = readonly [node: Node, before: number, after: number];
 type Piece = string | Job;
-
-const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\t': '\\t' };
-
-/** A string literal for any text. */
-export function quote(text: string, escapes = ESCAPES): string {
-  return `"${text.replace(/["\\\n\t\r]/g, (char) => escapes[char] ?? (char === '\r' ? char : `\\${char}`))}"`;
-}
 
 const free = (node: Node): Job => [node, 0, 0];
 const grouped = (node: Node): Piece[] => ['(', free(node), ')'];
@@ -27,8 +21,9 @@ const listed = (nodes: readonly Node[]): Piece[] =>
 function numeral({ value, raw }: NumberLiteral): string {
   // A spelling is stale when the tree was edited to hold another value.
   const spelt = raw?.endsWith('%') ? Number(raw.slice(0, -1)) / 100 : Number(raw);
-  if (raw && (spelt === value || (raw.endsWith('%') && Math.abs(spelt / value - 1) < 1e-15)))
+  if (raw && (spelt === value || (raw.endsWith('%') && Math.abs(spelt / value - 1) < 1e-15))) {
     return raw;
+  }
   if (Number.isNaN(value)) return '(0 / 0)';
   const text = String(Math.abs(value)).replace('Infinity', '1e999');
   return value < 0 ? `(-${text})` : text;
@@ -47,12 +42,13 @@ function confusesWord(node: Node): boolean {
     else if ('callee' in node) node = node.callee;
     else if (node.type === 'PostfixOp') node = node.argument;
     else if (node.type === 'UnaryOp') return !isWord(node.op);
-    else
+    else {
       return (
         node.type === 'RootPath' ||
         node.type === 'ArrayLiteral' ||
         node.type === 'BracketedIdentifier'
       );
+    }
   }
 }
 

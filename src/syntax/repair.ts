@@ -67,8 +67,9 @@ class Repair {
     const { token, previous } = this;
     if (token?.tokenType === T.Stray) return this.stray(token);
     if (token?.tokenType === T.Unclosed) return this.unclosed(token);
-    if (previous?.tokenType === T.Dot || previous?.tokenType === T.Anchor)
+    if (previous?.tokenType === T.Dot || previous?.tokenType === T.Anchor) {
       return this.expectedName(previous);
+    }
     if (previous?.tokenType === T.Star) return this.expectedCloser(this.tokens[this.index - 2]);
     return endsOperand(previous?.tokenType) ? this.afterOperand() : this.expectedValue();
   }
@@ -105,9 +106,9 @@ class Repair {
       next !== T.Infix &&
       next !== T.Comma &&
       !isCloser(next);
-    if (joinsValues)
+    if (joinsValues) {
       this.edit(1, char === ';' && openers(this.tokens, this.index).length > 0 ? T.Comma : T.Infix);
-    else this.edit(1);
+    } else this.edit(1);
     return new Fault(
       'UNEXPECTED_CHARACTER',
       `Unexpected character ${shown}. ${hint}`,
@@ -148,9 +149,9 @@ class Repair {
   private expectedName(previous: IToken): Fault {
     const afterNumber = this.tokens[this.index - 2]?.tokenType === T.Numeral;
     const hint = afterNumber ? CHARACTER_HINTS.get('.') : 'Write an odd name as ["odd name"].';
-    if (previous.tokenType === T.Anchor)
+    if (previous.tokenType === T.Anchor) {
       this.tokens.splice(this.index - 1, 1, makeToken(T.Keyword, '', previous.startOffset));
-    else this.tokens.splice(this.index - 1, 1);
+    } else this.tokens.splice(this.index - 1, 1);
     return this.fault(
       'EXPECTED_NAME',
       `Expected a field name after ${quote(previous)}, but ${this.found()}. ${hint}`,

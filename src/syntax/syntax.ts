@@ -34,8 +34,9 @@ export class Syntax<Operator extends OperatorSyntax = OperatorSyntax> {
     readonly notation: Notation,
     readonly operators: readonly Operator[],
   ) {
-    for (const operator of operators)
+    for (const operator of operators) {
       this[operator.fixity].set(this.canonical(operator.name), operator);
+    }
     this.hasWords = operators.some(({ name }) => isWord(name));
   }
 

@@ -119,8 +119,9 @@ function roleOfSign(
     syntax.notation.rootPaths &&
     next?.startOffset === endOf(token) &&
     lexedRole(next) === T.Name
-  )
+  ) {
     return T.Anchor;
+  }
   return syntax.find('prefix', token.image) ? T.Prefix : T.Sign;
 }
 
@@ -139,8 +140,9 @@ function roleOfName(
       prefix &&
       onlyStartsOperand(next, syntax) &&
       !(prefix.callable && next?.tokenType === T.OpenParen)
-    )
+    ) {
       return T.Prefix;
+    }
   }
   const short = image.length === 4 || image.length === 5;
   return short && KEYWORDS.has(syntax.notation.caseBlind ? image.toLowerCase() : image)
@@ -162,8 +164,9 @@ export function tokenize(text: string, syntax: Syntax, nesting: number, faults: 
     } else if (role === T.Sign) {
       role = roleOfSign(token, previous, tokens.at(index + 1), syntax);
     } else if (role === T.Numeral) {
-      if (syntax.notation.percent && isPercent(tokens, index, syntax, faults))
+      if (syntax.notation.percent && isPercent(tokens, index, syntax, faults)) {
         token.image += tokens[++index].image;
+      }
     } else {
       if (role === T.OpenParen || role === T.OpenBracket) brackets++;
       else if (role === T.Question) questions++;

@@ -5,7 +5,7 @@
  */
 import { Binder, FAULTY } from '../bind/binder';
 import { constant } from '../bind/bound';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
@@ -85,8 +85,9 @@ export function bindEntries(
     binder.requireSync();
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
     entry.tree = faults.length > 0 ? FAULTY : tree;
-    if (entry.inArray)
+    if (entry.inArray) {
       entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
+    }
     entry.holder = resolver.holder?.index;
     entry.impure = binder.impure;
     entry.readsDocument = resolver.readsDocument;
@@ -94,8 +95,9 @@ export function bindEntries(
 
   for (const next of entries) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry)))
+      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry))) {
         bind(entry);
+      }
     }
   }
 }

@@ -67,12 +67,13 @@ function bindForColumns(
           };
     }
     if (bound.kind !== 'field' || bound.base.kind === 'constant') return bound;
-    if (bound.base.kind === 'slot')
+    if (bound.base.kind === 'slot') {
       return binder.fault(
         'NOT_NUMERIC',
         `${WRITTEN} is part of another entry, but a column holds one number for each row.`,
         field.span,
       );
+    }
     const lead = bound.steps.slice(0, -field.steps.length - 1).map(keyOf);
     const group: Path = bound.base.kind === 'holder' ? bound.base.path : [];
     const groups =
@@ -94,13 +95,15 @@ function bindForColumns(
 function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
   let harmless = isScalar(tree);
   eachNode(tree, (node) => {
-    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index)))
+    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index))) {
       harmless = false;
+    }
     if (
       node.kind === 'call' &&
       (node.operation.plugin || node.operation.impure || !node.args.every(isScalar))
-    )
+    ) {
       harmless = false;
+    }
   });
   return harmless;
 }
@@ -112,8 +115,9 @@ function lazily({ entries, settings }: Program, formulas: Formula[], output: num
   const sure = new Set(inOrder([output], (index) => needsOf(entries[index]).sure));
   const telling = new Map<number, Bound>();
   for (const { slot, tree } of formulas) {
-    if (!isHarmless(tree, telling))
+    if (!isHarmless(tree, telling)) {
       telling.set(slot, isScalar(tree) ? tree : new Builder(settings).call(asCell, [tree]));
+    }
   }
   if ([...telling.keys()].every((slot) => sure.has(slot)) || !telling.has(output)) return formulas;
   const tree = new Fusion(entries, new Locals(), (index) => telling.get(index)).treeFor(output);

@@ -39,16 +39,17 @@ export class DefinitionList {
       group.length === 0 &&
       typeof value === 'string' &&
       own[0] !== '__proto__'
-    )
+    ) {
       this.definitions.push({ path: own, value, place });
-    else if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
-    else
+    } else if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
+    else {
       this.refuse(
         'INVALID_PATH',
         'This key is not a path. Write it like hp, stats.str or bag[*].worth.',
         group.length > 0 ? `${formatPath(group)}.${key}` : key,
         place,
       );
+    }
   }
 
   addAt(path: Path, value: unknown, place = this.file): void {
@@ -65,14 +66,14 @@ export class DefinitionList {
               : undefined;
     if (problem) this.refuse('INVALID_PATH', problem, formatPath(path), place);
     else if (isGroup) for (const key of Object.keys(value)) this.add(path, key, value[key], place);
-    else if (typeof value === 'function' || typeof value === 'symbol')
+    else if (typeof value === 'function' || typeof value === 'symbol') {
       this.refuse(
         'INVALID_ENTRY',
         'An entry is a formula in a string, or a constant. Register a function with a plugin.',
         formatPath(path),
         place,
       );
-    else this.definitions.push({ path, value: freeze(value), place });
+    } else this.definitions.push({ path, value: freeze(value), place });
   }
 
   /** Adds the `x-formula` fields of a JSON Schema, and gives the shape of its other fields. */
@@ -81,14 +82,15 @@ export class DefinitionList {
     const inside = [...open, node];
     const formula = node['x-formula'];
     if (formula !== undefined) {
-      if (isObject(formula) && formula.version === 1 && typeof formula.expression === 'string')
+      if (isObject(formula) && formula.version === 1 && typeof formula.expression === 'string') {
         this.addAt(path, formula.expression);
-      else
+      } else {
         this.refuse(
           'INVALID_ENTRY',
           'Write "x-formula": { "version": 1, "expression": "…" }.',
           formatPath(path),
         );
+      }
     }
     if (typeof node.$ref === 'string' && node.$ref.startsWith('#/')) {
       const keys = node.$ref
@@ -128,11 +130,12 @@ function isJsonSchema({ type, properties, allOf, $schema }: Record<string, unkno
 
 export function listDefinitions(table: unknown, file?: string): DefinitionList {
   if (table instanceof DefinitionList) return table;
-  if (!isObject(table) || Array.isArray(table))
+  if (!isObject(table) || Array.isArray(table)) {
     throw new CompileError('A table is an object of names and formulas, or a JSON Schema.', {
       code: 'INVALID_TABLE',
       place: file,
     });
+  }
   const list = new DefinitionList();
   list.file = file;
   if (isJsonSchema(table)) list.declared = list.addSchema(table, [], table, []);

@@ -28,8 +28,9 @@ export const MOST_FAST_KEYS = 128;
 /** A copy of a plain object's first keys. While it exists, V8 lets other objects gain those keys and stay fast. */
 export function sampleOf(source: object): object {
   const sample = {};
-  if (isPlain(source))
+  if (isPlain(source)) {
     for (const key of Object.keys(source).slice(0, MOST_FAST_KEYS)) define(sample, key, undefined);
+  }
   return sample;
 }
 
@@ -37,21 +38,22 @@ export function sampleOf(source: object): object {
 export function copyOf(source: object): Container {
   if (Array.isArray(source)) return source.slice() as unknown as Container;
   // V8 is many times slower at adding keys to the result of a spread, but `assign` would take `__proto__` for the prototype.
-  if (isPlain(source))
+  if (isPlain(source)) {
     return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign({}, source);
+  }
   const copy = Object.create(Object.getPrototypeOf(source)) as Container;
   for (const link of ownChain(source).reverse()) {
     for (const [key, { get, value, enumerable }] of Object.entries(
       Object.getOwnPropertyDescriptors(link),
     )) {
-      if (get)
+      if (get) {
         Object.defineProperty(copy, key, {
           get: () => (source as Container)[key],
           set: (next) => define(copy, key, next),
           enumerable,
           configurable: true,
         });
-      else if (link === source) define(copy, key, value);
+      } else if (link === source) define(copy, key, value);
     }
   }
   return copy;
@@ -85,8 +87,9 @@ export const groupFor = (owner: Owner, holder: Container, key: Key, next: Key | 
 
 export function write(owner: Owner, holder: Container, keys: readonly Key[], value: unknown): void {
   const last = keys.length - 1;
-  for (let index = 0; index < last; index++)
+  for (let index = 0; index < last; index++) {
     holder = groupFor(owner, holder, keys[index], keys[index + 1]);
+  }
   holder[keys[last]] = value;
 }
 
@@ -95,8 +98,9 @@ export function mirror(out: Container, document: unknown, [key, ...rest]: Path):
   if (key !== null) {
     const value = readKey(document, key);
     if (rest.length === 0) out[key] = value;
-    else if (isObject(value) || isObject(readKey(out, key)))
+    else if (isObject(value) || isObject(readKey(out, key))) {
       mirror(groupFor(KEEPING, out, key, rest[0]), value, rest);
+    }
     return;
   }
   const list: readonly unknown[] = Array.isArray(document) ? document : [];

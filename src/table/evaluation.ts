@@ -104,8 +104,9 @@ export class Evaluation implements Frame {
     const step = this.stepAt(entry);
     const { needs } = step;
     this.depth++;
-    for (let at = 0; at < needs.length; at++)
+    for (let at = 0; at < needs.length; at++) {
       if (this.until[needs[at]] < this.reading) this.refresh(needs[at]);
+    }
     this.perform(entry, step);
     this.depth--;
   }
@@ -122,8 +123,9 @@ export class Evaluation implements Frame {
         stack.pop();
         continue;
       }
-      for (let at = step.needs.length - 1; at >= 0; at--)
+      for (let at = step.needs.length - 1; at >= 0; at--) {
         if (isStale(step.needs[at])) stack.push(step.needs[at]);
+      }
       if (stack.length > height) continue;
       this.postpones = step.repeatable;
       try {
@@ -225,8 +227,9 @@ export class Evaluation implements Frame {
     if (
       progress.stale?.has(path[0].index) === false ||
       path.some(({ element }) => done.has(element!))
-    )
+    ) {
       return;
+    }
 
     const element = path[pinned - 1].element as Container;
     const task = path.reduce((outer: Task) => (outer as Loop).tasks[0], loop);

@@ -77,8 +77,9 @@ export class Instance implements TableInstance {
     if (!evaluation.isLasting(scalar.index)) {
       if (scalar.recompute) return this.detach(scalar.recompute(evaluation.scope));
       this.refresh(scalar.alone);
-      if (--scalar.countdown === 0)
+      if (--scalar.countdown === 0) {
         scalar.recompute = recomputer(this.program, this.program.entries[scalar.index]);
+      }
     }
     const value = evaluation.values[scalar.index];
     return typeof value === 'number' ? value : this.detach(this.program.present(value));
@@ -92,11 +93,12 @@ export class Instance implements TableInstance {
     const value = path && readPath(this.home, this.spell(keys.at(path)?.entry?.path ?? path));
     const isKnown =
       value !== undefined || touched.length > 0 || (path && this.reach.reachedBy(path).length > 0);
-    if (!isKnown)
+    if (!isKnown) {
       throw unknownEntry(
         name,
         defined.map((entry) => entry.name),
       );
+    }
     return this.detach(value, path?.includes(null));
   }
 
@@ -109,19 +111,22 @@ export class Instance implements TableInstance {
 
   private setPath(name: string, given: Path, value: unknown): void {
     const { recordKey, contextKeys } = this.program.settings.dialect;
-    if (recordKey && given[0] === recordKey && given.length > 1)
+    if (recordKey && given[0] === recordKey && given.length > 1) {
       return this.set(formatPath(given.slice(1)), value);
-    if (given[0] === recordKey || contextKeys?.includes(given[0] as string))
+    }
+    if (given[0] === recordKey || contextKeys?.includes(given[0] as string)) {
       return this.setContext(given, value);
+    }
     const path = this.spell(given);
     // Setting a field of something that is absent creates that thing as well.
     let depth = 0;
     for (let holder: unknown = this.home; depth < path.length && isObject(holder); depth++) {
-      if (Array.isArray(holder) && typeof path[depth] !== 'number')
+      if (Array.isArray(holder) && typeof path[depth] !== 'number') {
         throw new EvaluationError(
           `Cannot set "${name}": "${path[depth - 1]}" is an array. Give an index.`,
           { code: 'INVALID_PATH' },
         );
+      }
       holder = readKey(holder, path[depth]!);
     }
     write(this.evaluation, this.home, path as Key[], value);

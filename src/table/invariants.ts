@@ -52,8 +52,9 @@ function takesLists({ operation, args }: Call): boolean {
     operation === elementAt ||
     operation === memberAt ||
     Object.keys(params).length === 0
-  )
+  ) {
     return false;
+  }
   return (!native || native.startsWith('Math.')) && (Boolean(looksAt) || args.some(mayBeList));
 }
 
@@ -127,8 +128,9 @@ class Sharer {
       case 'field':
         return this.varianceOf(node.base);
       case 'call':
-        if (node.operation === rowAt || node.operation === rowPosition)
+        if (node.operation === rowAt || node.operation === rowPosition) {
           return { level: Number((node.args[0] as Constant).value) + 1, shadows: [] };
+        }
         return node.operation.impure ? ALWAYS_NEW : this.measureAll(node.args);
       case 'branch':
       case 'logical':

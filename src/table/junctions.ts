@@ -55,8 +55,9 @@ export function depthOfMembers(
   pattern: Pattern,
 ): number | undefined {
   const depth = touched[0].path.length - path.length;
-  if (depth < 1 || depth > pattern.length || pattern.slice(0, depth).includes(null))
+  if (depth < 1 || depth > pattern.length || pattern.slice(0, depth).includes(null)) {
     return undefined;
+  }
   return touched.every((entry) => !entry.inArray && entry.path.length === path.length + depth)
     ? depth
     : undefined;

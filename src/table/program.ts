@@ -1,7 +1,7 @@
 /** Compiles a list of definitions to a program that can be run, or reports every fault in it. */
 import { formatPath } from '../analysis/paths';
 import type { FieldType } from '../analysis/schema';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { generates } from '../backends/source/generate';
 import { thaw } from '../library/internal';
 import { CompileError, type FormulaError } from '../syntax/errors';
@@ -150,12 +150,13 @@ export function compileProgram(
 
   const keys = arrange(defined, dialect.notation.caseBlind, report);
   for (const entry of defined) {
-    if (entry.value === undefined)
+    if (entry.value === undefined) {
       report(
         entry,
         compileFault('INVALID_ENTRY', 'This entry is undefined. Give it a formula or a constant.'),
       );
-    if (dialect.recordKey && entry.path.length > 1)
+    }
+    if (dialect.recordKey && entry.path.length > 1) {
       report(
         entry,
         compileFault(
@@ -163,6 +164,7 @@ export function compileProgram(
           `In the ${dialect.name} dialect an entry is a field of the record. Give it a plain name.`,
         ),
       );
+    }
   }
   const junctions = new Junctions(keys, numbering);
   const declared = dialect.recordKey

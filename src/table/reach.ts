@@ -70,20 +70,22 @@ export class Reach {
       );
       for (const { index, edges } of members) {
         this.lasting[index] = Number(lasts);
-        for (const { to, pinned, folded } of edges)
+        for (const { to, pinned, folded } of edges) {
           if (!folded) this.users[to].push({ entry: index, row: undefined, byRow: pinned > 0 });
+        }
       }
     }
     this.junctions = Uint8Array.from(entries, (entry) => Number(entry?.isJunction));
     this.lastingOrder = order.filter((index) => this.lasting[index]);
     for (const entry of defined) {
-      if (!entry.inArray && !keys.at(entry.path)!.children)
+      if (!entry.inArray && !keys.at(entry.path)!.children) {
         this.scalars.set(entry.name, {
           index: entry.index,
           alone: [entry.index],
           countdown: REFRESHES_TO_HEAT,
           recompute: undefined,
         });
+      }
       // Replacing what holds an entry loses its value, so it counts as reading its own place.
       const ownPlace =
         entry.path.length > 1
@@ -123,11 +125,12 @@ export class Reach {
       );
     }
     const owner = [...keys.touchedBy(path)].find((entry) => entry.path.length <= path.length);
-    if (owner)
+    if (owner) {
       throw new EvaluationError(
         `Cannot set "${name}": "${owner.name}" is an entry of the table. Change it with table.with().`,
         { code: 'NOT_AN_INPUT' },
       );
+    }
     const setRoot = path.length === 1 && !recordKey ? replacer(path[0]!) : undefined;
     return { path, setRoot, targets: this.reachedBy(path) };
   }

@@ -7,7 +7,7 @@ import { type FieldType, shapeAt } from '../analysis/schema';
 import { type Binder, FAULTY } from '../bind/binder';
 import { type Bound, constant, SCOPE } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
-import { checkContextToken, declaredType, readConstant } from '../dialects/standard/dialect';
+import { checkContextToken, declaredType, readConstant } from '../bind/references';
 import { readKey, type Step } from '../library/fields';
 import { rowAt, rowPosition } from '../library/frame';
 import { memberAt } from '../library/members';
@@ -75,10 +75,11 @@ export class Resolver {
   /** A bare name outside any group, which is what most of a large table is made of. */
   private readPlain(name: string, field: FieldPath, binder: Binder): Bound | undefined {
     const node = this.keys.child(name);
-    if (node)
+    if (node) {
       return node.entry && !node.children
         ? this.readEntry(node.entry, field.steps, field, binder)
         : undefined;
+    }
     const { constants, schema, dialect } = binder.settings;
     if (constants || schema || dialect.recordKey) return undefined;
     let read = this.plainReads.get(name);
@@ -103,8 +104,9 @@ export class Resolver {
     const name = nameOf(root);
     const scopes = this.scopes();
     if (root.type === 'RootPath') return this.readAt([], name, field, binder);
-    if (root.type === 'RelativePath')
+    if (root.type === 'RelativePath') {
       return this.readAt(scopes[root.path.split('/').length - 1] ?? [], name, field, binder);
+    }
 
     const unsure: Path[] = [];
     let found: Path | undefined;
@@ -149,8 +151,9 @@ export class Resolver {
   private scopes(): Path[] {
     const { path } = this.entry;
     const scopes: Path[] = [];
-    for (let depth = path.length - 1; depth >= 0; depth--)
+    for (let depth = path.length - 1; depth >= 0; depth--) {
       if (typeof path[depth] === 'string') scopes.push(path.slice(0, depth));
+    }
     return scopes;
   }
 
@@ -185,8 +188,9 @@ export class Resolver {
   ): Bound {
     const pattern = prepend<Pattern[number]>(name, patternOf(field));
     this.reads.push({ pattern, pinned: 0, listed });
-    for (const group of groups)
+    for (const group of groups) {
       this.reads.push({ pattern: [...group, ...pattern], pinned: 0, listed: false });
+    }
     if (binder.settings.dialect.recordKey) return binder.settings.dialect.read(field, binder);
     return binder.field(
       inputsHolding(groups, name),
@@ -237,10 +241,12 @@ export class Resolver {
     const steps = [name, ...field.steps];
     let leaf = node.child(name);
     let used = 1;
-    while (leaf?.children && used < steps.length && steps[used] !== null)
+    while (leaf?.children && used < steps.length && steps[used] !== null) {
       leaf = leaf.child(keyOf(steps[used++]));
-    if (leaf?.entry && !leaf.children && pinned === 0)
+    }
+    if (leaf?.entry && !leaf.children && pinned === 0) {
       return this.readEntry(leaf.entry, steps.slice(used), field, binder);
+    }
 
     const pattern = [name, ...patternOf(field)];
     const use =
@@ -345,12 +351,13 @@ export class Resolver {
     if (!parsed) return FAULTY;
     const arrays = this.entry.path.flatMap((key, index) => (key === null ? index + 1 : []));
     const level = parsed.outward === 'root' ? 0 : arrays.length - 1 - parsed.outward;
-    if (arrays[level] === undefined)
+    if (arrays[level] === undefined) {
       return binder.fault(
         'NO_ARRAY',
         `"${root.name}" needs an array around the entry. Use it under a key such as rows[*].total.`,
         root.span,
       );
+    }
     const token = parsed.token.slice(1);
     if (parsed.token.startsWith('#')) {
       const position = binder.call(rowPosition, [constant(level), constant(token)]);

@@ -112,8 +112,9 @@ export function recomputer(program: Program, { index }: Entry): Callable | undef
   if (
     nodes === undefined ||
     !allNeeded(entries, [index]).every((other) => isQuick(entries[other].tree!))
-  )
+  ) {
     return undefined;
+  }
   return entryGetter({ program }, entries[index]);
 }
 
@@ -122,8 +123,9 @@ function isQuick(tree: Bound): boolean {
   let quick = true;
   eachNode(tree, (node) => {
     if (node.kind === 'field' && node.steps.includes(null)) quick = false;
-    if (node.kind === 'call' && (node.operation.plugin || takesArrays(node.operation)))
+    if (node.kind === 'call' && (node.operation.plugin || takesArrays(node.operation))) {
       quick = false;
+    }
   });
   return quick;
 }

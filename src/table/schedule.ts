@@ -37,9 +37,9 @@ export function schedule(
     (component) => {
       const first = entries[component[0]];
       const path = first.inArray ? arrayAt(first, level) : undefined;
-      if (component.length === 1 && !path && !targets[component[0]].includes(component[0]))
+      if (component.length === 1 && !path && !targets[component[0]].includes(component[0])) {
         tasks.push(first.index);
-      else tangle(component, path);
+      } else tangle(component, path);
     },
   );
   return tasks;

@@ -2,7 +2,7 @@ import { formatPath, parsePath, type Path } from '../analysis/paths';
 import type { ColumnFormula, Columns } from '../compile/columns';
 import type { ColumnTarget } from '../backends/columns/operands';
 import { describe, type Formula } from '../compile/formula';
-import type { Settings } from '../bind/settings';
+import type { Settings } from '../bind/dialect';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { isColumnar, tableColumns } from './columns';
@@ -167,11 +167,12 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     }
     const { names, run } = allColumns;
     const stranger = Object.keys(out).find((name) => !names.includes(name));
-    if (stranger !== undefined)
+    if (stranger !== undefined) {
       throw new EvaluationError(
         `"out" names "${stranger}", which is not a numeric entry. Key it by entry.`,
         { code: 'UNKNOWN_ENTRY' },
       );
+    }
     const targets = run(
       given,
       names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined)),

@@ -31,8 +31,9 @@ export class KeyTree {
 
   grow(key: Path[number]): KeyTree {
     let child = this.child(key);
-    if (!child)
+    if (!child) {
       (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
+    }
     return child;
   }
 
@@ -47,8 +48,9 @@ export class KeyTree {
       // A name maps over an array, and `["0"]` indexes one.
       if (key !== 'length') each?.touchedBy(pattern, /^\d+$/.test(key) ? from + 1 : from, found);
     } else if (typeof key === 'number' && key >= 0 && pattern[from - 1] !== null) {
-      for (const name of [key, String(key), null])
+      for (const name of [key, String(key), null]) {
         this.children.get(name)?.touchedBy(pattern, from + 1, found);
+      }
     } else {
       for (const [name, child] of this.children) {
         const fits =
@@ -56,12 +58,14 @@ export class KeyTree {
           name === null ||
           String(name) === String(key) ||
           (key < 0 && typeof name === 'number');
-        if (fits && (key !== null || typeof name !== 'string'))
+        if (fits && (key !== null || typeof name !== 'string')) {
           child.touchedBy(pattern, from + 1, found);
+        }
       }
       // `[*]` leaves an object as it is, and an index after `[*]` picks among the elements.
-      if (!each && from < pattern.length && (key === null || pattern[from - 1] === null))
+      if (!each && from < pattern.length && (key === null || pattern[from - 1] === null)) {
         this.touchedBy(pattern, from + 1, found);
+      }
     }
     return found;
   }
@@ -75,8 +79,9 @@ export function overlaps(pattern: Pattern, path: Path): boolean {
     if (
       wanted === undefined ||
       (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null)))
-    )
+    ) {
       return true;
+    }
     if (wanted === null) {
       read++;
       if (typeof key === 'number') written++;

@@ -22,8 +22,13 @@ function isSameTree(before: Bound, after: Bound): boolean {
 }
 
 function isSameEntry(before: Entry | undefined, after: Entry): before is Entry {
-  if (before?.name !== after.name || before.source !== after.source || before.place !== after.place)
+  if (
+    before?.name !== after.name ||
+    before.source !== after.source ||
+    before.place !== after.place
+  ) {
     return false;
+  }
   return isSameData(before.edges, after.edges) && isSameTree(before.tree!, after.tree!);
 }
 

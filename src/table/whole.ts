@@ -105,8 +105,9 @@ export function copiedKeys(inputs: object): string[] | undefined {
 
 function hasJust(inputs: object, keys: readonly string[]): boolean {
   let count = 0;
-  for (const key in inputs)
+  for (const key in inputs) {
     if (key !== keys[count++] || typeof (inputs as Container)[key] === 'function') return false;
+  }
   return (
     count === keys.length &&
     Object.getPrototypeOf(inputs) === Object.prototype &&

@@ -151,6 +151,7 @@ test('a seed gives one sequence on every back end', async () => {
   expect(play(await built(definitions, ['--plugin', 'formulith/plugins', '--seed', '7']))).toEqual(
     expected,
   );
-  for (const backend of ['closures', 'codegen'])
+  for (const backend of ['closures', 'codegen']) {
     expect([...tableOn(backend).columns({ n: rows }).total]).toEqual(expected);
+  }
 });

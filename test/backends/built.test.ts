@@ -23,8 +23,9 @@ test('a module computes what the table does, arrays and all', async () => {
   const inputs = { rate: 2, a: { int: 5 } };
   expect(module.evaluate(inputs)).toEqual(table.evaluate(inputs));
   expect([module.order, module.inputs]).toEqual([table.order, table.inputs]);
-  for (const name of table.order)
+  for (const name of table.order) {
     expect(module.default.get(name)(inputs)).toEqual(table.get(name)(inputs));
+  }
   expect(failure(() => module.get('totl')).message).toContain('"total"');
 });
 

@@ -21,8 +21,9 @@ before(async () => {
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
-  for await (const line of createInterface({ input: server.stdout }))
+  for await (const line of createInterface({ input: server.stdout })) {
     if ((address = /http\S+/.exec(line)?.[0])) break;
+  }
   browser = await chromium.launch({
     executablePath,
     args: [

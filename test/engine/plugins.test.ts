@@ -213,8 +213,9 @@ test('names go to the first, and pass on; compiled formulas keep their binding',
 
 test('unregistering removes listeners, and waits for dependents', () => {
   const { engine, log } = logged();
-  for (const event of ['plugin:registered', 'plugin:unregistered'])
+  for (const event of ['plugin:registered', 'plugin:unregistered']) {
     engine.on(event, ({ name }) => log.push(`${event} ${name}`));
+  }
   engine.use(plugin('base', { listeners: { hit: (amount) => log.push(amount) } }));
   engine.use(plugin('user', { dependencies: ['base@1'] }));
   engine.emit('hit', 5);
@@ -342,7 +343,8 @@ describe.each(['closures', 'codegen'])('functions on %s', (backend) => {
       () => engine.evaluate('price(1)'),
       () => engine.evaluate('sneaky()'),
       () => engine.compileTable({ a: 'price(1)' }),
-    ])
+    ]) {
       expect(failure(run).message).toContain('evaluateAsync');
+    }
   });
 });

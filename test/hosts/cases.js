@@ -42,8 +42,9 @@ export function runCases() {
   const compare = (source, way, expected, work) => {
     const [wanted, actual] = [describe(expected), describe(work)];
     compared++;
-    if (wanted !== actual && differences.length < 10)
+    if (wanted !== actual && differences.length < 10) {
       differences.push({ source, way, wanted, actual });
+    }
   };
   const scopes = samples(anyScope, 12);
 
@@ -52,8 +53,9 @@ export function runCases() {
     1500,
   )) {
     const expected = () => interpret(parse(source).ast, scope, options);
-    for (const backend of ['closures', 'codegen'])
+    for (const backend of ['closures', 'codegen']) {
       compare(source, backend, expected, () => compile(source, { ...options, backend })(scope));
+    }
   }
 
   const plain = {
@@ -72,15 +74,17 @@ export function runCases() {
       table: compileTable({ p: source, q: 'c || true ? p : 0' }, options).get('q'),
     };
     for (const [way, run] of Object.entries(ways)) {
-      if (describe(() => run(plain)).startsWith('['))
+      if (describe(() => run(plain)).startsWith('[')) {
         for (let calls = 0; calls < HOT_CALLS; calls++) run(plain);
-      for (const scope of scopes)
+      }
+      for (const scope of scopes) {
         compare(
           source,
           way,
           () => interpret(ast, scope, options),
           () => run(scope),
         );
+      }
     }
   }
 

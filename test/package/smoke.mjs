@@ -31,8 +31,9 @@ for (const load of [(name) => import(name), async (name) => require(name)]) {
     () => revisium.evaluate('1 +', {}),
     () => salesforce.parseFormula('('),
     () => runtime.checkFormat(99),
-  ])
+  ]) {
     assert.throws(fail, root.FormulaError);
+  }
 }
 
 const { get } = await import('./formulas.js');

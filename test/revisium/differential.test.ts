@@ -84,8 +84,9 @@ test('the same trees, dependencies, features, versions, types and text', () => {
       });
     same(rewritten);
     // Their printer leaves out the parentheses of `(1).x`.
-    if (!/\d\)+[.[]/.test(source))
+    if (!/\d\)+[.[]/.test(source)) {
       same((library) => library.serializeAst(library.parseFormula(source).ast));
+    }
   });
 });
 
@@ -133,11 +134,12 @@ test('the same graphs, cycles and orders', () => {
 test.each(['a + 1', '', '  ', 'a +', '(a', 'a b', 'a @ b', '"x', '  a + * b', 'a\n+ )', 'max(1,)'])(
   'validating %j',
   (source) => {
-    for (const name of ['validateSyntax', 'validateFormulaSyntax'])
+    for (const name of ['validateSyntax', 'validateFormulaSyntax']) {
       same((library) => ({
         ...library[name](source),
         error: library[name](source).error?.includes('Empty'),
       }));
+    }
   },
 );
 

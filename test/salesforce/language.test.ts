@@ -291,7 +291,7 @@ test("the caller's Dates are not changed or handed back", () => {
 });
 
 test('results do not depend on the time zone or the locale', () => {
-  const script = `import { evaluateFormula } from './src/compat/salesforce/index.ts';
+  const script = `import { evaluateFormula } from './src/dialects/salesforce/index.ts';
     const formula = 'TEXT(TODAY()) & TEXT(DATEVALUE(NOW()) + 1) & WEEKDAY(TODAY()) & HOUR(NOW()) & TEXT(ADDMONTHS(DATETIMEVALUE("2024-03-09 23:30:00"), 1)) & UPPER("i") & TEXT(1234.5)';
     console.log(evaluateFormula(formula, { record: {} }, { now: new Date('2024-03-10T23:30:00Z') }));`;
   const under = (TZ, LC_ALL) =>

@@ -8,10 +8,11 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
   test.each(read('examples/game-formulas.json'))(
     '$name gives its published values',
     ({ formula, cases }) => {
-      for (const { scope, expected, tolerance } of cases)
+      for (const { scope, expected, tolerance } of cases) {
         expect(Math.abs(evaluate(formula, scope, { backend }) - expected)).toBeLessThanOrEqual(
           tolerance,
         );
+      }
     },
   );
 

@@ -136,11 +136,12 @@ test('any text gives a result or a FormulaError, and check agrees with compile',
       const compiled = outcome(() => compile(source));
       const faults = check(source);
       expect(faults.length > 0).toBe('code' in compiled);
-      for (const { span, message } of faults)
+      for (const { span, message } of faults) {
         expect([
           span.start <= span.end && span.end <= source.length,
           /undefined|\uffff/.test(message.replace(source, '')),
         ]).toEqual([true, false]);
+      }
       expect(outcome(() => evaluate(source, { a: 1, b: [2] })).code ?? '').not.toMatch(
         /READ_FAILED|FUNCTION_FAILED/,
       );

@@ -90,8 +90,9 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
           compile(source, { backend }),
         );
         const own = { [key]: 1, o: { [key]: 1 }, list: [{ [key]: 1 }] };
-        for (let count = 0; count < calls; count++)
+        for (let count = 0; count < calls; count++) {
           expect(top(own) + nested(own) + total(own)).toBe(3);
+        }
         const codes = [top, nested, total].map(
           (run) => failure(() => run({ o: {}, list: [{}] })).code,
         );
@@ -107,8 +108,9 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     [3000, 5],
   ])('a prototype polluted after %d calls stays unseen by the computed key %j', (calls, key) => {
     const read = compile(`o[key] + ${calls}`, { backend });
-    for (let count = 0; count <= calls; count++)
+    for (let count = 0; count <= calls; count++) {
       expect(read({ key, o: { [key]: 1 } })).toBe(calls + 1);
+    }
     whilePolluted(key, () =>
       expect([{}, []].map((o) => failure(() => read({ key, o })).code)).toEqual([
         'MISSING_FIELD',

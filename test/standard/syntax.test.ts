@@ -1,4 +1,5 @@
 import { parse, print, rename, walk } from 'formulith';
+import '../../scripts/group-by';
 import { createLexer } from '../../grammar/lexer';
 import { FormulaParser } from '../../grammar/parser';
 import { salesforceVocabulary } from '../../grammar/salesforce';
@@ -11,8 +12,9 @@ const shape = (source) =>
 
 test("the grammar passes Chevrotain's validation", () => {
   expect(new FormulaParser(true).definitionErrors).toEqual([]);
-  for (const vocabulary of [standardVocabulary, salesforceVocabulary])
+  for (const vocabulary of [standardVocabulary, salesforceVocabulary]) {
     expect(createLexer(vocabulary, ['+', '<='], true).lexerDefinitionErrors).toEqual([]);
+  }
 });
 
 test('printing and parsing again gives the same tree, and no pair of parentheses is spare', () => {

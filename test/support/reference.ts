@@ -41,8 +41,9 @@ export function interpret(ast, scope, { missing = 'error', rounding = 'binary' }
       if (result === undefined && mode === 'error') throw new Absent();
       return result === undefined && mode === 'zero' && last ? 0 : result;
     };
-    if ('name' in node || 'path' in node)
+    if ('name' in node || 'path' in node) {
       return found(own(scope, node.name ?? node.path.replace(/.*\//, '')));
+    }
     if (!('object' in node)) return value(node, mode === 'undefined');
     const holder = path(node.object, mode, false);
     if (node.type === 'WildcardExpression') {
@@ -51,8 +52,9 @@ export function interpret(ast, scope, { missing = 'error', rounding = 'binary' }
         Array.isArray(mode === 'undefined' ? holder[0] : holder.find((element) => element != null));
       return found(nested ? holder.flat() : holder);
     }
-    if (node.type === 'MemberExpression' && Array.isArray(holder) && node.property !== 'length')
+    if (node.type === 'MemberExpression' && Array.isArray(holder) && node.property !== 'length') {
       return holder.map((element) => found(own(element, node.property)));
+    }
     const key = node.index ? value(node.index) : node.property;
     return found(
       own(

@@ -160,8 +160,9 @@ test.each(['closures', 'codegen'])(
     const table = engine.compileTable({ roll: 'random()', hit: 'on ? roll : 0' });
     const before = engine.random.save();
     const instance = table.instance({ on: 0 });
-    for (let calls = 0; calls < HOT; calls++)
+    for (let calls = 0; calls < HOT; calls++) {
       expect(table.get('hit')({ on: 0 }) + instance.get('hit')).toBe(0);
+    }
     expect([...table.columns('hit')({ on: [0, 0] })]).toEqual([0, 0]);
     expect(engine.random.save()).toEqual(before);
   },

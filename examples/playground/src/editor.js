@@ -17,8 +17,9 @@ const language = StreamLanguage.define({
     if (stream.match(/^\/\*.*?(\*\/|$)/)) return 'comment';
     if (stream.match(/^(["'“‘])(\\.|.)*?(\1|[”’]|$)/)) return 'string';
     if (stream.match(/^((\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?|(true|false|null)\b)/i)) return 'number';
-    if (stream.match(/^[\p{L}_$#@][\p{L}\p{N}_]*/u))
+    if (stream.match(/^[\p{L}_$#@][\p{L}\p{N}_]*/u)) {
       return stream.match(/^\s*\(/, false) ? 'keyword' : 'variableName';
+    }
     stream.next();
     return null;
   },
@@ -76,8 +77,12 @@ export function createEditor(parent, { complete, onChange }) {
       placeholder('atk * 100 / (100 + foe.def)'),
       EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-        if (docChanged && !transactions.some((transaction) => transaction.annotation(fromProgram)))
+        if (
+          docChanged &&
+          !transactions.some((transaction) => transaction.annotation(fromProgram))
+        ) {
           queueMicrotask(() => onChange(state.doc.toString()));
+        }
       }),
     ],
   });

@@ -48,8 +48,9 @@ function drawPlot({ texts = new Map(), valueAt, result }) {
   byId('over').replaceChildren(
     ...numeric.map((name) => element('option', { selected: name === over }, name)),
   );
-  for (const [id, value] of Object.entries({ from, to }))
+  for (const [id, value] of Object.entries({ from, to })) {
     if (document.activeElement !== byId(id)) byId(id).value = value;
+  }
   plot(over, from, to, (x) => valueAt(over, x), now);
 }
 
@@ -71,8 +72,9 @@ function update(changes) {
   byId('editing').textContent = state.table ? `of ${state.entry}` : '';
   for (const id of ['browser', 'close-table', 'table-name']) byId(id).hidden = !state.table;
   byId('drop').hidden = Boolean(state.table);
-  if (state.table && sound?.table)
+  if (state.table && sound?.table) {
     drawTable(sound.table, state.entry, sound.valueOf, (name) => select(sound.table, name));
+  }
 }
 
 function open({ dialect, source, inputs, over, from, to }) {

@@ -109,8 +109,9 @@ export function complete({ dialect, inputs, table }, source, position) {
     ...[...inputs].map(([name, text]) => [name, typeOf(parseValue(text))]),
     ...(table?.order ?? []).map((name) => [inputFor(name), 'any']),
   ];
-  if (dialect === 'standard')
+  if (dialect === 'standard') {
     return engines.standard.complete(source, position, { schema: nest(fields) });
+  }
   const schema = new Map();
   for (const [path, type] of fields) {
     const dot = path.lastIndexOf('.');

@@ -2,8 +2,9 @@
 
 export function parseValue(text) {
   const trimmed = text.trim();
-  if (/^\d{4}-\d\d-\d\d(T.*)?$/.test(trimmed) && !Number.isNaN(Date.parse(trimmed)))
+  if (/^\d{4}-\d\d-\d\d(T.*)?$/.test(trimmed) && !Number.isNaN(Date.parse(trimmed))) {
     return new Date(trimmed);
+  }
   if (trimmed === '') return undefined;
   if (!Number.isNaN(Number(trimmed))) return Number(trimmed);
   try {

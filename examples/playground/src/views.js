@@ -17,8 +17,9 @@ export function drawValue(result) {
 export function drawInputs(texts, onInput) {
   const area = byId('inputs');
   const boxes = [...area.querySelectorAll('input')];
-  if (boxes.length === texts.size && boxes.every(({ name, value }) => texts.get(name) === value))
+  if (boxes.length === texts.size && boxes.every(({ name, value }) => texts.get(name) === value)) {
     return;
+  }
   area.replaceChildren(
     ...[...texts].map(([name, value]) => {
       const box = element('input', {

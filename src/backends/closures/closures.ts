@@ -59,8 +59,9 @@ const SHORT_LADDER = 9;
 const longLadder =
   (parts: readonly Closure[], last: number): Closure =>
   (scope) => {
-    for (let index = 0; index < last; index += 2)
+    for (let index = 0; index < last; index += 2) {
       if (parts[index](scope)) return parts[index + 1](scope);
+    }
     return parts[last](scope);
   };
 
@@ -90,8 +91,9 @@ const MOST_MIXED = 28;
 
 /** Whether a node makes a closure that has children and is not small. */
 function isLarge(node: Bound): boolean {
-  if (node.kind === 'call')
+  if (node.kind === 'call') {
     return node.args.length > 2 && node.operation !== store && node.operation !== elementAt;
+  }
   return node.kind === 'local'
     ? node.local.lazy
     : node.kind === 'holder' || (node.kind === 'field' && node.steps.length > 1);
@@ -111,8 +113,9 @@ class ClosureBuilder {
 
   /** It takes one frame of the stack for each level of the tree. */
   build(node: Bound, depth = 0): Closure {
-    if (node.kind === 'let')
+    if (node.kind === 'let') {
       return this.cells ? this.let(node, this.cells) : this.outermostLet(node);
+    }
     const fuses = this.style !== 'inlined' && isNumericOperator(node);
     const parts: Operand[] = [];
     for (const child of computedChildren(node)) {
@@ -191,8 +194,9 @@ class ClosureBuilder {
   private call(node: Call, args: readonly Closure[], turn: number): Closure {
     const { operation } = node;
     const written = (index: number): unknown => (node.args[index] as Constant).value;
-    if (operation === store)
+    if (operation === store) {
       return storeClosure(args[0], written(1) as string, args[2], this.style);
+    }
     if (operation === elementAt) {
       const read = indexer(
         (holder, key) => invoke(node, [holder, key, written(2), written(3), written(4)]),

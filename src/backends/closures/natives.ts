@@ -133,8 +133,9 @@ function onNumbers(
     CONSTANT_LEFT[twin][native],
   ];
   if (!b) return unary && unbiased(unary, a);
-  if (right.kind === 'constant' && byConstant)
+  if (right.kind === 'constant' && byConstant) {
     return unbiased(byConstant, a, right.value as number);
+  }
   if (left.kind === 'constant' && ofConstant) return unbiased(ofConstant, left.value as number, b);
   return binary && unbiased(binary, a, b);
 }

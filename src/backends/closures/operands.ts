@@ -55,8 +55,9 @@ export function isNumericOperator(node: Bound): boolean {
 /** The key or the number that an operator can take in place of an operand's closure. */
 export function bareOperand(node: Bound): Operand | undefined {
   if (node.kind === 'constant') return typeof node.value === 'number' ? node.value : undefined;
-  if (node.kind !== 'field' || node.base.kind !== 'scope' || node.steps.length > 1)
+  if (node.kind !== 'field' || node.base.kind !== 'scope' || node.steps.length > 1) {
     return undefined;
+  }
   const [key] = plainKeys(node);
   if (typeof key !== 'string') return undefined;
   // V8 is slow at a key that varies, and quicker at calling a closure for the one key.
@@ -67,13 +68,14 @@ export function operatorClosure(node: Call, a: Operand, b: Operand, style: Style
   const native = node.operation.native!;
   const detour = new SlowOperator(node, b);
   const fused = style === 'fused' && FUSED[`${typeof a} ${native} ${typeof b}`];
-  if (fused)
+  if (fused) {
     return fused(false)(
       a as never,
       b as never,
       detour.left.bind(detour),
       detour.right.bind(detour),
     );
+  }
   return SHARED[native](
     a as never,
     b as never,

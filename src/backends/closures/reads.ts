@@ -174,8 +174,9 @@ const groupOrScope =
 
 export function holderClosure({ path, name }: Holder): Closure {
   const group = peek(path[0]);
-  if (path.length === 1 && !(path[0] in inherited || name in inherited))
+  if (path.length === 1 && !(path[0] in inherited || name in inherited)) {
     return groupOrScope(group, peek(name));
+  }
   return unlessAbsent(group, (scope) => holderOf(scope, path, name));
 }
 
@@ -190,10 +191,12 @@ const indexing = inTurn(() =>
         // Two reads keep the feedback on elements apart from that on names.
         let value;
         if (typeof key === 'string' && owns.call(holder, key)) value = (holder as Scope)[key];
-        else if (typeof key === 'number' && key >= 0 && shadows[key] === undefined)
+        else if (typeof key === 'number' && key >= 0 && shadows[key] === undefined) {
           value = (holder as Scope)[key];
-        if (typeof value === 'number' || (value !== undefined && typeof value !== 'function'))
+        }
+        if (typeof value === 'number' || (value !== undefined && typeof value !== 'function')) {
           return value;
+        }
         return otherwise(holder, key);
       },
   ),

@@ -96,7 +96,7 @@ export class Tiers implements Tenant {
   private seekSeat(): void {
     const seat = freeSeat() ?? this.idleSeat?.(this.patience / ADVANTAGE);
     this.idleSeat = seat ? undefined : watchSeats();
-    if (seat)
+    if (seat) {
       this.settle(
         seat.occupy(
           this,
@@ -108,7 +108,7 @@ export class Tiers implements Tenant {
           ),
         ),
       );
-    else this.countdown = this.patience;
+    } else this.countdown = this.patience;
   }
 
   /** Each loss makes it wait longer, so that formulas which run by turns do not trade seats for ever. */

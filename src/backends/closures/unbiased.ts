@@ -22,8 +22,9 @@ export function unbiased<Parts extends unknown[], Made extends (...values: never
     const closures = DECOYS.map((decoy) =>
       make(...(parts.map((part) => (typeof part === 'function' ? decoy : part)) as Parts)),
     );
-    for (let call = 0; call < CALLS; call++)
+    for (let call = 0; call < CALLS; call++) {
       for (const closure of closures) closure(...([0.5, 0.5] as never[]));
+    }
   }
   return make(...parts);
 }

@@ -11,7 +11,7 @@ import { Vectoriser } from './vectorise';
 
 function countImpure({ formulas }: ColumnPlan): number {
   let count = 0;
-  for (const { tree } of formulas)
+  for (const { tree } of formulas) {
     eachNode(
       tree,
       (node) =>
@@ -19,6 +19,7 @@ function countImpure({ formulas }: ColumnPlan): number {
           node.kind === 'call' && node.operation.impure === true && !node.operation.native,
         )),
     );
+  }
   return count;
 }
 
@@ -31,9 +32,9 @@ function load(
   n: number,
 ): void {
   if (isTyped(column)) heap.set(column.subarray(from, from + n), at);
-  else if (typeof column === 'object')
+  else if (typeof column === 'object') {
     for (let i = 0; i < n; i++) heap[at + i] = inputCell(column[from + i], name, from + i);
-  else if (from === 0) heap.fill(Number(column), at, at + n);
+  } else if (from === 0) heap.fill(Number(column), at, at + n);
 }
 
 function store(
@@ -58,29 +59,32 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
   // Two impure calls run a block at a time would draw in another order than on any other back end.
   const rowByRow = countImpure(plan) > 1;
   const programs = formulas.map(({ slot, tree }): Instruction[] => {
-    if (rowByRow)
+    if (rowByRow) {
       return [
         rowInstruction(tree, vectoriser.readsOf(tree), slots.get(slot)!, vectoriser.everyRow()),
       ];
+    }
     vectoriser.instructions = [];
     vectoriser.compute(tree, vectoriser.everyRow, slots.get(slot));
     return vectoriser.instructions;
   });
   const { registers } = vectoriser;
   const size = Math.min(BLOCK, Math.floor(HEAP / registers));
-  if (size === 0)
+  if (size === 0) {
     throw new Fault(
       'TOO_MANY_NODES',
       'There are too many formulas to run over columns at once. Ask for one entry at a time.',
       undefined,
       LimitError,
     );
+  }
 
   function runRows(from: number, n: number): void {
     let index = 0;
     try {
-      for (; index < programs.length; index++)
+      for (; index < programs.length; index++) {
         for (const instruction of programs[index]) instruction(n, size, from);
+      }
     } catch (thrown) {
       throw inEntry(thrown, formulas[index].slot);
     }
@@ -92,11 +96,12 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
     const outer = { frame: active.frame, heap: heap.slice(0, inUse) };
     inUse = registers * size;
     try {
-      for (const [text, register] of constants)
+      for (const [text, register] of constants) {
         heap.fill(Number(text), register * size, register * size + Math.min(size, rows));
+      }
       for (let from = 0; from < rows; from += size) {
         const n = Math.min(size, rows - from);
-        for (let index = 0; index < inputs.length; index++)
+        for (let index = 0; index < inputs.length; index++) {
           load(
             heap,
             slots.get(inputs[index].slot)! * size,
@@ -105,10 +110,12 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
             from,
             n,
           );
+        }
         if (rowByRow) for (let row = 0; row < n; row++) runRows(row, row + 1);
         else runRows(0, n);
-        for (let index = 0; index < outputs.length; index++)
+        for (let index = 0; index < outputs.length; index++) {
           store(heap, slots.get(outputs[index])! * size, targets[index], from, n);
+        }
       }
     } finally {
       heap.set(outer.heap);

@@ -30,8 +30,9 @@ export function resultCell(value: unknown): number {
 
 /** An element of a plain or 64-bit column as a number. */
 export function inputCell(value: unknown, name: string, row: number): number {
-  if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint')
+  if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') {
     return Number(value);
+  }
   throw new Fault(
     'NOT_NUMERIC',
     `Column "${name}" holds ${kindOf(value)} in row ${row}. Fill it with numbers.`,

@@ -62,8 +62,9 @@ export class Vectoriser {
       case 'call': {
         const { native, lazy, plugin } = node.operation;
         if (native === 'Math.hypot' && node.args.length > MOST_ARGUMENTS) return false;
-        if (native)
+        if (native) {
           return node.args.every(native === '==' || native === '!=' ? isScalar : this.isNumeric);
+        }
         const numeric =
           isScalar(node) ||
           (plugin !== undefined && node.type !== 'string' && node.type !== 'array');
@@ -168,8 +169,9 @@ export class Vectoriser {
       native &&
       (/\w|^!$/.test(native) ? `${native}(${shapes.join()})` : `(${shapes.join(native)})`);
     if (shape && kernelFor(shape)) return this.kernel(shape, operands, into);
-    if (native === 'Math.min' || native === 'Math.max')
+    if (native === 'Math.min' || native === 'Math.max') {
       return operands.reduce((best, next) => this.kernel(`${native}(x,x)`, [best, next]));
+    }
     const rows = native ? this.everyRow() : mask();
     const out = this.result(operands, into);
     this.instructions.push(callInstruction(node, out, rows, operands));
@@ -180,7 +182,7 @@ export class Vectoriser {
   private narrow(mask: Mask, test: Register, wanted: boolean, held: Register[]): Mask {
     let rows: Register | undefined;
     return () => {
-      if (!rows)
+      if (!rows) {
         held.push(
           (rows = this.kernel(
             'select',
@@ -189,6 +191,7 @@ export class Vectoriser {
             [],
           )),
         );
+      }
       return rows;
     };
   }

@@ -58,12 +58,14 @@ const ROOM: Room = { entries: 32, nodes: Infinity };
 const MOST_DEPTH = 200;
 
 function dataText(value: unknown, source: string): string {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return `[${Array.from(value, (inner) => dataText(inner, source)).join(', ')}]`;
-  if (isPlain(value))
+  }
+  if (isPlain(value)) {
     return `{ ${Object.entries(value)
       .map(([key, inner]) => `[${literal(key)}]: ${dataText(inner, source)}`)
       .join(', ')} }`;
+  }
   if (!isObject(value) && typeof value !== 'symbol') return literal(value);
   throw new CompileError(
     `A built module can hold only plain data, but a pure function in "${source}" gave something else. Take "pure" off it.`,
@@ -172,8 +174,9 @@ class ModuleLinker implements Linker {
     } else {
       fields.push(`body: ${this.helper(EXPORT_NAMES.get(operation)!)}.body`);
     }
-    if (operation.plugin || operation === operations.random)
+    if (operation.plugin || operation === operations.random) {
       fields.push(`random: ${this.randomSource()}`);
+    }
     return this.emitter.declare(`{ ${fields.join(', ')} }`, 'callee');
   }
 }

@@ -41,18 +41,22 @@ function typeText(
   isInput: boolean,
 ): string {
   const inner = members.filter(({ path }) => path.length > depth && path[depth] !== 'length');
-  if (inner.length === 0)
+  if (inner.length === 0) {
     return (
       PRECISION.find((type) =>
         members.some((member) => member.type === type && member.path.length === depth),
       ) ?? 'unknown'
     );
-  if (inner.some(({ path }) => typeof path[depth] !== 'string'))
+  }
+  if (inner.some(({ path }) => typeof path[depth] !== 'string')) {
     return `${isInput ? 'Readonly' : ''}Array<${typeText(inner, depth + 1, indent, isInput)}>`;
+  }
   const groups = new Map<string, Member[]>();
-  for (const member of inner)
-    if (!groups.get(member.path[depth] as string)?.push(member))
+  for (const member of inner) {
+    if (!groups.get(member.path[depth] as string)?.push(member)) {
       groups.set(member.path[depth] as string, [member]);
+    }
+  }
   const lines = [...groups].map(([key, group]) => {
     const optional = group.every((member) => member.optional);
     const type = typeText(group, depth + 1, `${indent}  `, isInput);
@@ -64,14 +68,17 @@ function typeText(
 /** What an operand is used as by the node above it. */
 function usedAs(parent: Bound, operand: Bound): string {
   if (operand.kind === 'field' && operand.summed) return 'readonly number[]';
-  if (operand.type !== 'unknown')
+  if (operand.type !== 'unknown') {
     return operand.type === 'array' ? 'readonly unknown[]' : typeName(operand.type);
-  if (parent.kind === 'logical' && parent.operator === '??')
+  }
+  if (parent.kind === 'logical' && parent.operator === '??') {
     return parent.args.some((arg) => arg.type === 'number') ? 'number' : 'unknown';
+  }
   if (parent.kind !== 'call') return 'unknown';
   const { native, returns, params, name } = parent.operation;
-  if (native === '+' || /^[<>]/.test(native ?? ''))
+  if (native === '+' || /^[<>]/.test(native ?? '')) {
     return parent.args.some((arg) => arg.type === 'number') ? 'number' : SCALAR;
+  }
   if (name === 'sum' || name === 'avg') return 'readonly number[]';
   if (name === 'conversion' && returns !== 'boolean') return typeName(returns as ValueType);
   return Object.values(params)[parent.args.indexOf(operand)] === 'array'
@@ -82,12 +89,13 @@ function usedAs(parent: Bound, operand: Bound): string {
 function inputsOf({ tree, reads, path: own }: Entry): Member[] {
   const uses: Member[] = [];
   const note = (parent: Bound, node: Bound): void => {
-    if (node.kind === 'field')
+    if (node.kind === 'field') {
       uses.push({
         path: node.steps.map(keyOf),
         type: usedAs(parent, node),
         optional: node.missing !== 'error',
       });
+    }
   };
   note(tree!, tree!);
   eachNode(tree!, (parent) =>

@@ -5,7 +5,14 @@
 import type { FieldRead } from '../../library/fields';
 import { elementAt, store } from '../../library/internal';
 import { isObject } from '../../library/values';
-import { type Bound, type Call, type Field, isSurelyNative, type Let, type Local } from '../../bind/bound';
+import {
+  type Bound,
+  type Call,
+  type Field,
+  isSurelyNative,
+  type Let,
+  type Local,
+} from '../../bind/bound';
 import { absentValue, endsInLength, plainKeys, startsAtObject, summedName } from '../fast-path';
 
 type Helper =
@@ -32,8 +39,9 @@ export interface Linker {
 
 /** A primitive, or plain data of them, as source text. `<` is escaped for modules put in a page. */
 export function literal(value: unknown): string {
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return Object.is(value, -0) ? '(-0)' : value < 0 ? `(${value})` : String(value);
+  }
   if (typeof value === 'bigint') return `(${value}n)`;
   return (
     JSON.stringify(value)?.replace(
@@ -200,8 +208,9 @@ export class Emitter {
   private ladder(parts: string[]): string {
     const otherwise = parts.pop();
     const tests = parts.filter((_, index) => index % 2 === 0);
-    if (tests.length <= FEW)
+    if (tests.length <= FEW) {
       return `(${tests.map((test, index) => `${test} ? ${parts[index * 2 + 1]} : `).join('')}${otherwise})`;
+    }
     // JavaScript parsers recurse into `? :` but not along `||`.
     const result = this.temporary('result');
     return `(${tests.map((test, index) => `${test} && (${result} = ${parts[index * 2 + 1]}, true) || `).join('')}(${result} = ${otherwise}), ${result})`;
@@ -297,13 +306,14 @@ export class Emitter {
     const direct = this.link.direct?.(node, args);
     if (direct) return direct;
     if (operation === elementAt) return this.index(node, args);
-    if (operation === store)
+    if (operation === store) {
       return this.expand(
         'store',
         [args[0]],
         node,
         ([target]) => `${target}[${args[1]}] = ${args[2]}, ${target}`,
       );
+    }
     if (native && isSurelyNative(node)) return nativeForm(node, args);
     if (!native || args.length > FEW) return this.body(node, args, this.spanOf(node));
     // Two texts are equal just when JavaScript says so, as two numbers are.

@@ -12,7 +12,7 @@ import { CompileError } from '../../syntax/errors';
 import { blame, Fault, inEntry } from '../../syntax/fault';
 import type { Bound, Call } from '../../bind/bound';
 import type { Closure } from '../closures/closure';
-import type { Settings } from '../../bind/settings';
+import type { Settings } from '../../bind/dialect';
 import { Emitter, type Linker } from './emit';
 
 const HELPERS = { inherited, resume, resumeSum, isRecordList, readFrom, holderOf, blame, inEntry };
@@ -42,8 +42,9 @@ function isShallow(node: Bound, room = MOST_DEPTH): boolean {
 /** Whether these settings lead to generated code for some trees. */
 export function generates({ backend }: Settings, trees: readonly Bound[]): boolean {
   if (backend === 'closures') return false;
-  if (backend === 'auto' || hostAllowsCode())
+  if (backend === 'auto' || hostAllowsCode()) {
     return hostAllowsCode() && trees.every((tree) => isShallow(tree));
+  }
   throw new Fault(
     'CODEGEN_FORBIDDEN',
     'This host forbids generating code. Use backend "auto" or "closures", or run "formulith build".',

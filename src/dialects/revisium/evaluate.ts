@@ -4,7 +4,8 @@ import { constant, SCOPE } from '../../bind/bound';
 import type { Dialect, DialectRules } from '../../bind/dialect';
 import type { CompileOptions } from '../../bind/options';
 import { standardDialect } from '../standard/dialect';
-import { createEngine, type Engine } from '../../engine/engine';
+import type { Engine } from '../../engine/types';
+import { createEngine } from '../../root/create';
 import { parseContextToken } from '../../library/context-tokens';
 import { readKey } from '../../library/fields';
 import type { Operation } from '../../library/operation';
@@ -95,12 +96,13 @@ const nested: Engine = lenientEngine((path, binder) => {
   const { root, steps, span } = path;
   const from = (operation: Operation, ...args: unknown[]) =>
     binder.field(binder.call(operation, [SCOPE, ...args.map(constant)], span), steps, path);
-  if ('path' in root)
+  if ('path' in root) {
     return from(
       above,
       root.type === 'RootPath' ? Infinity : root.path.split('/').length - 1,
       nameOf(root),
     );
+  }
   if (root.type !== 'ContextToken') return from(inItem, root.name);
   const parsed = parseContextToken(root.name);
   return parsed ? from(inArray, parsed.token.slice(1), parsed.outward) : constant(undefined);

@@ -39,20 +39,23 @@ export function detectCircularDependencies({
 /** An order in which each name comes after those that it depends on. */
 export function getTopologicalOrder(graph: DependencyGraph): TopologicalOrderResult {
   const { cycle } = detectCircularDependencies(graph);
-  if (cycle)
+  if (cycle) {
     return {
       success: false,
       order: [],
       error: `Circular dependency detected: ${cycle.join(' -> ')}`,
     };
+  }
   const users = new Map([...graph.nodes].map((name) => [name, 0]));
-  for (const needs of graph.edges.values())
+  for (const needs of graph.edges.values()) {
     for (const need of needs) users.set(need, (users.get(need) ?? 0) + 1);
+  }
   // From the names that nothing uses, down to what they need; then turned round.
   const order = [...graph.nodes].filter((name) => users.get(name) === 0);
   for (const name of order) {
-    for (const need of graph.edges.get(name) ?? [])
+    for (const need of graph.edges.get(name) ?? []) {
       if (users.set(need, users.get(need)! - 1).get(need) === 0) order.push(need);
+    }
   }
   return { success: true, order: order.reverse() };
 }

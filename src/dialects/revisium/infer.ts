@@ -43,8 +43,9 @@ function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): Infe
           );
     case 'CallExpression': {
       const name = calleeName(node.callee)?.toLowerCase();
-      if (name === 'if' || name === 'coalesce')
+      if (name === 'if' || name === 'coalesce') {
         return name === 'if' ? shared(types[2], types[3]) : 'unknown';
+      }
       return resultOf(
         standardFunctions.find((operation) => operation.name === name),
         types.slice(1),

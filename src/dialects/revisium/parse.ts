@@ -27,7 +27,7 @@ function dependenciesOf(ast: Node, source: string): string[] {
       ? node.arguments
       : childrenOf(node);
   const paths = fold<Node, string[]>(ast, parts, (node, children) => {
-    if (isReference(node))
+    if (isReference(node)) {
       return node.type === 'ContextToken'
         ? []
         : [
@@ -37,6 +37,7 @@ function dependenciesOf(ast: Node, source: string): string[] {
                 ? node.path
                 : node.name,
           ];
+    }
     const [first = [], ...others] = children;
     const step = isAccess(node) ? stepOf(node) : undefined;
     if (step !== undefined && first.length === 1) return [first[0] + suffix(node as Access, step)];

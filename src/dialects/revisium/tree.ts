@@ -42,12 +42,14 @@ export function replaceDependencies(ast: ASTNode, replacements: Record<string, s
         : before && step !== undefined
           ? before + formatStep(step)
           : undefined;
-    if (path !== undefined && Object.hasOwn(replacements, path))
+    if (path !== undefined && Object.hasOwn(replacements, path)) {
       return { node: withoutSpans(flat.parse(replacements[path]).ast), path };
+    }
     const parts = children.map((child) => child.node);
     // A function's name is no field, though a field may share it.
-    if (node.type === 'CallExpression' && node.callee.type === 'Identifier')
+    if (node.type === 'CallExpression' && node.callee.type === 'Identifier') {
       parts[0] = withoutSpans(node.callee);
+    }
     return { node: rebuild(node, parts), path };
   };
   return fold(ast as Node, childrenOf, replace).node;

@@ -95,8 +95,9 @@ function sameFields(kept: readonly FieldSchema[], given: unknown): boolean {
 }
 
 function describes({ lists }: Catalog, schema: Record<string, unknown>): boolean {
-  if (Array.isArray(schema))
+  if (Array.isArray(schema)) {
     return lists.length === 1 && lists[0][0] === SCHEMA_SELF_KEY && sameFields(lists[0][1], schema);
+  }
   return (
     Object.keys(schema).length === lists.length &&
     lists.every(([path, fields]) => sameFields(fields, schema[path]))
@@ -112,8 +113,9 @@ const recent: Catalog[] = [];
 /** The same catalog for the same fields, so that a cache can compare schemas by identity. */
 export function catalogOf(schema: unknown): Catalog {
   if (schema instanceof Catalog) return schema;
-  if (isObject(schema))
+  if (isObject(schema)) {
     for (const catalog of recent) if (describes(catalog, schema)) return catalog;
+  }
   const lists =
     Array.isArray(schema) || !isObject(schema)
       ? [[SCHEMA_SELF_KEY, schema] as const]

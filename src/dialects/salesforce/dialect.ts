@@ -6,21 +6,14 @@ import { beginning } from './functions/context';
 import { parseNumber } from './functions/decimal';
 import { asCondition } from './functions/logic';
 import { salesforceOperators } from './functions/operators';
-import {
-  adopt,
-  labelOf,
-  present,
-  typeMessage,
-  typeOf,
-  type Value,
-} from './functions/values';
+import { adopt, labelOf, present, typeMessage, typeOf, type Value } from './functions/values';
 import { signatureOf } from '../../library/signature';
 import { isDate } from '../../library/values';
 import type { CallExpression, Span } from '../../syntax/ast';
 import { Fault, WRITTEN } from '../../syntax/fault';
 import { salesforceNotation } from './notation';
 import { suggest } from '../../syntax/suggest';
-import type { Binder } from '../../bind/binder';
+import type { Binding } from '../../bind/dialect';
 import { type Bound, constant, SCOPE } from '../../bind/bound';
 import type { DialectRules } from '../../bind/dialect';
 import { type CommonOptions, oneOf } from '../../bind/options';
@@ -64,10 +57,11 @@ const countMessage = (name: string, expected: number, count: number): string =>
 function call(
   operation: Operation,
   { arguments: args, span }: CallExpression,
-  binder: Binder,
+  binder: Binding,
 ): Bound | undefined {
-  if (!salesforceFunctions.includes(operation) || args.length < signatureOf(operation).least)
+  if (!salesforceFunctions.includes(operation) || args.length < signatureOf(operation).least) {
     return undefined;
+  }
   const { name } = operation;
   if ((name === 'CASE' && args.length % 2 === 1) || (name === 'IFS' && args.length % 2 === 0)) {
     for (const arg of args) binder.bind(arg);
@@ -75,12 +69,13 @@ function call(
   }
   if ((name !== 'PRIORVALUE' && name !== 'ISCHANGED') || args.length > 1) return undefined;
   const { root, accesses } = unwind(args[0]);
-  if (!isReference(root))
+  if (!isReference(root)) {
     return binder.fault(
       'TYPE_MISMATCH',
       `${name}() takes a field, such as ${name}(Amount).`,
       args[0].span,
     );
+  }
   const steps = fixedSteps(accesses);
   return binder.call(
     operation,
@@ -110,12 +105,13 @@ function call(
 const resultMessage = (actual: ValueType, expected: ValueType): string =>
   `Formula result is data type (${labelOf(actual)}), incompatible with expected data type (${labelOf(expected)}).`;
 
-function finish(tree: Bound, span: Span, binder: Binder): Bound {
+function finish(tree: Bound, span: Span, binder: Binding): Bound {
   if (isPicklist(tree.type)) return binder.fault('TYPE_MISMATCH', PICKLIST_MESSAGE, span);
   const expected = binder.settings.returnType as FormulaReturnType | undefined;
   if (!expected) return tree;
-  if (binder.settings.schema && isKnown(tree.type) && tree.type !== expected)
+  if (binder.settings.schema && isKnown(tree.type) && tree.type !== expected) {
     return binder.fault('RESULT_TYPE', resultMessage(tree.type, expected), span);
+  }
   const body = (value: Value): Value => {
     const actual = typeOf(value);
     // A Date/Time field with no schema looks like a date at midnight.
@@ -123,8 +119,9 @@ function finish(tree: Bound, span: Span, binder: Binder): Bound {
       actual === 'null' ||
       actual === expected ||
       (actual === 'date' && expected === 'datetime' && tree.type === 'unknown')
-    )
+    ) {
       return value;
+    }
     throw new Fault('RESULT_TYPE', resultMessage(actual, expected));
   };
   return binder.call(
@@ -179,8 +176,9 @@ export const salesforceRules: DialectRules = {
   constant: constantOf,
   literal(node, binder) {
     if (node.type === 'StringLiteral') return constantOf(node.value);
-    if (!Number.isFinite(node.value * 10))
+    if (!Number.isFinite(node.value * 10)) {
       return binder.fault('INVALID_ARGUMENT', 'This number is too large.', node.span);
+    }
     return { ...constant(node.raw ? parseNumber(node.raw) : node.value), type: 'number' };
   },
   read: (path, binder) => readField(path, binder),

@@ -2,27 +2,13 @@
 import { nameOf } from '../../analysis/paths';
 import { inherited } from '../../library/fields';
 import type { Operation, ValueType } from '../../library/operation';
-import {
-  DAY,
-  dayOf,
-  Moment,
-  parseInstant,
-  parseTime,
-  timeOfDay,
-} from './functions/calendar';
+import { DAY, dayOf, Moment, parseInstant, parseTime, timeOfDay } from './functions/calendar';
 import { pathReader, recordIn } from './functions/context';
 import { divide, isNumberText, isNumeric, parseNumber } from './functions/decimal';
-import {
-  adopt,
-  format,
-  isText,
-  labelOf,
-  typeOf,
-  type Value,
-} from './functions/values';
+import { adopt, format, isText, labelOf, typeOf, type Value } from './functions/values';
 import { Fault } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
-import type { Binder } from '../../bind/binder';
+import type { Binding } from '../../bind/dialect';
 import { type Bound, constant, SCOPE } from '../../bind/bound';
 import { byKey, copies } from '../../backends/copies';
 import type { FieldPath } from '../../bind/dialect';
@@ -33,7 +19,7 @@ export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): str
   ...(steps as string[]),
 ];
 
-const zeroesBlanks = ({ settings }: Binder): boolean => settings.treatBlanksAsZeroes !== false;
+const zeroesBlanks = ({ settings }: Binding): boolean => settings.treatBlanksAsZeroes !== false;
 
 /** A value that is not blank as its field's type; undefined if it cannot be that. */
 function asType(value: NonNullable<Value>, type: ValueType): Value {
@@ -138,11 +124,12 @@ function reader(
       const raw = adopt(readRaw(scope));
       if (raw == null) return blank;
       const value = asType(raw, declared);
-      if (value === undefined)
+      if (value === undefined) {
         throw new Fault(
           'TYPE_MISMATCH',
           `Field ${names.join('.')} is a ${labelOf(declared)} field, but holds "${format(raw).slice(0, 40)}". Correct the record or the schema.`,
         );
+      }
       return percent && isNumeric(value) ? divide(value, 100) : value;
     },
   };
@@ -155,14 +142,15 @@ export function constantOf(raw: unknown): Bound {
 }
 
 /** @param prior Whether to read the record as it was before the change. */
-export function readField(path: FieldPath, binder: Binder, prior = false): Bound {
+export function readField(path: FieldPath, binder: Binding, prior = false): Bound {
   const names = namesIn(path);
   const { constants, schema } = binder.settings;
   if (
     constants &&
     Object.keys(constants).some((name) => name.toLowerCase() === names[0].toLowerCase())
-  )
+  ) {
     return constantOf(pathReader(names)({ record: constants }));
+  }
   const name = names[names.length - 1];
   const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
   const field = fields?.get(name.toLowerCase());
@@ -203,13 +191,14 @@ const falseIfBlank: Operation = {
 };
 
 /** Another formula field is a field too, so its blank reads as any field's does. */
-export function readEntry(value: Bound, path: FieldPath, binder: Binder): Bound {
-  if (path.steps.length > 0)
+export function readEntry(value: Bound, path: FieldPath, binder: Binding): Bound {
+  if (path.steps.length > 0) {
     return binder.fault(
       'UNKNOWN_FIELD',
       `Field ${nameOf(path.root)} is a formula field, not a relationship.`,
       path.span,
     );
+  }
   if (value.type === 'boolean') return binder.call(falseIfBlank, [value]);
   const forBlank =
     zeroesBlanks(binder) &&

@@ -10,7 +10,12 @@ export {
   ParseError,
 } from '../../syntax/errors';
 export { compileFormula, evaluateFormula, salesforceDialect } from './api/engine';
-export { createDefaultRegistry, createEvaluator, Evaluator, FunctionRegistry } from './api/registry';
+export {
+  createDefaultRegistry,
+  createEvaluator,
+  Evaluator,
+  FunctionRegistry,
+} from './api/registry';
 export { extractFields, extractFieldsByCategory, parseFormula, Parser, walkAST } from './api/tree';
 export {
   isBlank,

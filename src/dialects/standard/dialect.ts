@@ -6,56 +6,22 @@ import {
   shapeAt,
   typeOfShape,
 } from '../../analysis/schema';
-import { CONTEXT_TOKENS, parseContextToken } from '../../library/context-tokens';
 import type { Step } from '../../library/fields';
 import { asBoolean, asNumber, asText } from '../../library/internal';
 import type { Operation, ValueType } from '../../library/operation';
 import { signatureOf, usageOf } from '../../library/signature';
 import { standardFunctions, standardOperators } from './functions';
-import { asData } from '../../library/values';
-import type { ContextToken } from '../../syntax/ast';
 import { Fault } from '../../syntax/fault';
 import { standardNotation } from './notation';
-import { offer, suggest } from '../../syntax/suggest';
-import type { Binder } from '../../bind/binder';
-import { type Bound, constant, SCOPE } from '../../bind/bound';
+import { suggest } from '../../syntax/suggest';
+import type { Binding } from '../../bind/dialect';
+import { type Bound, SCOPE } from '../../bind/bound';
 import type { DialectRules, FieldPath } from '../../bind/dialect';
+import { checkContextToken, declaredType, readConstant } from '../../bind/references';
 import { oneOf } from '../../bind/options';
 
-/** Checks a path against the schema, given the steps that lead to its root, and gives its type. */
-export function declaredType(lead: readonly Step[], path: FieldPath, binder: Binder): ValueType {
-  const schema = binder.settings.schema as Schema | undefined;
-  if (!schema) return 'unknown';
-  const shape = shapeAt(schema, [...lead, ...path.pattern], path.whole, binder.givesHints);
-  if (shape instanceof Fault) binder.faults.push(shape);
-  path.declared = shape instanceof Fault ? 'unknown' : typeOfShape(shape);
-  return path.steps.length < path.pattern.length ? 'unknown' : path.declared;
-}
-
-/** The value of the constant that a path starts at, if it does. */
-export function readConstant(path: FieldPath, binder: Binder): Bound | undefined {
-  const { constants } = binder.settings;
-  const { root } = path;
-  if (!constants || !('name' in root) || !Object.hasOwn(constants, root.name)) return undefined;
-  return binder.field(constant(asData(constants[root.name])), path.steps, path);
-}
-
-export function checkContextToken(
-  { name, span }: ContextToken,
-  binder: Binder,
-): ReturnType<typeof parseContextToken> {
-  const parsed = parseContextToken(name);
-  if (!parsed)
-    binder.fault(
-      'UNKNOWN_TOKEN',
-      `Unknown context token "${name}".${offer(name.replace(/\w+\./g, ''), Object.keys(CONTEXT_TOKENS))}`,
-      span,
-    );
-  return parsed;
-}
-
 /** Outside a table the scope is the root and has no parent, but it may hold `/name` or `#index` as a key. */
-function read(path: FieldPath, binder: Binder): Bound {
+function read(path: FieldPath, binder: Binding): Bound {
   const { root, steps } = path;
   const name = nameOf(root);
   if (root.type === 'ContextToken') {

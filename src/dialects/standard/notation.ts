@@ -1,4 +1,5 @@
 import { QUOTES, standardVocabulary, STRING } from '../../../grammar/standard';
+import { unquote } from '../../syntax/quote';
 import type { Notation } from '../../syntax/syntax';
 
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
@@ -18,7 +19,6 @@ const TYPED = new RegExp(
   `(${STRING}|[${QUOTES}][^]*)|(${ODD_SPACE})|${FULL_WIDTH}|[${Object.keys(LOOK_ALIKES).join('')}]`,
   'g',
 );
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t' };
 
 function plainer(match: string, string?: string, space?: string): string {
   return (
@@ -43,6 +43,6 @@ export const standardNotation: Notation = {
     const text = /[^ -~]/.test(source) ? source.replace(TYPED, plainer) : source;
     return text.includes('=') ? text.replace(/^(\s*)=(?!=)/, '$1 ') : text;
   },
-  unescape: (body) => body.replace(/\\([^])/g, (_, char: string) => ESCAPES[char] ?? char),
+  unescape: unquote,
   reference: (name, span) => ({ type: 'Identifier', name, span }),
 };

@@ -1,7 +1,8 @@
 import type { Dialect } from '../../../bind/dialect';
 import type { FormulaInfo } from '../../../compile/formula';
 import { type EvaluationOptions, salesforceRules } from '../dialect';
-import { createEngine, type Engine } from '../../../engine/engine';
+import type { Engine } from '../../../engine/types';
+import { createEngine } from '../../../root/create';
 import { NOW } from '../functions/context';
 import type { FormulaValue } from '../functions/values';
 import { isDate } from '../../../library/values';

@@ -2,7 +2,8 @@
 import { SCOPE } from '../../../bind/bound';
 import type { Dialect, DialectRules } from '../../../bind/dialect';
 import { type EvaluationOptions, salesforceRules } from '../dialect';
-import { createEngine, type Engine } from '../../../engine/engine';
+import type { Engine } from '../../../engine/types';
+import { createEngine } from '../../../root/create';
 import type { Operation, Thunk } from '../../../library/operation';
 import { adopt, type FormulaValue, present, type Value } from '../functions/values';
 import { FormulaError } from '../../../syntax/errors';

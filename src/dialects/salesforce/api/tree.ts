@@ -35,10 +35,11 @@ function convert(node: Node, children: ASTNode[]): ASTNode {
       };
     case 'CallExpression': {
       const name = calleeName(node.callee);
-      if (name === undefined)
+      if (name === undefined) {
         throw new ParseError('Only a function can be called. Add an operator before the "(".', {
           code: 'EXPECTED_OPERATOR',
         });
+      }
       return { type: 'FunctionCall', name: name.toUpperCase(), args: children.slice(1) };
     }
     default: {

@@ -1,12 +1,6 @@
 /** The value helpers of `sf-formula-parser`. */
 import { DAY } from '../functions/calendar';
-import {
-  adopt,
-  format,
-  type FormulaValue,
-  isGeoLocation,
-  isSfTime,
-} from '../functions/values';
+import { adopt, format, type FormulaValue, isGeoLocation, isSfTime } from '../functions/values';
 import { isDate, isObject } from '../../../library/values';
 import type { FormulaRecord } from './types';
 

@@ -19,8 +19,9 @@ export class Moment {
     readonly time: number,
     readonly dateOnly: boolean,
   ) {
-    if (!(time >= EARLIEST && time < PAST_LATEST))
+    if (!(time >= EARLIEST && time < PAST_LATEST)) {
       throw new Fault('INVALID_DATE', 'The date is invalid, or outside the years 1 to 9999.');
+    }
   }
 }
 

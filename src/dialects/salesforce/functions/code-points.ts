@@ -35,9 +35,11 @@ export function withBothCases(set: CodePoints, unicode: boolean): CodePoints {
   for (const [first, last] of intersection(set, unicode ? [[0, 0x1fff]] : ranges('azAZ'))) {
     for (let code = first; code <= last; code++) {
       const char = String.fromCharCode(code);
-      for (const other of [char.toLowerCase(), char.toUpperCase()])
-        if (other !== char && other.length === 1)
+      for (const other of [char.toLowerCase(), char.toUpperCase()]) {
+        if (other !== char && other.length === 1) {
           others.push([other.charCodeAt(0), other.charCodeAt(0)]);
+        }
+      }
     }
   }
   return union(set, others);

@@ -35,8 +35,9 @@ export function alike(
 
 /** A blank field of unknown type takes its meaning from the value beside it. */
 function beside(value: Value, other: Value): Value {
-  if (value !== undefined)
+  if (value !== undefined) {
     return value instanceof FromBlank && other instanceof Moment ? null : value;
+  }
   return other === undefined || isNumeric(other) ? 0 : typeof other === 'boolean' ? false : null;
 }
 
@@ -49,8 +50,9 @@ export function order(call: Callee, first: Value, second: Value): number | null 
   if (left instanceof Moment && right instanceof Moment) return left.time - right.time;
   if (isSfTime(left) && isSfTime(right)) return left.timeInMillis - right.timeInMillis;
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
-  if ((isText(left) && isText(right)) || (isGeoLocation(left) && isGeoLocation(right)))
+  if ((isText(left) && isText(right)) || (isGeoLocation(left) && isGeoLocation(right))) {
     return format(left) < format(right) ? -1 : Number(format(left) > format(right));
+  }
   throw wrongType(call, typeOf(left), right);
 }
 
@@ -58,8 +60,9 @@ export function order(call: Callee, first: Value, second: Value): number | null 
 export function equal(call: Callee, left: Value, right: Value, asText: boolean): boolean | null {
   if (typeof left === 'string' && typeof right === 'string') return left === right;
   const someBlank = left == null || right == null;
-  if (someBlank && (asText || isText(left) || isText(right)))
+  if (someBlank && (asText || isText(left) || isText(right))) {
     return textArg(call, left) === textArg(call, right);
+  }
   const sign = order(call, left, right);
   return sign === null ? null : sign === 0;
 }

@@ -36,8 +36,9 @@ function search(record: Holder, lower: string): string | undefined {
     searched.set(record, (keys = Object.keys(record)));
     return keys.find((key) => key.length === lower.length && key.toLowerCase() === lower);
   }
-  if (Array.isArray(keys))
+  if (Array.isArray(keys)) {
     searched.set(record, (keys = new Map(keys.reverse().map((key) => [key.toLowerCase(), key]))));
+  }
   return keys.get(lower);
 }
 

@@ -104,12 +104,14 @@ function converter(
     returns,
     body(value: Value) {
       if (value == null) return null;
-      if (!isText(value))
+      if (!isText(value)) {
         return make(returns === 'time' ? instantOf(this, value) : momentArg(this, value)!.time);
+      }
       const text = textArg(this, value);
       const time = returns === 'time' ? parseTime(text) : parseInstant(text);
-      if (Number.isNaN(time))
+      if (Number.isNaN(time)) {
         throw invalid(this, `cannot read "${text.slice(0, 40)}". Write it as ${form}.`);
+      }
       return make(time);
     },
   };
@@ -141,11 +143,12 @@ export const dateFunctions: readonly Operation[] = [
       const [year, month, day] = args.map((arg) => wholeArg(this, arg));
       if (year === null || month === null || day === null) return null;
       const time = calendarDay(year, month, day);
-      if (Number.isNaN(time))
+      if (Number.isNaN(time)) {
         throw invalid(
           this,
           `was given ${year}-${month}-${day}, which is no day of the years 1 to 9999.`,
         );
+      }
       return new Moment(time, true);
     },
   },
@@ -280,13 +283,14 @@ export const dateFunctions: readonly Operation[] = [
           : undefined
         : alike(types),
     body(first: Value, second: Value) {
-      if (second instanceof Moment || isSfTime(second))
+      if (second instanceof Moment || isSfTime(second)) {
         return first == null
           ? null
           : formatDuration(
               (instantOf(this, second) - instantOf(this, first)) / 1000,
               second instanceof Moment,
             );
+      }
       if (first instanceof Moment || isSfTime(first)) return null;
       const seconds = wholeArg(this, first);
       return seconds === null ? null : formatDuration(seconds, second === true);

@@ -99,8 +99,9 @@ function settle(
 ): Numeric {
   const plain = typeof left === 'number' && typeof right === 'number';
   if (plain && operation !== 'div' && Math.abs(top) < FIFTEEN_DIGITS) return top / bottom + 0;
-  if (!(Math.abs(top) <= SAFE && bottom <= SAFE && slack <= MOST_SLACK))
+  if (!(Math.abs(top) <= SAFE && bottom <= SAFE && slack <= MOST_SLACK)) {
     return fromExact(toExact(left)[operation](toExact(right)));
+  }
   const scale = plain ? scaleOf(top / bottom) : 0;
   const comesOut =
     scale > 0 &&
@@ -118,7 +119,7 @@ function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeri
     const second = topOf(right, b) * (bottom / b) * (operation === 'plus' ? 1 : -1);
     // Terms that nearly cancel magnify the error in each.
     const error = slackOf(left) * Math.abs(first) + slackOf(right) * Math.abs(second);
-    if (Math.abs(first) <= SAFE && Math.abs(second) <= SAFE)
+    if (Math.abs(first) <= SAFE && Math.abs(second) <= SAFE) {
       return settle(
         first + second,
         bottom,
@@ -127,6 +128,7 @@ function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeri
         left,
         right,
       );
+    }
   }
   return fromExact(toExact(left)[operation](toExact(right)));
 }
@@ -178,8 +180,9 @@ export function modulo(left: Numeric, right: Numeric): Numeric {
     const a = scaleOf(left);
     const b = scaleOf(right);
     const scale = a && b && Math.max(a, b);
-    if (scale && Math.max(Math.abs(left), Math.abs(right)) * scale < FIFTEEN_DIGITS)
+    if (scale && Math.max(Math.abs(left), Math.abs(right)) * scale < FIFTEEN_DIGITS) {
       return (Math.round(left * scale) % Math.round(right * scale)) / scale + 0;
+    }
   }
   return fromExact(toExact(left).mod(toExact(right)));
 }

@@ -128,20 +128,24 @@ class Translator {
     const multiline = this.flags.includes('m');
     if (this.take(/\(/y)) return this.nested(() => this.group());
     if (this.take(/\[/y)) return this.write(this.bracket());
-    if (this.take(/\./y))
+    if (this.take(/\./y)) {
       return this.write(this.flags.includes('s') ? EVERYTHING : complement(ranges(LINE_ENDS)));
+    }
     if (this.take(/\^/y)) return !multiline ? '^' : this.host ? '(?<=^|\\n)' : '(?m:^)';
-    if (this.take(/\$/y))
+    if (this.take(/\$/y)) {
       return this.host ? (multiline ? '(?=\\n|$)' : '(?=\\n?$)') : multiline ? '(?m:$)' : '$';
-    if (this.take(/[*+?{]/y))
+    }
+    if (this.take(/[*+?{]/y)) {
       throw new PatternError(`"${this.pattern[this.at - 1]}" has nothing to repeat`);
+    }
     const anchor = this.take(/\\([bBAGzZR])/y)?.[1];
     if (anchor === 'R') return `(?:\\r\\n|${this.write(ranges(CLASSES.v))})`;
     if (anchor) return /b/i.test(anchor) ? `\\${anchor}` : /z/i.test(anchor) ? '$' : '^';
     const [, number, name] =
       this.take(this.groups > 9 ? /\\(?:([1-9]\d?)|k<(\w+)>)/y : /\\(?:([1-9])|k<(\w+)>)/y) ?? [];
-    if (number || name)
+    if (number || name) {
       return this.backtracking('a back-reference', `\\k<${number ? `g${number}` : `n${name}`}>`);
+    }
     return this.write(this.cased(this.member()));
   }
 
@@ -162,10 +166,11 @@ class Translator {
     const inner = this.alternatives();
     this.flags = outer;
     if (!this.take(/\)/y)) throw new PatternError('a "(" is not closed');
-    if (kind)
+    if (kind) {
       return kind === '>'
         ? this.atomic(inner)
         : this.backtracking('look-around', `(?${kind}${inner})`);
+    }
     // Groups go by name on the host, because atomic ones would shift their numbers.
     return number && this.host
       ? `(?<g${number}>${name ? `(?<n${name}>${inner})` : inner})`
@@ -179,8 +184,9 @@ class Translator {
     for (let first = true; this.skipComments(), first || !this.take(/\]/y); first = false) {
       if (this.at >= this.pattern.length) throw new PatternError('a "[" is not closed');
       if (this.take(/&&/y)) [result, parts] = [intersection(result, union(...parts)), []];
-      else
+      else {
         parts.push(this.take(/\[/y) ? this.nested(() => this.bracket()) : this.cased(this.range()));
+      }
     }
     result = intersection(result, union(...parts));
     return negated ? complement(result) : result;
@@ -203,11 +209,13 @@ class Translator {
     if (braced ?? hex ?? unit) return single(parseInt(braced ?? hex ?? unit, 16));
     if (octal ?? control) return single(octal ? parseInt(octal, 8) : control.charCodeAt(0) ^ 64);
     const [, sign, long, short] = this.take(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/y) ?? [];
-    if (sign)
+    if (sign) {
       return sign === 'p' ? this.property(long ?? short) : complement(this.property(long ?? short));
+    }
     const [, escaped, plain] = this.take(/\\([^])|([^\\])/uy) ?? [];
-    if (plain ?? (escaped && !/[a-z\d]/i.test(escaped)))
+    if (plain ?? (escaped && !/[a-z\d]/i.test(escaped))) {
       return single((plain ?? escaped).codePointAt(0)!);
+    }
     if (escaped in CONTROLS) return single(CONTROLS[escaped]);
     const known = escaped && CLASSES[escaped.toLowerCase()];
     if (!known) throw new PatternError(`"\\${escaped ?? ''}" is not an escape`);

@@ -28,8 +28,9 @@ const conditional: Omit<Operation, 'name' | 'params'> = {
       : alike(types, (at) => isResultOfIf(at, types.length));
   },
   body(...parts: Thunk[]) {
-    for (let index = 0; index + 1 < parts.length; index += 2)
+    for (let index = 0; index + 1 < parts.length; index += 2) {
       if (parts[index]()) return parts[index + 1]();
+    }
     return parts.length % 2 === 1 ? parts[parts.length - 1]() : null;
   },
 };
@@ -65,8 +66,9 @@ function caseOf(blanksMatch: boolean) {
         args[0] == null && args[index] == null
           ? blanksMatch
           : equal(this, args[0], args[index], false)
-      )
+      ) {
         return args[index + 1];
+      }
     }
     return args[args.length - 1];
   };

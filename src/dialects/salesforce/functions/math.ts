@@ -196,8 +196,9 @@ export const mathFunctions: readonly Operation[] = [
         .map((arg) => numberArg(this, arg))
         .map((value) => (value === null ? NaN : toDouble(value)));
       if (Number.isNaN(latitude) && Number.isNaN(longitude)) return null;
-      if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180))
+      if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
         throw invalid(this, 'needs a latitude from -90 to 90 and a longitude from -180 to 180.');
+      }
       return { latitude, longitude };
     },
   },
@@ -209,8 +210,9 @@ export const mathFunctions: readonly Operation[] = [
     returns: 'number',
     body(from: Value, to: Value, unit: Value) {
       if (from == null || to == null || unit == null) return null;
-      if (!isGeoLocation(from) || !isGeoLocation(to))
+      if (!isGeoLocation(from) || !isGeoLocation(to)) {
         throw wrongType(this, 'geolocation', isGeoLocation(from) ? to : from);
+      }
       const radius = EARTH_RADIUS.get(textArg(this, unit).toLowerCase());
       if (!radius) throw invalid(this, 'takes "mi" or "km" as its unit.');
       return radius * angleBetween(from, to);

@@ -1,5 +1,12 @@
 import { Fault } from '../../../syntax/fault';
-import type { Accepted, Callee, Mismatch, Operator, Thunk, ValueType } from '../../../library/operation';
+import type {
+  Accepted,
+  Callee,
+  Mismatch,
+  Operator,
+  Thunk,
+  ValueType,
+} from '../../../library/operation';
 import { limited } from '../../../library/values';
 import { DAY, Moment, timeOfDay, withinDay } from './calendar';
 import { alike, equal, isKnown, isTextType, order } from './comparison';
@@ -41,10 +48,11 @@ const isTemporal = (type: ValueType): boolean => isDateType(type) || type === 't
 function shifted(call: Callee, start: Value, amount: Value, sign: 1 | -1): Value {
   const by = numberArg(call, amount);
   if (by === null) return null;
-  if (!(start instanceof Moment))
+  if (!(start instanceof Moment)) {
     return timeOfDay(
       (isSfTime(start) ? start.timeInMillis : 0) + sign * (toDouble(toWhole(by, 'trunc')) % DAY),
     );
+  }
   const step = start.dateOnly
     ? toDouble(toWhole(by, 'trunc')) * DAY
     : toDouble(toPlaces(multiply(by, DAY / 1000), 0, 'round')) * 1000;
@@ -82,11 +90,13 @@ const isPoint = (value: Value): boolean => value instanceof Moment || isSfTime(v
 
 function sumOf(this: Callee, left: Value, right: Value): Value {
   if (isNumeric(left) && isNumeric(right)) return add(left, right);
-  if (left === undefined && (right === undefined || Number.isSafeInteger(right)))
+  if (left === undefined && (right === undefined || Number.isSafeInteger(right))) {
     return new FromBlank((right as number | undefined) ?? 0);
+  }
   if (isPoint(left)) return shifted(this, left, right, 1);
-  if (isPoint(right) && !isText(left))
+  if (isPoint(right) && !isText(left)) {
     return left === undefined ? right : shifted(this, right, left, 1);
+  }
   if (!isText(left) && !isText(right)) return arithmetic(this, left, right, add);
   if (asText(left) != null && !isText(left)) throw wrongType(this, ARITHMETIC, right);
   if (asText(right) != null && !isText(right)) throw wrongType(this, 'string', right);
@@ -98,8 +108,9 @@ function differenceOf(this: Callee, left: Value, right: Value): Value {
   if (isSfTime(left) && isSfTime(right)) return withinDay(left.timeInMillis - right.timeInMillis);
   // Without a schema, a blank after a date may be a date as well as a number, so the result is blank.
   if (isPoint(left)) return right == null ? null : shifted(this, left, right, -1);
-  if (left === undefined && Number.isSafeInteger(right))
+  if (left === undefined && Number.isSafeInteger(right)) {
     return new FromBlank(0 - (right as number));
+  }
   return (left == null || left instanceof FromBlank) && isPoint(right)
     ? null
     : arithmetic(this, left, right, subtract);
@@ -116,10 +127,11 @@ function checkSum([left, right]: readonly ValueType[]): Mismatch | undefined {
   const index = [left, right].findIndex((type) => type === 'boolean' || type === 'geolocation');
   if (index >= 0) return { index, expected: ARITHMETIC };
   if (!isKnown(left) || !isKnown(right)) return undefined;
-  if (left === 'string' || right === 'string')
+  if (left === 'string' || right === 'string') {
     return left === right
       ? undefined
       : { index: 1, expected: left === 'string' ? left : ARITHMETIC };
+  }
   return left === 'number' || right === 'number' ? undefined : { index: 1, expected: 'number' };
 }
 
@@ -156,11 +168,12 @@ function numeric(
 }
 
 function wholePower(base: Numeric, exponent: Numeric): Numeric {
-  if (!Number.isInteger(toDouble(exponent)))
+  if (!Number.isInteger(toDouble(exponent))) {
     throw new Fault(
       'INVALID_ARGUMENT',
       'The operator ^ needs a whole exponent. Use POWER() for a fractional one.',
     );
+  }
   return power(base, toDouble(exponent));
 }
 

@@ -32,8 +32,9 @@ function compileMatcher(pattern: string): Matcher {
 function matcherFor(call: Callee, pattern: string): Matcher {
   let matcher = matchers.get(pattern);
   if (matcher) return matcher;
-  if (pattern.length > LONGEST_PATTERN)
+  if (pattern.length > LONGEST_PATTERN) {
     throw invalid(call, `takes a pattern of at most ${LONGEST_PATTERN} characters.`);
+  }
   try {
     matcher = compileMatcher(pattern);
   } catch (thrown) {
@@ -56,11 +57,12 @@ function regex(linearOnly: boolean): Operation {
     returns: 'boolean',
     body(text: Value, pattern: Value) {
       const { matches, backtracksFor } = matcherFor(this, textArg(this, pattern));
-      if (linearOnly && backtracksFor)
+      if (linearOnly && backtracksFor) {
         throw new Fault(
           'REGEX_FORBIDDEN',
           `REGEX() was given a pattern with ${backtracksFor}, which the option regex: "linear" forbids. Write it without.`,
         );
+      }
       return matches(textArg(this, text));
     },
   };

@@ -146,11 +146,12 @@ export const textFunctions: readonly Operation[] = [
     body(value: Value) {
       if (value == null || isNumeric(value)) return value ?? null;
       const text = textArg(this, value).trim();
-      if (!isNumberText(text))
+      if (!isNumberText(text)) {
         throw invalid(
           this,
           `cannot read "${text.slice(0, 40)}" as a number. Test it with ISNUMBER() first.`,
         );
+      }
       return parseNumber(text);
     },
   },

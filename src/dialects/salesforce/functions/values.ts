@@ -158,8 +158,9 @@ export function doubleResult(value: number): number {
 
 /** What `TEXT` gives. */
 export function format(value: Value): string {
-  if (!isObject(value))
+  if (!isObject(value)) {
     return typeof value === 'number' ? formatNumber(value) : String(value ?? '');
+  }
   if (isNumeric(value)) return formatNumber(value);
   if (value instanceof Markup) return value.text;
   return value instanceof Moment

@@ -90,8 +90,9 @@ export const interpolate: Operation = {
     let passed = 0;
     for (let index = 0; index < xs.length; index++) {
       const knot = toNumber(xs[index]);
-      if (!(knot >= toNumber(xs[index && index - 1])))
+      if (!(knot >= toNumber(xs[index && index - 1]))) {
         throw new Fault('INVALID_ARGUMENT', 'interpolate() needs its xs in rising order.');
+      }
       if (knot <= x) passed++;
     }
     if (Number.isNaN(x)) return NaN;

@@ -185,8 +185,9 @@ export const cross: Operation = {
   body(...values: unknown[]) {
     const whole = values.length === 2;
     const size = whole ? sharedSize('cross', values[0], values[1]) : coordinates('cross', values);
-    if (size !== 2 && size !== 3)
+    if (size !== 2 && size !== 3) {
       throw new Fault('INVALID_ARGUMENT', 'cross() takes vectors in two or three dimensions.');
+    }
     const a = whole ? values[0] : values;
     const b = whole ? values[1] : values;
     const skip = whole ? 0 : size;

@@ -1,6 +1,13 @@
 import type { Accepted, Mismatch, Operator, Thunk, ValueType } from '../../../library/operation';
 import { commonType } from '../../../library/signature';
-import { isDate, isObject, limited, type Primitive, toNumber, toPrimitive } from '../../../library/values';
+import {
+  isDate,
+  isObject,
+  limited,
+  type Primitive,
+  toNumber,
+  toPrimitive,
+} from '../../../library/values';
 
 const NUMBERS = { left: 'number', right: 'number' } as const;
 const ANYTHING = { left: 'unknown', right: 'unknown' } as const;

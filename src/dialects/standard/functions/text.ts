@@ -9,8 +9,9 @@ export const concat: Operation = {
   returns: 'string',
   body(...values: unknown[]) {
     let text = '';
-    for (let index = 0; index < values.length; index++)
+    for (let index = 0; index < values.length; index++) {
       text = limited(text + toText(values[index], this.textLength), this.textLength);
+    }
     return text;
   },
 };

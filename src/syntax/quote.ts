@@ -1,0 +1,15 @@
+/** Text in quotes, as formulas and the keys of a table write it. */
+
+export const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\t': '\\t' };
+
+/** A string literal for any text. */
+export function quote(text: string, escapes = ESCAPES): string {
+  return `"${text.replace(/["\\\n\t\r]/g, (char) => escapes[char] ?? (char === '\r' ? char : `\\${char}`))}"`;
+}
+
+const UNESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t' };
+
+/** The text that stands between a literal's quotes. */
+export function unquote(body: string): string {
+  return body.replace(/\\([^])/g, (_, char: string) => UNESCAPES[char] ?? char);
+}
