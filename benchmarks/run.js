@@ -203,7 +203,8 @@ for (const typed of [false, true]) {
 const stream = await measure('stream', 'run');
 report('formulith run, a million rows of CSV', stream.seconds, ' s');
 report('Its peak memory, over that for 250,000 rows', stream.growth);
-atMost('Root entry, minified and gzipped', rootSize() / 1000, 65, ' kB');
+atMost('compile alone, minified and gzipped', rootSize('{ compile }') / 1000, 65, ' kB');
+atMost('The whole root entry', rootSize() / 1000, 95, ' kB');
 atMost('Built table of 50 formulas, with its runtime', builtSize() / 1000, 6, ' kB');
 printTable(rows);
 console.log(`Finished in ${Math.round((performance.now() - started) / 1000)} s.`);

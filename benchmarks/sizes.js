@@ -6,9 +6,12 @@ import { formulas as hot } from './workloads/hot.js';
 import { formulas as many } from './workloads/many.js';
 
 /** The bytes of a module with all that it imports, minified and gzipped. */
-function bundled(url) {
+function bundled(url, imports) {
+  const path = fileURLToPath(url);
+  const contents = `export ${imports} from ${JSON.stringify(path)};`;
+  const input = imports ? { stdin: { contents, resolveDir: '.' } } : { entryPoints: [path] };
   const { outputFiles } = buildSync({
-    entryPoints: [fileURLToPath(url)],
+    ...input,
     bundle: true,
     minify: true,
     format: 'esm',
@@ -17,7 +20,7 @@ function bundled(url) {
   return gzipSync(outputFiles[0].contents).length;
 }
 
-export const rootSize = () => bundled(new URL('../dist/index.js', import.meta.url));
+export const rootSize = (imports) => bundled(new URL('../dist/index.js', import.meta.url), imports);
 
 /** The hot formulas, and 38 more that each read the fields of the first and one earlier entry. */
 export function builtSize() {

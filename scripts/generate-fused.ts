@@ -74,7 +74,7 @@ ${[...ARITHMETIC, ...COMPARISONS, ...FUNCTIONS, ...RARE].map(sharedLine).join('\
 
 /** By operator and the kinds of its operands. */
 export const FUSED: Readonly<Record<string, ((shared: boolean) => (a: never, b: never, left: Left, right: Right) => Closure) | undefined>> = {
-${[...fusedLines(ARITHMETIC, 16), ...fusedLines([...COMPARISONS, ...FUNCTIONS], 3)].join('\n')}
+${[...fusedLines(ARITHMETIC, 12), ...fusedLines([...COMPARISONS, ...FUNCTIONS], 3)].join('\n')}
 };
 `;
 }

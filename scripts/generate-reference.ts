@@ -3,6 +3,7 @@ import { salesforceTopics } from '../src/dialects/salesforce/functions';
 import { salesforceOperators } from '../src/dialects/salesforce/functions/operators';
 import { usageOf } from '../src/library/signature';
 import { standardOperators, standardTopics } from '../src/dialects/standard/functions';
+import type { FormulaFunction, FxPlugin } from '../src/engine/types';
 import { gachaPlugin, rpgPlugin } from '../src/plugins';
 
 type Described = Pick<Operation, 'description' | 'example'>;
@@ -40,7 +41,7 @@ function topics(byTopic: Readonly<Record<string, object>>): string {
       const sorted = (Object.values(records) as Operation[]).sort((a, b) =>
         a.name < b.name ? -1 : 1,
       );
-      return `### ${topic}\n\n${table(
+      return `## ${topic}\n\n${table(
         ['Function'],
         sorted.map((operation) => [operation, `\`${usageOf(operation)}\``]),
       )}`;
@@ -48,37 +49,49 @@ function topics(byTopic: Readonly<Record<string, object>>): string {
     .join('\n');
 }
 
-const plugins = [rpgPlugin, gachaPlugin].map(
-  ({ name, functions }) =>
-    `### ${name}\n\n${table(
-      ['Function'],
-      Object.entries(functions!).map(([title, described]) => [described, `\`${title}\``]),
-    )}`,
-);
+/** How a plugin's function is called, with the names that its `execute` gives its parameters. */
+function pluginUsage(name: string, { execute, minArgs, params }: FormulaFunction): string {
+  const [, list] = /\(([^)]*)\)/.exec(String(execute))!;
+  const names = list.split(',').map((parameter) => parameter.split('=')[0].trim());
+  const required = minArgs ?? params?.length ?? 0;
+  const marked = names.map((each, index) =>
+    index < required || each.startsWith('...') ? each : `${each}?`,
+  );
+  return `${name}(${marked.join(', ')})`;
+}
 
-/** The text of docs/functions.md. */
-export const referencePage =
-  (): string => `<!-- Generated from the function records by \`npm run generate\`. Do not edit. -->
-# Functions and operators
+function pluginSection([exported, { name, functions }]: [string, FxPlugin]): string {
+  const rows = Object.entries(functions!).map(
+    ([title, described]) => [described, `\`${pluginUsage(title, described)}\``] as const,
+  );
+  return `## ${exported}\n\nIt is registered as \`${name}\`.\n\n${table(['Function'], rows)}`;
+}
 
-Function names ignore case. A higher precedence binds tighter. A parameter marked \`?\` may be left out.
+function page(title: string, lead: string, sections: readonly string[]): string {
+  const heading =
+    '<!-- Generated from the function records by `npm run generate`. Do not edit. -->';
+  const key = 'Function names ignore case. A parameter marked `?` may be left out.';
+  return [`${heading}\n# ${title}\n`, `${lead}\n${key}\n`, ...sections].join('\n');
+}
 
-- [The standard language](#the-standard-language)
-- [The plugins](#the-plugins)
-- [The Salesforce dialect](#the-salesforce-dialect)
+const operatorSection = (list: readonly Operator[]): string =>
+  `## Operators\n\nA higher precedence binds tighter.\n\n${operators(list)}`;
 
-## The standard language
-
-### Operators
-
-${operators(standardOperators)}
-${topics(standardTopics)}
-## The plugins
-
-${plugins.join('\n')}
-## The Salesforce dialect
-
-### Operators
-
-${operators(salesforceOperators)}
-${topics(salesforceTopics)}`;
+/** The text of each reference page, by its path. */
+export const referencePages = (): Record<string, string> => ({
+  'docs/functions.md': page(
+    'Functions and operators',
+    'These belong to the [standard language](language.md). The [shipped plugins](plugin-functions.md) add more.',
+    [operatorSection(standardOperators), topics(standardTopics)],
+  ),
+  'docs/plugin-functions.md': page(
+    'Functions of the shipped plugins',
+    'Import a [plugin](plugins.md) from `formulith/plugins`, and give it to `use`.',
+    Object.entries({ rpgPlugin, gachaPlugin }).map(pluginSection),
+  ),
+  'docs/salesforce-functions.md': page(
+    'Salesforce functions and operators',
+    'These belong to the [Salesforce dialect](salesforce.md).',
+    [operatorSection(salesforceOperators), topics(salesforceTopics)],
+  ),
+});

@@ -3,13 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cstTypes } from './generate-cst';
 import { fused } from './generate-fused';
 import { kernels } from './generate-kernels';
-import { referencePage } from './generate-reference';
+import { referencePages } from './generate-reference';
 
 const files = {
   'grammar/cst.ts': cstTypes(),
   'src/backends/columns/kernels.ts': kernels(),
   'src/backends/closures/fused.ts': fused(),
-  'docs/functions.md': referencePage(),
+  ...referencePages(),
 };
 
 for (const [path, text] of Object.entries(files)) {

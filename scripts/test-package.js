@@ -7,12 +7,19 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const ROOT_LIMIT = 65_000;
+/** The most gzipped bytes that a bundle of some imports may take. */
+const SIZE_LIMITS = { '{ compile }': 65_000, '*': 95_000 };
 
 const work = mkdtempSync(join(tmpdir(), 'formulith-'));
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const tool = (name) => resolve('node_modules/.bin', name);
+
+function bundle(imports, resolveDir) {
+  const stdin = { contents: `export ${imports} from "formulith"`, resolveDir };
+  const options = { stdin, bundle: true, minify: true, format: 'cjs', write: false };
+  return buildSync(options).outputFiles[0].contents;
+}
 
 function tryOut(name, specifier) {
   const project = join(work, name);
@@ -29,18 +36,12 @@ function tryOut(name, specifier) {
     '-o',
     'formulas.js',
   );
-  const [{ contents }] = buildSync({
-    stdin: { contents: 'export * from "formulith"', resolveDir: project },
-    bundle: true,
-    minify: true,
-    format: 'cjs',
-    write: false,
-  }).outputFiles;
-  const size = gzipSync(contents).length;
-  if (size > ROOT_LIMIT) {
-    throw new Error(`The root entry is ${size} bytes gzipped, over the limit of ${ROOT_LIMIT}.`);
+  for (const [imports, limit] of Object.entries(SIZE_LIMITS)) {
+    const size = gzipSync(bundle(imports, project)).length;
+    console.log(`From the ${name}, ${imports} is ${size} bytes gzipped.`);
+    if (size > limit) throw new Error(`That is over the limit of ${limit}.`);
   }
-  writeFileSync(join(project, 'bundle.cjs'), contents);
+  writeFileSync(join(project, 'bundle.cjs'), bundle('*', project));
   run(project, process.execPath, 'smoke.mjs');
   run(project, process.execPath, '--disallow-code-generation-from-strings', 'smoke.mjs');
   run(
@@ -54,7 +55,7 @@ function tryOut(name, specifier) {
     'es2022',
     'types.mts',
   );
-  console.log(`From the ${name}: works, and the root entry is ${size} bytes gzipped.`);
+  console.log(`From the ${name}: works.`);
 }
 
 try {

@@ -26,8 +26,8 @@ const BY_COUNT: readonly ((
     }
   },
   (callee, fail, a, b) => (s) => {
-    const x = a(s),
-      y = b(s);
+    const x = a(s);
+    const y = b(s);
     try {
       return callee.body(x, y);
     } catch (thrown) {
@@ -35,9 +35,9 @@ const BY_COUNT: readonly ((
     }
   },
   (callee, fail, a, b, c) => (s) => {
-    const x = a(s),
-      y = b(s),
-      z = c(s);
+    const x = a(s);
+    const y = b(s);
+    const z = c(s);
     try {
       return callee.body(x, y, z);
     } catch (thrown) {
@@ -45,10 +45,10 @@ const BY_COUNT: readonly ((
     }
   },
   (callee, fail, a, b, c, d) => (s) => {
-    const x = a(s),
-      y = b(s),
-      z = c(s),
-      w = d(s);
+    const x = a(s);
+    const y = b(s);
+    const z = c(s);
+    const w = d(s);
     try {
       return callee.body(x, y, z, w);
     } catch (thrown) {
@@ -56,11 +56,11 @@ const BY_COUNT: readonly ((
     }
   },
   (callee, fail, a, b, c, d, e) => (s) => {
-    const x = a(s),
-      y = b(s),
-      z = c(s),
-      w = d(s),
-      v = e(s);
+    const x = a(s);
+    const y = b(s);
+    const z = c(s);
+    const w = d(s);
+    const v = e(s);
     try {
       return callee.body(x, y, z, w, v);
     } catch (thrown) {
@@ -144,8 +144,6 @@ function lazyCall(node: Call, args: readonly Closure[]): Closure {
 export function bodyCall(node: Call, args: readonly Closure[]): Closure {
   const { callee, start, end } = node;
   if (node.operation.lazy) return lazyCall(node, args);
-  return (
-    BY_COUNT[args.length]?.(callee, (thrown) => blame(thrown, callee.name, start, end), ...args) ??
-    wideCall(node, args)
-  );
+  if (args.length >= BY_COUNT.length) return wideCall(node, args);
+  return BY_COUNT[args.length](callee, (thrown) => blame(thrown, callee.name, start, end), ...args);
 }

@@ -3,8 +3,7 @@
  * the scope alone, and V8 sees through the cell once the tree is inlined.
  */
 import { inEntry } from '../../syntax/fault';
-import type { Bound, Local } from '../../bind/bound';
-import { isExactly } from '../../bind/bound';
+import { type Bound, isExactly, type Local } from '../../bind/bound';
 import { copies } from '../copies';
 import type { Closure, Scope } from './closure';
 import { unbiased } from './unbiased';

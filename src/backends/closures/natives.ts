@@ -49,7 +49,7 @@ const CONSTANT_LEFT: Table<(a: number, b: Operand) => Closure>[] = copies(2, {
   '/': (a, b) => (s) => a / b(s),
 });
 
-const APPLY = copies(16, {
+const APPLY = copies(12, {
   one:
     (apply: Binary, a: Closure): Closure =>
     (s) =>

@@ -39,15 +39,15 @@ function pool<Literal>(create: () => Literal[]): (key: Key, style: Style) => Lit
   return (key, style) => claim(style === 'shared' ? undefined : key);
 }
 
-const lastStep = pool(() =>
-  copies(512, (key: Key, otherwise: Otherwise): Closure => (holder) => {
+const lastStep = /* @__PURE__ */ pool(() =>
+  copies(384, (key: Key, otherwise: Otherwise): Closure => (holder) => {
     const value = holder[key];
     if (typeof value === 'number') return value;
     return otherwise(holder, value);
   }),
 );
 
-const earlierStep = pool(() =>
+const earlierStep = /* @__PURE__ */ pool(() =>
   copies(128, (key: Key, otherwise: Otherwise, next: Closure): Closure => (holder) => {
     const value = holder[key];
     if (typeof value === 'object' && value !== null) return next(value as Scope);
@@ -57,8 +57,8 @@ const earlierStep = pool(() =>
 
 type OddElement = (element: unknown, value: unknown, index: number) => number;
 
-const summing = pool(() =>
-  copies(32, (key: Key, otherwise: OddElement) => (list: readonly unknown[]): number => {
+const summing = /* @__PURE__ */ pool(() =>
+  copies(16, (key: Key, otherwise: OddElement) => (list: readonly unknown[]): number => {
     let sum = 0;
     for (let index = 0; index < list.length; index++) {
       const element = list[index];
@@ -184,7 +184,7 @@ type Indexer = (holder: unknown, key: unknown) => unknown;
 
 const indexing = inTurn(() =>
   copies(
-    32,
+    16,
     (owns: (key: Key) => boolean, shadows: Scope, otherwise: Indexer): Indexer =>
       (holder, key) => {
         if (typeof holder !== 'object' || holder === null) return otherwise(holder, key);
@@ -207,8 +207,8 @@ export function indexer(otherwise: Indexer, style: Style): Indexer {
   return indexing(style === 'shared')(Object.prototype.hasOwnProperty, inherited, otherwise);
 }
 
-const storing = pool(() =>
-  copies(256, (key: Key, target: Closure, value: Closure): Closure => (scope) => {
+const storing = /* @__PURE__ */ pool(() =>
+  copies(128, (key: Key, target: Closure, value: Closure): Closure => (scope) => {
     const holder = target(scope) as Scope;
     holder[key] = value(scope);
     return holder;
@@ -218,8 +218,8 @@ const storing = pool(() =>
 export const storeClosure = (target: Closure, key: Key, value: Closure, style: Style): Closure =>
   storing(key, style)(intern(key), target, value);
 
-const replacing = pool(() =>
-  copies(128, (key: Key) => (holder: Scope, value: unknown): boolean => {
+const replacing = /* @__PURE__ */ pool(() =>
+  copies(64, (key: Key) => (holder: Scope, value: unknown): boolean => {
     if (holder[key] === undefined) return false;
     holder[key] = value;
     return true;

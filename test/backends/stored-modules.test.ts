@@ -1,0 +1,31 @@
+/** The modules here were built by commit 8dd7902, and their values are what it computed. Never build them again. */
+import { copyFileSync, readFileSync } from 'node:fs';
+import { scratch } from '../support/command';
+import { failure } from '../support/errors';
+
+const FOLDER = 'test/cases/format-1';
+const readJson = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}.json`, 'utf8'));
+const inputs = readJson('inputs');
+
+function open(name) {
+  const at = scratch();
+  copyFileSync(`${FOLDER}/${name}.js.txt`, at('module.js'));
+  return import(at('module.js'));
+}
+
+describe.each(['every-built-in', 'every-built-in-debug'])('the stored module %s', (name) => {
+  test('gives its stored values, draws included', async () => {
+    const module = await open(name);
+    const evaluate = module.evaluate(inputs);
+    const get = Object.fromEntries(module.order.map((entry) => [entry, module.get(entry)(inputs)]));
+    expect({ evaluate, get }).toEqual(readJson(`${name}.values`));
+  });
+
+  test('names the entry that a fault arose in', async () => {
+    const uses = (await open(name)).get('uses');
+    expect(failure(() => uses({ x: 1, two: 2 }))).toMatchObject({
+      code: 'MISSING_FIELD',
+      entry: 'fn_max',
+    });
+  });
+});
