@@ -1,4 +1,7 @@
-/** Writes the operators whose closures read their own operands; see src/backends/closures/operands.ts. */
+/**
+ * Writes the operators whose closures read their own operands; see
+ * src/backends/closures/operands.ts.
+ */
 
 const ARITHMETIC = ['+', '-', '*', '/'];
 const COMPARISONS = ['<', '<=', '>', '>='];
@@ -20,8 +23,8 @@ function resultOf(operator: string): string {
 }
 
 /**
- * The left operand is settled before the right is computed, so that faults and draws keep their order.
- * `var` and plain calls keep a closure short enough for Firefox to inline.
+ * The left operand is settled before the right is computed, so that faults and draws keep their
+ * order. `var` and plain calls keep a closure short enough for Firefox to inline.
  * @param slow What the detours are reached through.
  */
 function closureText(operator: string, left: string, right: string, slow = ''): string {

@@ -3,7 +3,9 @@ import { BLOCK, HEAP } from '../src/backends/columns/heap';
 const ARITHMETIC = ['+', '-', '*', '/'];
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 
-/** A test as 1 or 0. V8 compiles this without a jump, which on mixed data it would often mispredict. */
+/**
+ * A test as 1 or 0. V8 compiles this without a jump, which on mixed data it would often mispredict.
+ */
 const bit = (test: string): string => `((${test}) as unknown as number) | 0`;
 const truth = bit('Math.abs(x) > 0');
 

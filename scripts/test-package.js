@@ -1,4 +1,7 @@
-/** Installs the package outside the checkout, from the packed tarball and from a git URL, and uses it. */
+/**
+ * Installs the package outside the checkout, from the packed tarball and from a git URL, and uses
+ * it.
+ */
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

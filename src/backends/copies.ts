@@ -1,10 +1,13 @@
 /**
- * Some copies of a function literal, since engines keep their type feedback for each literal and not
- * for each closure. The build writes them out; run from source, there is one.
+ * Some copies of a function literal, since engines keep their type feedback for each literal and
+ * not for each closure. The build writes them out; run from source, there is one.
  */
 export const copies = <Literal>(_count: number, literal: Literal): Literal[] => [literal];
 
-/** Hands out one literal for each key. The first is shared by the key `undefined` and by all that come too late. */
+/**
+ * Hands out one literal for each key. The first is shared by the key `undefined` and by all that
+ * come too late.
+ */
 export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Literal {
   const claimed = new Map<unknown, Literal>();
   let literals: Literal[] | undefined;
@@ -18,7 +21,10 @@ export function byKey<Literal>(create: () => Literal[]): (key: unknown) => Liter
   };
 }
 
-/** Hands out literals in turn, starting again after the last. The first is kept for whoever asks to share. */
+/**
+ * Hands out literals in turn, starting again after the last. The first is kept for whoever asks to
+ * share.
+ */
 export function inTurn<Literal>(create: () => Literal[]): (shared: boolean) => Literal {
   let literals: Literal[] | undefined;
   let turn = 0;

@@ -32,7 +32,9 @@ export function createEngine(
 /** An engine's plugins. */
 export type PluginManager = PublicManager;
 
-/** Every engine has its manager, as `engine.plugins`. One made by hand belongs to a fresh engine. */
+/**
+ * Every engine has its manager, as `engine.plugins`. One made by hand belongs to a fresh engine.
+ */
 export const PluginManager = /* @__PURE__ */ new Proxy(Manager, {
   construct: () => createEngine().plugins,
 }) as unknown as { new (): PluginManager; readonly prototype: PluginManager };

@@ -1,4 +1,7 @@
-/** The default engine. Each of its methods is made by itself, so that a bundler keeps only those in use. */
+/**
+ * The default engine. Each of its methods is made by itself, so that a bundler keeps only those in
+ * use.
+ */
 import { standardDialect } from '../dialects/standard/dialect';
 import { Core } from '../engine/core';
 import { assembleEngine } from '../engine/engine';

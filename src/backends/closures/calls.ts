@@ -78,7 +78,9 @@ export function invoke({ callee, start, end }: Call, values: readonly unknown[])
   }
 }
 
-/** Runs the body of a one- or two-operand native, for operands that turned out not to be numbers. */
+/**
+ * Runs the body of a one- or two-operand native, for operands that turned out not to be numbers.
+ */
 export function callBody({ callee, start, end }: Call, x: unknown, y: unknown): unknown {
   try {
     return callee.body(x, y);
@@ -114,7 +116,10 @@ export function bodyOf({ callee, args, start, end }: Call): (x: unknown, y?: unk
   );
 }
 
-/** One array serves every evaluation. It is taken while in use, since an argument may run this call again. */
+/**
+ * One array serves every evaluation. It is taken while in use, since an argument may run this call
+ * again.
+ */
 function wideCall(node: Call, args: readonly Closure[]): Closure {
   let spare: unknown[] | undefined;
   return (scope) => {

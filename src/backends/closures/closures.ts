@@ -1,6 +1,6 @@
 /**
- * Turns a bound tree into closures. Each is made by a small function that captures parameters alone,
- * because those are what V8 can treat as constants.
+ * Turns a bound tree into closures. Each is made by a small function that captures parameters
+ * alone, because those are what V8 can treat as constants.
  */
 import type { Bound, Call, Constant, Let, Local, Logical } from '../../bind/bound';
 import { elementAt, store } from '../../library/internal';
@@ -25,7 +25,10 @@ import { bareOperand, isNumericOperator, type Operand, operatorClosure } from '.
 import { fieldReader, holderClosure, indexer, storeClosure } from './reads';
 import { unbiased } from './unbiased';
 
-/** The copies of a literal that the `fused` style takes turns with. The first is left to the shared style. */
+/**
+ * The copies of a literal that the `fused` style takes turns with. The first is left to the shared
+ * style.
+ */
 const FUSED_COPIES = 11;
 let fusedTurn = 0;
 

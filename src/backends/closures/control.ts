@@ -34,7 +34,10 @@ export const CONTROL: Record<Logical['operator'] | '?', Join>[] = copies(12, {
   '??': (a, b) => (scope) => a(scope) ?? b(scope),
 });
 
-/** Past this many closures a ladder is a loop: V8 would not inline it, and its depth has to be bounded. */
+/**
+ * Past this many closures a ladder is a loop: V8 would not inline it, and its depth has to be
+ * bounded.
+ */
 export const SHORT_LADDER = 9;
 
 export const longLadder =

@@ -2,13 +2,18 @@
 import { type Bound, eachNode, type Let } from '../../bind/bound';
 import { elementAt, store } from '../../library/internal';
 
-/** Whether two nodes may be made from one literal. V8 takes that for recursion and will not inline it. */
+/**
+ * Whether two nodes may be made from one literal. V8 takes that for recursion and will not inline
+ * it.
+ */
 export function mayShareLiteral(parent: Bound, child: Bound): boolean {
   if (parent.kind !== 'call' || child.kind !== 'call') return parent.kind === child.kind;
   return parent.args.length === child.args.length && isLarge(parent);
 }
 
-/** About as many nodes as V8 inlines into one function: if all their closures are small, and if not. */
+/**
+ * About as many nodes as V8 inlines into one function: if all their closures are small, and if not.
+ */
 const MOST_SMALL = 130;
 const MOST_MIXED = 28;
 

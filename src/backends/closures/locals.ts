@@ -1,6 +1,6 @@
 /**
- * Local values as closures. Each local has a cell that its closures capture, so a closure still takes
- * the scope alone, and V8 sees through the cell once the tree is inlined.
+ * Local values as closures. Each local has a cell that its closures capture, so a closure still
+ * takes the scope alone, and V8 sees through the cell once the tree is inlined.
  */
 import { inEntry } from '../../syntax/fault';
 import { type Bound, isExactly, type Local } from '../../bind/bound';
@@ -126,7 +126,9 @@ const occupying =
     }
   };
 
-/** A getter in the data may run the formula that is reading it, which then needs cells of its own. */
+/**
+ * A getter in the data may run the formula that is reading it, which then needs cells of its own.
+ */
 export function reentrant(cells: Cells, run: Closure, another: () => Closure): Closure {
   let inner: Closure | undefined;
   return occupying(cells, run, (scope: Scope) => (inner ??= another())(scope));

@@ -1,9 +1,10 @@
 /**
- * JavaScript's own operators in the `inlined` style. Each is a literal of its own, so that it has its
- * own type feedback, and is kept small: V8 inlines a function of up to 27 bytes whatever its budget.
+ * JavaScript's own operators in the `inlined` style. Each is a literal of its own, so that it has
+ * its own type feedback, and is kept small: V8 inlines a function of up to 27 bytes whatever its
+ * budget.
  *
- * V8 will not inline a literal into itself, as `a + b + c` would need. So each table is there twice,
- * and the levels of a tree take turns.
+ * V8 will not inline a literal into itself, as `a + b + c` would need. So each table is there
+ * twice, and the levels of a tree take turns.
  */
 import type { Native } from '../../library/operation';
 import { type Call, isExactly, isSurelyNative } from '../../bind/bound';
@@ -68,7 +69,10 @@ export function applying(apply: Binary, a: Closure, b: Closure | undefined, turn
 
 type Guard = (slow: Binary, fast: Binary) => Binary;
 
-/** A test of the left operand, in a copy for each operator, since each has its own odds. Two tests would not be small. */
+/**
+ * A test of the left operand, in a copy for each operator, since each has its own odds. Two tests
+ * would not be small.
+ */
 const leftGuards = byKey(() =>
   copies(
     12,
@@ -78,7 +82,10 @@ const leftGuards = byKey(() =>
   ),
 );
 
-/** For a left operand that is a number, and a right one that may be anything; `slow` runs the operation's body. */
+/**
+ * For a left operand that is a number, and a right one that may be anything; `slow` runs the
+ * operation's body.
+ */
 const RIGHT_GUARDS: Table<Guard> = {
   '+': (slow) => (x, y) => (typeof y === 'number' ? (x as number) + y : slow(x, y)),
   '<': (slow) => (x, y) => (typeof y === 'number' ? (x as number) < y : slow(x, y)),

@@ -1,4 +1,7 @@
-/** Operators in the `shared` and `fused` styles, whose closures read a field or a constant without a call. */
+/**
+ * Operators in the `shared` and `fused` styles, whose closures read a field or a constant without a
+ * call.
+ */
 import type { Bound, Call } from '../../bind/bound';
 import { plainKeys } from '../fast-path';
 import { callBody } from './calls';

@@ -1,9 +1,10 @@
 /**
  * The closures that read and write properties.
  *
- * One literal that reads `holder[key]` for every key goes megamorphic, so each name that hot formulas
- * use gets a literal of its own, while they last. What a literal does not expect goes to a function
- * outside it: V8 drops a call that this literal has never made, and keeps the number unboxed.
+ * One literal that reads `holder[key]` for every key goes megamorphic, so each name that hot
+ * formulas use gets a literal of its own, while they last. What a literal does not expect goes to a
+ * function outside it: V8 drops a call that this literal has never made, and keeps the number
+ * unboxed.
  */
 import {
   holderOf,
@@ -25,7 +26,10 @@ type Otherwise = (holder: Scope, value: unknown) => unknown;
 const MOST_INTERNED = 10_000;
 const interned = new Map<string, string>();
 
-/** The engine's own copy of a name, which its caches know by identity. A slice of a formula is not that. */
+/**
+ * The engine's own copy of a name, which its caches know by identity. A slice of a formula is not
+ * that.
+ */
 export function intern(key: Key): Key {
   if (typeof key === 'number') return key;
   if (interned.size >= MOST_INTERNED) interned.clear();
@@ -90,7 +94,9 @@ const orBoolean =
   (holder, value) =>
     typeof value === 'boolean' ? +value : otherwise(holder, value);
 
-/** What a step does with anything but the number or the object that it expects, the commonest first. */
+/**
+ * What a step does with anything but the number or the object that it expects, the commonest first.
+ */
 export function otherwiseAt(field: Field, depth: number): Otherwise {
   const slow = resuming(field, depth);
   const missing = field.missing === 'error' ? slow : orAbsent(absentValue(field), slow);
@@ -226,6 +232,8 @@ const replacing = /* @__PURE__ */ pool(() =>
   }),
 );
 
-/** A function that sets one key of an object, if that has a value there, and says whether it did. */
+/**
+ * A function that sets one key of an object, if that has a value there, and says whether it did.
+ */
 export const replacer = (key: Key): ((holder: Scope, value: unknown) => boolean) =>
   replacing(key, 'inlined')(intern(key));

@@ -2,10 +2,11 @@
  * A seat is the right to run in the hot style. There are only so many, and they go to what a game
  * runs most: a formula without one watches a few that have one, and takes the seat of an idle one.
  *
- * On V8 a seat is a root: a literal that has only ever made one closure. V8 optimises such a closure
- * with its captured variables as constants, and so inlines the whole tree under it, keys and numbers
- * included, much as if it had been written by hand. A root finds its tree through a prototype, which
- * V8 takes for a constant too, but which can be changed when the seat changes hands.
+ * On V8 a seat is a root: a literal that has only ever made one closure. V8 optimises such a
+ * closure with its captured variables as constants, and so inlines the whole tree under it, keys
+ * and numbers included, much as if it had been written by hand. A root finds its tree through a
+ * prototype, which V8 takes for a constant too, but which can be changed when the seat changes
+ * hands.
  */
 import { copies } from '../copies';
 import { type Closure, HOT_STYLE, type Scope } from './closure';
@@ -33,7 +34,10 @@ const rootLiterals = () =>
         door.tree(scope, zero * 1e8 * 1e8 * 1e8 * 1e8 * 1e8 * 1e8),
   );
 
-/** With more, formulas would share the literals of the `fused` style, and be slower than in the shared one. */
+/**
+ * With more, formulas would share the literals of the `fused` style, and be slower than in the
+ * shared one.
+ */
 const FUSED_SEATS = 32;
 
 export class Seat {
@@ -51,7 +55,8 @@ export class Seat {
     this.tenant = tenant;
     if (!this.root) return tree;
     const holder = { tree };
-    // V8 keeps a new prototype as a hash table, whose values are no constants, until it is enumerated.
+    // V8 keeps a new prototype as a hash table, whose values are no constants, until it is
+    // enumerated.
     for (const _ in Object.create(holder)) Object.setPrototypeOf(this.hinge, holder);
     return this.root;
   }
@@ -72,7 +77,9 @@ export function freeSeat(): Seat | undefined {
 const WATCHED = 4;
 let nextWatched = 0;
 
-/** Starts to watch some seats. The result gives one whose tenant has had under `calls` calls since. */
+/**
+ * Starts to watch some seats. The result gives one whose tenant has had under `calls` calls since.
+ */
 export function watchSeats(): (calls: number) => Seat | undefined {
   const watched = Array.from({ length: WATCHED }, () => {
     const seat = seats[(nextWatched = (nextWatched + 1) % seats.length)];

@@ -111,7 +111,10 @@ export class Tiers implements Tenant {
     } else this.countdown = this.patience;
   }
 
-  /** Each loss makes it wait longer, so that formulas which run by turns do not trade seats for ever. */
+  /**
+   * Each loss makes it wait longer, so that formulas which run by turns do not trade seats for
+   * ever.
+   */
   evict(): void {
     this.patience = Math.min(this.patience * ADVANTAGE, NEVER);
     this.enter('new', 1);
