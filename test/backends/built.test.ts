@@ -18,24 +18,50 @@ const definitions = {
   curve: [1, 2],
 };
 
-test('a module computes what the table does, arrays and all', async () => {
-  const [module, table] = [await built(definitions), compileTable(definitions)];
+describe('a module with arrays and groups', () => {
+  const table = compileTable(definitions);
   const inputs = { rate: 2, a: { int: 5 } };
-  expect(module.evaluate(inputs)).toEqual(table.evaluate(inputs));
-  expect([module.order, module.inputs]).toEqual([table.order, table.inputs]);
-  for (const name of table.order) {
-    expect(module.default.get(name)(inputs)).toEqual(table.get(name)(inputs));
-  }
-  expect(failure(() => module.get('totl')).message).toContain('"total"');
+  let module;
+  beforeAll(async () => {
+    module = await built(definitions);
+  });
+
+  test('evaluates as the table does', () => {
+    expect(module.evaluate(inputs)).toEqual(table.evaluate(inputs));
+  });
+
+  test("has the table's order and inputs", () => {
+    expect(module.order).toEqual(table.order);
+    expect(module.inputs).toEqual(table.inputs);
+  });
+
+  test('gives each entry as the table does', () => {
+    for (const name of table.order) {
+      expect(module.default.get(name)(inputs)).toEqual(table.get(name)(inputs));
+    }
+  });
+
+  test('suggests a near name for an unknown entry', () => {
+    expect(failure(() => module.get('totl')).message).toContain('"total"');
+  });
 });
 
-test('a small table imports the small runtime, and a deep one works too', async () => {
+describe('the module of a small table', () => {
   const at = scratch({ 'table.json': '{ "a": "x + 1", "g.b": "a * 2" }' });
-  await command(['build', at('table.json'), '-o', at('table.mjs')]);
-  expect(readFileSync(at('table.mjs'), 'utf8').match(/^import .*/gm)).toEqual([
-    expect.stringMatching(/defineTable.* from "formulith\/runtime"/),
-  ]);
-  expect(readFileSync(at('table.d.mts'), 'utf8')).toContain('x: number;');
+  beforeAll(() => command(['build', at('table.json'), '-o', at('table.mjs')]));
+
+  test('imports the small runtime', () => {
+    expect(readFileSync(at('table.mjs'), 'utf8').match(/^import .*/gm)).toEqual([
+      expect.stringMatching(/defineTable.* from "formulith\/runtime"/),
+    ]);
+  });
+
+  test('has its inputs declared beside it', () => {
+    expect(readFileSync(at('table.d.mts'), 'utf8')).toContain('x: number;');
+  });
+});
+
+test('a chain 6,000 deep builds and runs', async () => {
   const chain = await built(
     Object.fromEntries(
       Array.from({ length: 6000 }, (_, index) => [`c${index + 1}`, `c${index} + 1`]),
@@ -54,7 +80,8 @@ test("a module imports the plugins that it uses, installs them, and can save its
   const state = module.random.save();
   const first = module.get('a')();
   module.random.restore(state);
-  expect([first < 1, module.get('a')()]).toEqual([true, first]);
+  expect(first).toBeLessThan(1);
+  expect(module.get('a')()).toBe(first);
 });
 
 test('a module installs what its plugins depend on, and waits for it', async () => {
@@ -62,11 +89,10 @@ test('a module installs what its plugins depend on, and waits for it', async () 
     export const user = { name: 'user', version: '1.0.0', dependencies: ['zone@1'], functions: { rate: { execute: () => rate } } };
     export const zone = { name: 'zone', version: '1.0.0', async install() { await new Promise((done) => setTimeout(done, 5)); rate = (rate ?? 0) + 1; } };`;
   // The command installed it once already, in this same process.
-  expect(
-    (
-      await built({ a: 'rate()' }, ['--plugin', 'plugins.js'], { 'plugins.js': plugins })
-    ).evaluate(),
-  ).toEqual({ a: 2 });
+  const module = await built({ a: 'rate()' }, ['--plugin', 'plugins.js'], {
+    'plugins.js': plugins,
+  });
+  expect(module.evaluate()).toEqual({ a: 2 });
 });
 
 test('a module of a later format is refused', () => {
@@ -82,11 +108,8 @@ describe('modules stored in format 1', () => {
     copyFileSync(`test/cases/format-1/${name}.js.txt`, at('module.js'));
     const { evaluate } = await import(at('module.js'));
     const inputs = { level: 3, title: 'x', foe: { def: 25 }, bag: [{ price: 2 }, { price: 3 }] };
-    expect(evaluate(inputs)).toEqual(
-      compileTable(JSON.parse(readFileSync(`test/cases/format-1/${name}.json`, 'utf8'))).evaluate(
-        inputs,
-      ),
-    );
+    const stored = JSON.parse(readFileSync(`test/cases/format-1/${name}.json`, 'utf8'));
+    expect(evaluate(inputs)).toEqual(compileTable(stored).evaluate(inputs));
   });
 
   test('every name that they may import is still exported', () => {

@@ -56,34 +56,42 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
     },
   );
 
-  test('out is filled and returned, and may be an input or of another type', () => {
-    const hp = Float64Array.from({ length: 700 }, (_, row) => row);
+  describe('out', () => {
     const heal = compileColumns('hp < 5 ? hp * 2 + hp : hp', options);
-    expect(heal({ hp }, hp)).toBe(hp);
-    expect([...hp.slice(3, 7)]).toEqual([9, 12, 5, 6]);
-    expect(compileColumns('a > 1', options)({ a: [1, 2] }, new Uint8Array(2))).toEqual(
-      Uint8Array.of(0, 1),
+
+    test('is filled and returned, and may be an input', () => {
+      const hp = Float64Array.from({ length: 700 }, (_, row) => row);
+      expect(heal({ hp }, hp)).toBe(hp);
+      expect([...hp.slice(3, 7)]).toEqual([9, 12, 5, 6]);
+    });
+
+    test('may be of another type', () => {
+      expect(compileColumns('a > 1', options)({ a: [1, 2] }, new Uint8Array(2))).toEqual(
+        Uint8Array.of(0, 1),
+      );
+    });
+
+    test('is empty for empty columns', () => {
+      expect(heal({ hp: new Float64Array(0) })).toHaveLength(0);
+    });
+  });
+
+  test('a sum of 2,400 terms works', () => {
+    const terms = Array.from({ length: 2400 }, (_, index) => `a * ${index}`);
+    const formula = compileColumns(terms.join(' + '), options);
+    expect([...formula({ a: [1, 2] })]).toEqual([2_878_800, 5_757_600]);
+  });
+
+  test('a ladder of 1,000 conditions works', () => {
+    const rungs = Array.from(
+      { length: 1000 },
+      (_, index) => `a == ${1000 - index} ? lerp(a, 0, 2)`,
     );
-    expect(heal({ hp: new Float64Array(0) })).toHaveLength(0);
+    const formula = compileColumns(`${rungs.join(' : ')} : 0`, options);
+    expect([...formula({ a: [1, 2] })]).toEqual([-1, -2]);
   });
 
-  test('long formulas work', () => {
-    const a = [1, 2];
-    expect([
-      ...compileColumns(
-        Array.from({ length: 2400 }, (_, index) => `a * ${index}`).join(' + '),
-        options,
-      )({ a }),
-    ]).toEqual([2_878_800, 5_757_600]);
-    expect([
-      ...compileColumns(
-        `${Array.from({ length: 1000 }, (_, index) => `a == ${1000 - index} ? lerp(a, 0, 2)`).join(' : ')} : 0`,
-        options,
-      )({ a }),
-    ]).toEqual([-1, -2]);
-  });
-
-  test('a plugin runs only for the rows that take its branch, and may run columns itself', () => {
+  describe("a plugin's function", () => {
     const engine = createEngine(options);
     const seen = [];
     const inner = engine.compileColumns('v * 100 + 1');
@@ -91,7 +99,12 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
       name: 'p',
       version: '1.0.0',
       functions: {
-        note: { execute: (value) => (seen.push(value), inner({ v: [value] })[0]) },
+        note: {
+          execute(value) {
+            seen.push(value);
+            return inner({ v: [value] })[0];
+          },
+        },
         strict: {
           pure: true,
           execute(value) {
@@ -103,28 +116,40 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
       },
     });
     const a = [-1, 1, 2, 3];
-    expect([
-      ...engine.compileColumns('a * 2 + (a > 0 && a != 2 ? note(a) : a > 0 ? strict(a) : 0)')({
-        a,
-      }),
-    ]).toEqual([-2, 103, 6, 307]);
-    expect(seen).toEqual([1, 3]);
-    expect([...engine.compileColumns('tier(a) == "gold"')({ a })]).toEqual([0, 0, 0, 1]);
-    expect(failure(() => engine.compileColumns('strict(a)')({ a }))).toMatchObject({
-      code: 'FUNCTION_FAILED',
-      span: { start: 0, end: 9 },
+
+    test('runs only for the rows that take its branch, and may run columns itself', () => {
+      const formula = engine.compileColumns(
+        'a * 2 + (a > 0 && a != 2 ? note(a) : a > 0 ? strict(a) : 0)',
+      );
+      expect([...formula({ a })]).toEqual([-2, 103, 6, 307]);
+      expect(seen).toEqual([1, 3]);
     });
-    expect(failure(() => engine.compileColumns('tier(a)')({ a })).code).toBe('NOT_NUMERIC');
+
+    test('may give text to a comparison', () => {
+      expect([...engine.compileColumns('tier(a) == "gold"')({ a })]).toEqual([0, 0, 0, 1]);
+    });
+
+    test('is pointed at when it throws', () => {
+      expect(failure(() => engine.compileColumns('strict(a)')({ a }))).toMatchObject({
+        code: 'FUNCTION_FAILED',
+        span: { start: 0, end: 9 },
+      });
+    });
+
+    test('may not give text as the result', () => {
+      expect(failure(() => engine.compileColumns('tier(a)')({ a })).code).toBe('NOT_NUMERIC');
+    });
   });
 
   test('an absent column follows the missing option', () => {
     expect([...compileColumns('a + gone', { backend, missing: 'zero' })({ a: [1] })]).toEqual([1]);
+  });
+
+  test('a default follows a column that comes and goes between calls', () => {
     const formula = compileColumns('a + (bonus ?? 5)', options);
-    expect([
-      formula({ a: [1] })[0],
-      formula({ a: [1], bonus: 2 })[0],
-      formula({ a: [1] })[0],
-    ]).toEqual([6, 3, 6]);
+    expect(formula({ a: [1] })[0]).toBe(6);
+    expect(formula({ a: [1], bonus: 2 })[0]).toBe(3);
+    expect(formula({ a: [1] })[0]).toBe(6);
   });
 
   test.each([
@@ -146,7 +171,7 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
     });
   });
 
-  test('a table runs over columns, whole or an entry at a time', () => {
+  describe('a table', () => {
     const table = compileTable(
       {
         base: 10,
@@ -158,26 +183,40 @@ describe.each(['closures', 'codegen'])('columns on %s', (backend) => {
       },
       options,
     );
-    const hp = Float64Array.of(5, 20);
-    expect([...table.columns('next')({ hp, int: 3 })]).toEqual([11, 20]);
-    const all = table.columns({ hp, int: [3, 4] }, { next: hp });
-    expect(
-      Object.fromEntries(Object.entries(all).map(([name, column]) => [name, [...column]])),
-    ).toEqual({
-      base: [10, 10],
-      low: [1, 0],
-      next: [11, 20],
-      'fire.base': [2, 2],
-      'fire.damage': [6, 8],
+
+    test('runs an entry at a time', () => {
+      const hp = Float64Array.of(5, 20);
+      expect([...table.columns('next')({ hp, int: 3 })]).toEqual([11, 20]);
     });
-    expect(all.next).toBe(hp);
-    expect(failure(() => table.columns('next')({ hp }))).toMatchObject({
-      code: 'MISSING_COLUMN',
-      entry: 'fire.damage',
+
+    test('runs whole, into the columns that it is given', () => {
+      const hp = Float64Array.of(5, 20);
+      const all = table.columns({ hp, int: [3, 4] }, { next: hp });
+      expect(
+        Object.fromEntries(Object.entries(all).map(([name, column]) => [name, [...column]])),
+      ).toEqual({
+        base: [10, 10],
+        low: [1, 0],
+        next: [11, 20],
+        'fire.base': [2, 2],
+        'fire.damage': [6, 8],
+      });
+      expect(all.next).toBe(hp);
     });
-    expect(failure(() => table.columns('word'))).toMatchObject({
-      code: 'NOT_NUMERIC',
-      entry: 'word',
+
+    test('names the entry that misses a column', () => {
+      const hp = Float64Array.of(5, 20);
+      expect(failure(() => table.columns('next')({ hp }))).toMatchObject({
+        code: 'MISSING_COLUMN',
+        entry: 'fire.damage',
+      });
+    });
+
+    test('refuses an entry that gives text', () => {
+      expect(failure(() => table.columns('word'))).toMatchObject({
+        code: 'NOT_NUMERIC',
+        entry: 'word',
+      });
     });
   });
 });

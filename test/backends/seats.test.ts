@@ -10,10 +10,8 @@ test('formulas keep their values as seats change hands', () => {
     );
   // More than there are seats, and then some that run for long enough to take theirs.
   const [early, late] = [crowd(0, 1100), crowd(5000, 12)];
-  expect([
-    wrongIn(early, 1010),
-    wrongIn(late, 25_000),
-    wrongIn(early, 3),
-    wrongIn(late, 3),
-  ]).toEqual([[], [], [], []]);
+  expect(wrongIn(early, 1010)).toEqual([]);
+  expect(wrongIn(late, 25_000)).toEqual([]);
+  expect(wrongIn(early, 3)).toEqual([]);
+  expect(wrongIn(late, 3)).toEqual([]);
 });

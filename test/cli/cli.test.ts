@@ -59,12 +59,17 @@ test('a seed repeats', async () => {
       async (seed) => (await command(['eval', 'random()', '--seed', seed])).stdout,
     ),
   );
-  expect([again === first, other === first]).toEqual([true, false]);
+  expect(again).toBe(first);
+  expect(other).not.toBe(first);
 });
 
-test('check lists every fault, with a caret or as JSON', async () => {
+test('check puts a caret under every fault', async () => {
   const { status, stdout } = await command(['check', at('bad.csv'), table]);
-  expect([status, stdout.match(/^ +\^+$/gm).length]).toEqual([1, 2]);
+  expect(status).toBe(1);
+  expect(stdout.match(/^ +\^+$/gm)).toHaveLength(2);
+});
+
+test('check lists every fault as JSON', async () => {
   expect(JSON.parse((await command(['check', at('bad.csv'), '--json'])).stdout)).toMatchObject({
     ok: false,
     errors: [
@@ -84,38 +89,64 @@ test('deps tells of one entry', async () => {
   });
 });
 
-test('sweep prints a table and a plot, over an input or a constant', async () => {
+test('sweep prints a table and a plot over an input', async () => {
   const { stdout } = await command(['sweep', table, 'maxHp', 'level=1..3']);
-  expect([stdout.split('\n').slice(0, 4), stdout.match(/•/g).length]).toEqual([
-    ['level  maxHp', '    1     60', '    2     70', '    3     80'],
-    3,
+  expect(stdout.split('\n').slice(0, 4)).toEqual([
+    'level  maxHp',
+    '    1     60',
+    '    2     70',
+    '    3     80',
   ]);
-  expect(
-    JSON.parse(
-      (await command(['sweep', table, 'maxHp', 'base=0.3..0.1:0.1', 'level=0', '--json'])).stdout,
-    ).map(({ maxHp }) => maxHp),
-  ).toEqual([0.3, 0.2, 0.1]);
+  expect(stdout.match(/•/g)).toHaveLength(3);
+});
+
+test('sweep runs over a constant, downwards and in decimal steps', async () => {
+  const { stdout } = await command([
+    'sweep',
+    table,
+    'maxHp',
+    'base=0.3..0.1:0.1',
+    'level=0',
+    '--json',
+  ]);
+  expect(JSON.parse(stdout).map(({ maxHp }) => maxHp)).toEqual([0.3, 0.2, 0.1]);
 });
 
 describe('run', () => {
   const run = async (stdin, ...flags) =>
     (await command(['run', table, '--input', '-', ...flags], { stdin })).stdout;
+  const row = { name: 'x', level: 1, base: 50, maxHp: 60, tag: 'x1' };
 
-  test('adds the computed columns, in the format and style of the input', async () => {
+  test('adds the computed columns, past a title and whatever the case of the headers', async () => {
     expect(await run('Title\n\n Name ,LEVEL\r\n"a,b",1\r\n')).toBe(
       'Name,LEVEL,maxHp,tag\n"a,b",1,60,"a,b1"\n',
     );
+  });
+
+  test('keeps semicolons and decimal commas', async () => {
     expect(await run('name;level\nx;1,25\n')).toBe('name;level;maxHp;tag\nx;1,25;62,5;x1.25\n');
+  });
+
+  test('overwrites a column that is named like an entry', async () => {
     expect(await run('name,maxHp\nx,0\n', 'level=2')).toBe('name,maxHp,tag\nx,70,x2\n');
+  });
+
+  test('gives the headers alone where there are no rows', async () => {
     expect(await run('name,level\n')).toBe('name,level,maxHp,tag\n');
-    const row = { name: 'x', level: 1, base: 50, maxHp: 60, tag: 'x1' };
+  });
+
+  test('gives JSON lines for JSON lines', async () => {
     expect(await run('{"name":"x","level":1}\n\n{"name":"x","level":1}')).toBe(
       `${JSON.stringify(row)}\n`.repeat(2),
     );
-    expect([
-      JSON.parse(await run('[{"name":"x","level":1}]')),
-      JSON.parse(await run('name,level\nx,1', '--json')),
-    ]).toEqual([[row], [row]]);
+  });
+
+  test('gives a JSON array for a JSON array', async () => {
+    expect(JSON.parse(await run('[{"name":"x","level":1}]'))).toEqual([row]);
+  });
+
+  test('gives a JSON array for CSV with --json', async () => {
+    expect(JSON.parse(await run('name,level\nx,1', '--json'))).toEqual([row]);
   });
 
   test('text stays text in a spreadsheet', async () => {
@@ -138,13 +169,9 @@ describe('run', () => {
   });
 
   test('serves the Salesforce dialect', async () => {
-    expect(
-      (
-        await command(['run', at('fields.json'), '-i', '-', '--dialect', 'salesforce'], {
-          stdin: 'closed,Amount\n2024-02-28,0.2',
-        })
-      ).stdout,
-    ).toBe('closed,Amount,Due,Sum\n2024-02-28,0.2,2024-02-29,0.3\n');
+    const args = ['run', at('fields.json'), '-i', '-', '--dialect', 'salesforce'];
+    const { stdout } = await command(args, { stdin: 'closed,Amount\n2024-02-28,0.2' });
+    expect(stdout).toBe('closed,Amount,Due,Sum\n2024-02-28,0.2,2024-02-29,0.3\n');
   });
 
   test('streams a long file whole, with progress on a terminal', async () => {
@@ -153,7 +180,8 @@ describe('run', () => {
       ['run', table, '-i', files('in.csv'), '-o', files('out.csv')],
       { isTTY: true },
     );
-    expect([status, /rows \(\d+%\)/.test(stderr)]).toEqual([0, true]);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/rows \(\d+%\)/);
     expect(
       readFileSync(files('out.csv'), 'utf8') ===
         `name,level,maxHp,tag\n${'"é\né",1,60,"é\né1"\n'.repeat(40_000)}`,
@@ -173,11 +201,9 @@ describe('run', () => {
       '-o',
       files('out.csv'),
     ]);
-    expect([
-      status,
-      stderr.includes('row 30002'),
-      readFileSync(files('out.csv'), 'utf8'),
-      readdirSync(files()).sort(),
-    ]).toEqual([1, true, 'old', ['in.csv', 'out.csv']]);
+    expect(status).toBe(1);
+    expect(stderr).toContain('row 30002');
+    expect(readFileSync(files('out.csv'), 'utf8')).toBe('old');
+    expect(readdirSync(files()).sort()).toEqual(['in.csv', 'out.csv']);
   });
 });

@@ -1,25 +1,37 @@
 import { createEngine } from 'formulith';
 
-test('a formula is compiled once for each set of options, by what they hold', () => {
-  const { compile, evaluate } = createEngine();
+test('a formula is compiled once', () => {
+  const { compile } = createEngine();
   expect(compile('a')).toBe(compile('a'));
+});
+
+test('options that hold the same share a compiled formula', () => {
+  const { compile } = createEngine();
   expect(compile('a', { schema: { a: 'number' } })).toBe(compile('a', { schema: { a: 'number' } }));
+});
+
+test('other options give another compiled formula', () => {
+  const { compile } = createEngine();
   expect(compile('a', { missing: 'zero' })).not.toBe(compile('a'));
+});
+
+test('a changed constant is seen by later calls alone, down to the sign of zero', () => {
+  const { compile, evaluate } = createEngine();
   const options = { constants: { k: [1] } };
   const first = compile('k[0]', options);
   options.constants.k[0] = -0;
-  expect([
-    first(),
-    evaluate('k[0]', {}, options),
-    evaluate('k[0]', {}, { constants: { k: [0] } }),
-  ]).toEqual([1, -0, 0]);
+  expect(first()).toBe(1);
+  expect(evaluate('k[0]', {}, options)).toBe(-0);
+  expect(evaluate('k[0]', {}, { constants: { k: [0] } })).toBe(0);
 });
 
 test('a changed typed array is seen too', () => {
   const { evaluate } = createEngine();
   const k = Float64Array.of(1);
   const read = () => evaluate('k[0]', {}, { constants: { k } });
-  expect([read(), k.fill(9) && read()]).toEqual([1, 9]);
+  expect(read()).toBe(1);
+  k.fill(9);
+  expect(read()).toBe(9);
 });
 
 test('the least recently used goes first', () => {
@@ -27,7 +39,11 @@ test('the least recently used goes first', () => {
   const [a, b] = [compile('a'), compile('b')];
   compile('a');
   compile('c', { missing: 'zero' });
-  expect([compile('a') === a, compile('b') === b]).toEqual([true, false]);
+  expect(compile('a')).toBe(a);
+  expect(compile('b')).not.toBe(b);
+});
+
+test('a cache of size 0 keeps nothing', () => {
   const none = createEngine({ cacheSize: 0 });
   expect(none.compile('a')).not.toBe(none.compile('a'));
 });
@@ -47,11 +63,11 @@ test('formulas that are evaluated, or asked for twice, stay compiled', () => {
   expect(folds).toBe(settled);
 });
 
-test("a call's options lie over the engine's", () => {
+test.each([
+  ['constants are merged', 'a + b + c', { constants: { b: 5 } }, 6],
+  ['an option is replaced', 'c', { missing: 'undefined' }, undefined],
+  ['an undefined option changes nothing', 'c', { missing: undefined }, 0],
+])("a call's options lie over the engine's: %s", (_, source, options, expected) => {
   const engine = createEngine({ missing: 'zero', constants: { a: 1, b: 2 } });
-  expect([
-    engine.evaluate('a + b + c', {}, { constants: { b: 5 } }),
-    engine.evaluate('c', {}, { missing: 'undefined' }),
-    engine.evaluate('c', {}, { missing: undefined }),
-  ]).toEqual([6, undefined, 0]);
+  expect(engine.evaluate(source, {}, options)).toBe(expected);
 });

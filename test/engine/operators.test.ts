@@ -58,15 +58,19 @@ test('they print and parse again', () => {
   });
 });
 
-test('they report errors like any other, and belong to one engine', () => {
+test('they report errors like any other', () => {
   expect(failure(() => engine.compile('1 <?'))).toMatchObject({
     code: 'EXPECTED_VALUE',
     message: expect.stringContaining('"<?"'),
   });
-  expect([engine.parse('a <? b').features, fx.check('1 <? 2').length > 0]).toEqual([
-    ['plugin_operator'],
-    true,
-  ]);
+});
+
+test('they are listed as a feature', () => {
+  expect(engine.parse('a <? b').features).toEqual(['plugin_operator']);
+});
+
+test('they belong to one engine', () => {
+  expect(fx.check('1 <? 2').length).toBeGreaterThan(0);
 });
 
 test.each(

@@ -15,58 +15,79 @@ function logged(options) {
   };
 }
 
-test('the calls of the plugin proposal run on fx', () => {
+describe('the calls of the plugin proposal, on fx', () => {
   const softCap = {
     execute: (value, cap, rate = 0.5) => (value <= cap ? value : cap + (value - cap) * rate),
     minArgs: 2,
     maxArgs: 3,
     description: 'Soft cap',
   };
-  fx.plugins.register(plugin('rpg-utils', { functions: { softCap } }));
-  fx.variables.ATK = 150;
-  expect([
-    fx.evaluate('softCap(ATK, 100)'),
-    fx.hasFunction('softCap'),
-    fx.plugins.list(),
-    fx.plugins.listPlugins(),
-  ]).toEqual([125, true, ['rpg-utils'], ['rpg-utils']]);
-  expect(fx.plugins.getFunction('rpg-utils:softCap')).toBe(softCap);
-  expect(fx.getFunctionMeta('softcap')).toMatchObject({
-    description: 'Soft cap',
-    minArgs: 2,
-    maxArgs: 3,
-    plugin: 'rpg-utils',
-    pure: false,
+  beforeAll(() => {
+    fx.plugins.register(plugin('rpg-utils', { functions: { softCap } }));
+    fx.variables.ATK = 150;
   });
-  expect(failure(() => fx.compile('0 && softCap(1)')).code).toBe('ARGUMENT_COUNT');
-  expect([createEngine().hasFunction('softCap'), new PluginManager().list()]).toEqual([false, []]);
-  fx.plugins.unregister('rpg-utils');
+  afterAll(() => {
+    fx.plugins.unregister('rpg-utils');
+  });
+
+  test('a formula calls the function and reads the variable', () => {
+    expect(fx.evaluate('softCap(ATK, 100)')).toBe(125);
+  });
+
+  test('hasFunction knows the function', () => {
+    expect(fx.hasFunction('softCap')).toBe(true);
+  });
+
+  test.each(['list', 'listPlugins'])('%s names the plugin', (method) => {
+    expect(fx.plugins[method]()).toEqual(['rpg-utils']);
+  });
+
+  test('getFunction gives the definition by its qualified name', () => {
+    expect(fx.plugins.getFunction('rpg-utils:softCap')).toBe(softCap);
+  });
+
+  test('getFunctionMeta describes the function, whatever the case', () => {
+    expect(fx.getFunctionMeta('softcap')).toMatchObject({
+      description: 'Soft cap',
+      minArgs: 2,
+      maxArgs: 3,
+      plugin: 'rpg-utils',
+      pure: false,
+    });
+  });
+
+  test('the count of arguments is checked when compiling', () => {
+    expect(failure(() => fx.compile('0 && softCap(1)')).code).toBe('ARGUMENT_COUNT');
+  });
+
+  test('other engines and managers do not see the plugin', () => {
+    expect(createEngine().hasFunction('softCap')).toBe(false);
+    expect(new PluginManager().list()).toEqual([]);
+  });
 });
 
-test('install and uninstall get the engine, the logger and the configuration; so does a body', () => {
+test('install and uninstall get the engine, the logger and the configuration', () => {
   const { engine, log } = logged();
   const seen = [];
-  const hook = ({ fx: own, logger, config }) => (seen.push(own, config), logger.warn('hello'));
-  engine.use(
-    plugin('p', {
-      install: hook,
-      uninstall: hook,
-      functions: {
-        rate: {
-          execute() {
-            return this.config.rate;
-          },
-        },
-      },
-    }),
-    { rate: 3 },
-  );
-  expect(engine.evaluate('rate()')).toBe(3);
+  const hook = ({ fx: own, logger, config }) => {
+    seen.push(own, config);
+    logger.warn('hello');
+  };
+  engine.use(plugin('p', { install: hook, uninstall: hook }), { rate: 3 });
   engine.plugins.unregister('p');
-  expect([seen, log]).toEqual([
-    [engine, { rate: 3 }, engine, { rate: 3 }],
-    ['hello', 'hello'],
-  ]);
+  expect(seen).toEqual([engine, { rate: 3 }, engine, { rate: 3 }]);
+  expect(log).toEqual(['hello', 'hello']);
+});
+
+test("a function's body gets the configuration", () => {
+  const engine = createEngine();
+  const rate = {
+    execute() {
+      return this.config.rate;
+    },
+  };
+  engine.use(plugin('p', { functions: { rate } }), { rate: 3 });
+  expect(engine.evaluate('rate()')).toBe(3);
 });
 
 describe('registration is all or nothing', () => {
@@ -116,12 +137,10 @@ describe('registration is all or nothing', () => {
     engine.on('plugin:registered', () => log.push('registered'));
     expect((await rejection(engine.plugins.register(candidate))).code).toBe(code);
     engine.emit('ping');
-    expect([
-      engine.plugins.list(),
-      engine.hasFunction('f'),
-      engine.check('1 <? 2').length > 0,
-      log,
-    ]).toEqual([['base'], false, true, []]);
+    expect(engine.plugins.list()).toEqual(['base']);
+    expect(engine.hasFunction('f')).toBe(false);
+    expect(engine.check('1 <? 2').length).toBeGreaterThan(0);
+    expect(log).toEqual([]);
     await engine.use(broken());
   });
 
@@ -186,29 +205,48 @@ test('an asynchronous install holds the plugin back, and its name', async () => 
   const engine = createEngine();
   const slow = plugin('slow', { install: async () => {}, functions: { f: giving(1) } });
   const pending = engine.use(slow);
-  expect([engine.hasFunction('f'), failure(() => engine.use(slow)).code]).toEqual([
-    false,
-    'DUPLICATE_PLUGIN',
-  ]);
+  expect(engine.hasFunction('f')).toBe(false);
+  expect(failure(() => engine.use(slow)).code).toBe('DUPLICATE_PLUGIN');
   await pending;
   expect(engine.evaluate('f()')).toBe(1);
 });
 
-test('names go to the first, and pass on; compiled formulas keep their binding', () => {
-  const { engine, log } = logged();
-  engine.use(plugin('one', { functions: { f: giving(1), Floor: giving(9) } }));
-  engine.use(plugin('two-2', { functions: { f: giving(2) } }));
-  const before = engine.compile('f()');
-  expect(engine.evaluate('[f(), one.f(), ["two-2:f"](), floor(1.5), one.floor()]')).toEqual([
-    1, 1, 2, 1, 9,
-  ]);
-  expect([log.length, engine.parse('one.f(x)').dependencies]).toEqual([2, ['x']]);
-  engine.plugins.unregister('one');
-  expect([engine.evaluate('f()'), before(), engine.check('one.f()')[0].code]).toEqual([
-    2,
-    1,
-    'UNKNOWN_FUNCTION',
-  ]);
+describe('a name that is claimed twice', () => {
+  function contested() {
+    const { engine, log } = logged();
+    engine.use(plugin('one', { functions: { f: giving(1), Floor: giving(9) } }));
+    engine.use(plugin('two-2', { functions: { f: giving(2) } }));
+    return { engine, log };
+  }
+  test('goes to the first, and the others are reached through their plugins', () => {
+    const { engine } = contested();
+    expect(engine.evaluate('[f(), one.f(), ["two-2:f"](), floor(1.5), one.floor()]')).toEqual([
+      1, 1, 2, 1, 9,
+    ]);
+  });
+
+  test('is warned of', () => {
+    expect(contested().log).toHaveLength(2);
+  });
+
+  test('adds no dependency when it is qualified', () => {
+    expect(contested().engine.parse('one.f(x)').dependencies).toEqual(['x']);
+  });
+
+  test('passes on when the first is unregistered', () => {
+    const { engine } = contested();
+    expect(engine.evaluate('f()')).toBe(1);
+    engine.plugins.unregister('one');
+    expect(engine.evaluate('f()')).toBe(2);
+    expect(engine.check('one.f()')[0].code).toBe('UNKNOWN_FUNCTION');
+  });
+
+  test('keeps its binding in a compiled formula', () => {
+    const { engine } = contested();
+    const before = engine.compile('f()');
+    engine.plugins.unregister('one');
+    expect(before()).toBe(1);
+  });
 });
 
 test('unregistering removes listeners, and waits for dependents', () => {
@@ -242,109 +280,4 @@ test('a failing listener is logged, and off removes one', () => {
   engine.off('e', handler);
   engine.emit('e');
   expect(log).toEqual([expect.stringContaining('oops'), 'heard', expect.stringContaining('oops')]);
-});
-
-describe.each(['closures', 'codegen'])('functions on %s', (backend) => {
-  const using = (functions) => {
-    const engine = createEngine({ backend });
-    engine.use(plugin('p', { functions }));
-    return engine;
-  };
-
-  test('only pure calls are folded', () => {
-    const calls = { pure: 0, impure: 0 };
-    const formula = using({
-      pure: { pure: true, execute: () => ++calls.pure },
-      impure: { execute: () => ++calls.impure },
-    }).compile('pure(1) + impure(1)');
-    expect([formula(), formula(), calls]).toEqual([2, 3, { pure: 1, impure: 2 }]);
-  });
-
-  test('any values pass, declared types convert and check, and arguments can be lazy', () => {
-    const engine = using({
-      all: { execute: (...args) => args },
-      sorted: { execute: (list) => list.sort() },
-      shout: { params: ['string'], returns: 'string', execute: (text) => text.toUpperCase() },
-      twice: { lazy: true, execute: (first) => first() + first() },
-      leak: giving(() => 1),
-    });
-    expect(
-      engine.evaluate(
-        '[all(), all("a", true, [1], 4, 5, 6), sorted([2, 1]), shout(n), twice(n, gone), leak()]',
-        { n: 4 },
-      ),
-    ).toEqual([[], ['a', true, [1], 4, 5, 6], [1, 2], '4', 8, undefined]);
-    expect([
-      engine.compile('shout(x)').type,
-      engine.check('shout(n) * 2', { schema: { n: 'number' } }).length,
-    ]).toEqual(['string', 2]);
-    expect(failure(() => engine.evaluate('twice(gone)', {}))).toMatchObject({
-      code: 'MISSING_FIELD',
-      span: { start: 6, end: 10 },
-    });
-  });
-
-  test('what a plugin throws is the cause', () => {
-    const cause = new RangeError('bad');
-    expect(
-      failure(() =>
-        using({
-          f: {
-            execute() {
-              throw cause;
-            },
-          },
-        }).evaluate('1 + f()'),
-      ),
-    ).toMatchObject({ name: 'EvaluationError', cause, span: { start: 4, end: 7 } });
-  });
-
-  test('an asynchronous function is awaited on the branch taken, and refused elsewhere', async () => {
-    const asked = [];
-    const engine = using({
-      price: {
-        async: true,
-        execute: async (id) => (
-          asked.push(id),
-          id === 'x' ? Promise.reject(new Error('down')) : id * 10
-        ),
-      },
-      sneaky: { execute: async () => 1 },
-      rescue: {
-        lazy: true,
-        execute(value, fallback) {
-          try {
-            return value();
-          } catch {
-            return fallback();
-          }
-        },
-      },
-    });
-    const results = await Promise.all(
-      [1, 0].map((n) =>
-        engine.evaluateAsync('n ? price(1) + price(price(2)) : price(3) || price(4)', { n }),
-      ),
-    );
-    expect([results, asked.sort()]).toEqual([
-      [210, 30],
-      [1, 2, 20, 3],
-    ]);
-    expect([
-      await engine.evaluateAsync('rescue(price("x"), price(5))'),
-      await engine.evaluateAsync('1 + 1'),
-      engine.check('price(1)'),
-    ]).toEqual([50, 2, []]);
-    expect(
-      (await rejection(engine.evaluateAsync('o', { o: { then: (resolve) => resolve(1) } }))).code,
-    ).toBe('ASYNC_FUNCTION');
-    expect((await rejection(engine.evaluateAsync('price("x")'))).cause.message).toBe('down');
-    for (const run of [
-      () => engine.evaluate('price(1)'),
-      () => engine.evaluate('sneaky()'),
-      () => engine.compileTable({ a: 'price(1)' }),
-    ]) {
-      expect(failure(run).message).toContain('evaluateAsync');
-    }
-  });
 });

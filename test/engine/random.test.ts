@@ -12,14 +12,22 @@ function game(options) {
 const BATTLE = '[random(), chance(50), weightedRandom(1, 2), randomInt(1, 99), dice(3, 6)]';
 const play = (engine) => Array.from({ length: 20 }, () => engine.evaluate(BATTLE));
 
-test('a seed replays, engines do not disturb each other, and a saved state carries on', () => {
+test('a seed replays, whatever other engines draw', () => {
   const [a, b, other] = [game({ seed: 1 }), game({ seed: 1 }), game({ seed: 2 })];
   const first = play(a);
   expect(play(other)).not.toEqual(first);
   expect(play(b)).toEqual(first);
+});
+
+test('a saved state carries on in another engine', () => {
+  const [a, other] = [game({ seed: 1 }), game({ seed: 2 })];
+  play(a);
   other.random.restore(JSON.parse(JSON.stringify(a.random.save())));
   expect(play(other)).toEqual(play(a));
-  expect(failure(() => a.random.restore([1])).code).toBe('INVALID_OPTION');
+});
+
+test('a state of the wrong shape is refused', () => {
+  expect(failure(() => game({ seed: 1 }).random.restore([1])).code).toBe('INVALID_OPTION');
 });
 
 test('the sequence that saved games depend on is sfc32', () => {
@@ -27,6 +35,9 @@ test('the sequence that saved games depend on is sfc32', () => {
   random.restore([1, 2, 3, 4]);
   // By hand: 1 + 2 + 4, then 2 + 27 + 5.
   expect([random(), random()].map((value) => value * 2 ** 32)).toEqual([7, 34]);
+});
+
+test('a seed gives the state that saved games depend on', () => {
   expect(createEngine({ seed: 42 }).random.save()).toEqual([
     -1162683840, 1983547544, -968894022, -1530128116,
   ]);
@@ -74,9 +85,18 @@ test('expectedPulls is the mean of simulated pulls', () => {
   const engine = game({ seed: 3 });
   const wins = engine.compile('isPity(pull, 90) || chance(pityRate(0.6, pull, 73, 6))');
   let pulls = 0;
-  for (let run = 0; run < 5000; run++) for (let pull = 1; pulls++, !wins({ pull });) pull++;
+  for (let run = 0; run < 5000; run++) {
+    let pull = 1;
+    while (!wins({ pull })) pull++;
+    pulls += pull;
+  }
   expect(Math.abs(pulls / 5000 - engine.evaluate('expectedPulls(0.6, 73, 6, 90)'))).toBeLessThan(1);
-  expect(
-    engine.evaluate('[expectedPulls(50), expectedPulls(50, 2), expectedPulls(0, 10)]'),
-  ).toEqual([2, 1.5, 10]);
+});
+
+test.each([
+  ['expectedPulls(50)', 2],
+  ['expectedPulls(50, 2)', 1.5],
+  ['expectedPulls(0, 10)', 10],
+])('%s is %d', (source, expected) => {
+  expect(game().evaluate(source)).toBe(expected);
 });

@@ -71,21 +71,33 @@ test.each([
   expect(await valuesOf(source)).toEqual({ ...inputs, ...expected });
 });
 
-test('options name the columns', async () => {
+test('options name the columns of a wide sheet', async () => {
   expect(
     await valuesOf('What,How,Cost\nhit,level * cost,3', {
       keyColumn: 'what',
       formulaColumns: ['How'],
     }),
   ).toMatchObject({ hit: { How: 6, cost: 3 } });
+});
+
+test('options name the columns of a sheet of names and formulas', async () => {
   expect(
     await valuesOf('What,How\nhit,level * 2', { keyColumn: 'What', formulaColumns: ['How'] }),
   ).toMatchObject({ hit: 4 });
+});
+
+test('the decimal option settles a number with two readings', async () => {
   expect(await valuesOf('name;formula\na;1.250', { decimal: '.' })).toMatchObject({ a: 1.25 });
+});
+
+test('the sheet option picks a sheet, whatever its case', async () => {
   expect(await valuesOf(workbook({ A: ROWS, B: [ROWS[0], ['b', 1]] }), { sheet: 'b' })).toEqual({
     level: 2,
     b: 1,
   });
+});
+
+test('the engine option sets the dialect', async () => {
   expect(
     await valuesOf('name,formula\nA,LEVEL / 8 & ""', {
       engine: createEngine({ dialect: salesforceDialect }),

@@ -1,4 +1,7 @@
-/** Runs the back ends' agreement cases on each installed engine, from a minified bundle of the build. */
+/**
+ * Runs the back ends' agreement cases on each installed engine, from a minified bundle of the
+ * build.
+ */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { bundle } from '../../benchmarks/hosts/bundle.js';

@@ -1,4 +1,7 @@
-/** What agreement.js runs inside a host. It compares each back end with the reference interpreter there. */
+/**
+ * What agreement.js runs inside a host. It compares each back end with the reference interpreter
+ * there.
+ */
 import fc from 'fast-check';
 import { compile, compileColumns, compileTable, parse } from 'formulith';
 import {

@@ -143,8 +143,11 @@ test.each(['a + 1', '', '  ', 'a +', '(a', 'a b', 'a @ b', '"x', '  a + * b', 'a
   },
 );
 
-test('the gist of its messages', () => {
+test('an unknown function has the gist of their message', () => {
   expect(() => ours.evaluate('foo(1)', {})).toThrow("'foo' is not a function");
+});
+
+test('an empty formula has the gist of their message', () => {
   expect(() => ours.parseExpression('')).toThrow('Empty expression');
 });
 
@@ -155,7 +158,7 @@ test.each([
   ['constructor', Object, undefined],
   ['2 ^ 3', 'throws', 8],
 ])('%s differs on purpose', (source, before, now) => {
-  expect(
-    [theirs, ours].map((library) => attempt(() => library.evaluate(source, { list: [1, 3] }))),
-  ).toEqual([before, now]);
+  const valueIn = (library) => attempt(() => library.evaluate(source, { list: [1, 3] }));
+  expect(valueIn(theirs)).toEqual(before);
+  expect(valueIn(ours)).toEqual(now);
 });

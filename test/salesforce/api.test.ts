@@ -1,4 +1,4 @@
-import { createEngine, FormulaError } from 'formulith';
+import { FormulaError } from 'formulith';
 import * as sf from 'formulith/salesforce';
 import { failure } from '../support/errors';
 
@@ -24,6 +24,9 @@ test('the tree has the shapes of sf-formula-parser', () => {
       },
     ],
   });
+});
+
+test('walkAST visits a node before its children', () => {
   const seen = [];
   sf.walkAST(sf.parseFormula('F(a + 1, TRUE)'), ({ type }) => seen.push(type));
   expect(seen).toEqual([
@@ -53,13 +56,13 @@ test('fields are extracted and sorted by kind', () => {
 test("an evaluator notices edits to a tree's arrays", () => {
   const evaluator = sf.createEvaluator(undefined, { record: { a: 1, b: 2 } });
   const ast = sf.parseFormula('MAX(a, 0)');
-  const edits = [
-    () => {},
-    () => (ast.args[0].parts[0] = 'b'),
-    () => ast.args.push({ type: 'NumberLiteral', value: 7 }),
-    () => (ast.name = 'MIN'),
-  ];
-  expect(edits.map((edit) => (edit(), evaluator.evaluate(ast)))).toEqual([1, 2, 7, 0]);
+  expect(evaluator.evaluate(ast)).toBe(1);
+  ast.args[0].parts[0] = 'b';
+  expect(evaluator.evaluate(ast)).toBe(2);
+  ast.args.push({ type: 'NumberLiteral', value: 7 });
+  expect(evaluator.evaluate(ast)).toBe(7);
+  ast.name = 'MIN';
+  expect(evaluator.evaluate(ast)).toBe(0);
 });
 
 test('an evaluator runs trees, edited ones too', () => {
@@ -72,187 +75,160 @@ test('an evaluator runs trees, edited ones too', () => {
   expect(evaluator.evaluate(ast)).toBe('-4020\r\\d');
   ast.left.left.right.value = -1e21;
   expect(evaluator.evaluate(ast)).toBe('2010000000000000000000000\r\\d');
+});
+
+test('an evaluator keeps every digit of a literal', () => {
+  const evaluator = sf.createEvaluator(undefined, { record: {} });
   expect(evaluator.evaluate(sf.parseFormula('TEXT(0.1234567890123456789012)'))).toBe(
     '0.1234567890123456789012',
   );
 });
 
-test('registered functions get lazy arguments, and may replace or wrap built-ins', () => {
-  const registry = sf.createDefaultRegistry();
+describe('a registry', () => {
   const context = { record: { Name: 'acme', Third: 1 } };
-  const run = (formula) => new sf.Evaluator(registry, context).evaluate(sf.parseFormula(formula));
-  expect(failure(() => run('FIRST(1)')).message).toContain('Unknown function: FIRST');
-  const upper = registry.get('upper');
-  registry.register('first', ({ args, evaluate }) => evaluate(args[0]));
-  registry.register('UPPER', (ctx) => `${upper(ctx)}!`);
-  registry.register('ABOUT', ({ args, evaluate, context: given, options }) =>
-    [
-      args[0].type,
-      evaluate(sf.parseFormula('LEN(Name)')),
-      given === context,
-      options.treatBlanksAsZeroes,
-    ].join(),
-  );
-  registry.register('SAFE', ({ args, evaluate }) => {
-    try {
-      return evaluate(args[0]);
-    } catch (error) {
-      return error instanceof FormulaError;
-    }
+  const runWith = (registry, formula) =>
+    new sf.Evaluator(registry, context).evaluate(sf.parseFormula(formula));
+
+  function extend(registry) {
+    const upper = registry.get('upper');
+    registry.register('first', ({ args, evaluate }) => evaluate(args[0]));
+    registry.register('UPPER', (ctx) => `${upper(ctx)}!`);
+    registry.register('ABOUT', ({ args, evaluate, context: given, options }) =>
+      [
+        args[0].type,
+        evaluate(sf.parseFormula('LEN(Name)')),
+        given === context,
+        options.treatBlanksAsZeroes,
+      ].join(),
+    );
+    registry.register('SAFE', ({ args, evaluate }) => {
+      try {
+        return evaluate(args[0]);
+      } catch (error) {
+        return error instanceof FormulaError;
+      }
+    });
+    return registry;
+  }
+
+  const extended = extend(sf.createDefaultRegistry());
+
+  test('knows a function only once it is registered', () => {
+    const registry = sf.createDefaultRegistry();
+    expect(failure(() => runWith(registry, 'FIRST(1)')).message).toContain(
+      'Unknown function: FIRST',
+    );
+    extend(registry);
+    expect(runWith(registry, 'FIRST(1)')).toBe(1);
   });
-  expect(
-    [
-      'FIRST(Third / 4, 1 / 0)',
-      'UPPER(FIRST(Name))',
-      'ABOUT(x)',
-      'SAFE(1 / 0)',
-      'YEAR(FIRST(DATE(2020, 1, 1)))',
-      'IFERROR(FIRST(1 / 0), 7)',
-    ].map(run),
-  ).toEqual([0.25, 'ACME!', 'FieldReference,4,true,true', true, 2020, 7]);
-  expect([
-    failure(() => run('FIRST(1 / 0)')).code,
-    registry.has('First'),
-    new sf.FunctionRegistry().has('IF'),
-  ]).toEqual(['DIVISION_BY_ZERO', true, false]);
+
+  test.each([
+    ['gets lazy arguments', 'FIRST(Third / 4, 1 / 0)', 0.25],
+    ['may wrap a built-in', 'UPPER(FIRST(Name))', 'ACME!'],
+    ['sees trees, the context and the options', 'ABOUT(x)', 'FieldReference,4,true,true'],
+    ["may catch an argument's fault", 'SAFE(1 / 0)', true],
+    ['may give a date', 'YEAR(FIRST(DATE(2020, 1, 1)))', 2020],
+    ['may fail inside IFERROR', 'IFERROR(FIRST(1 / 0), 7)', 7],
+  ])('has a function that %s', (_, formula, expected) => {
+    expect(runWith(extended, formula)).toBe(expected);
+  });
+
+  test("keeps the code of a fault in a function's argument", () => {
+    expect(failure(() => runWith(extended, 'FIRST(1 / 0)')).code).toBe('DIVISION_BY_ZERO');
+  });
+
+  test('finds a name whatever its case', () => {
+    expect(extended.has('First')).toBe(true);
+  });
+
+  test('has no built-ins when it is constructed', () => {
+    expect(new sf.FunctionRegistry().has('IF')).toBe(false);
+  });
 });
 
-test('the value helpers', () => {
+describe('the value helpers', () => {
   const [date, time, place] = [
     new Date('2024-01-15'),
     { timeInMillis: 1000 },
     { latitude: 1, longitude: 2 },
   ];
-  expect([null, '', 0].map(sf.isBlank)).toEqual([true, true, false]);
-  expect([date, time, place, null, { Name: 'x' }].map(sf.isFormulaRecord)).toEqual([
-    false,
-    false,
-    false,
-    false,
-    true,
-  ]);
-  expect([
-    sf.isDate(date),
-    sf.isDateOnly(date),
-    sf.isDateOnly(new Date(1)),
-    sf.isSfTime(time),
-    sf.isGeoLocation(place),
-    sf.isFormulaValue(1),
-  ]).toEqual([true, true, false, true, true, true]);
-  expect([
-    [null, '2.5', true].map(sf.toNumber),
-    [null, 1.5, date, time].map(sf.toText),
-    [null, 1, false].map(sf.toBoolean),
-  ]).toEqual([
-    [0, 2.5, 1],
-    ['', '1.5', '2024-01-15', '00:00:01.000'],
-    [false, true, false],
-  ]);
-  expect([
-    ['currency', 'textarea', 'location', 'address'].map(sf.toFormulaType),
-    sf.SCHEMA_SELF_KEY,
-    sf.FormulaError,
-  ]).toEqual([['number', 'string', 'geolocation', 'any'], '$record', FormulaError]);
+
+  test.each([
+    ['isBlank', [null, '', 0], [true, true, false]],
+    [
+      'isFormulaRecord',
+      [date, time, place, null, { Name: 'x' }],
+      [false, false, false, false, true],
+    ],
+    ['isDate', [date], [true]],
+    ['isDateOnly', [date, new Date(1)], [true, false]],
+    ['isSfTime', [time], [true]],
+    ['isGeoLocation', [place], [true]],
+    ['isFormulaValue', [1], [true]],
+    ['toNumber', [null, '2.5', true], [0, 2.5, 1]],
+    ['toText', [null, 1.5, date, time], ['', '1.5', '2024-01-15', '00:00:01.000']],
+    ['toBoolean', [null, 1, false], [false, true, false]],
+    [
+      'toFormulaType',
+      ['currency', 'textarea', 'location', 'address'],
+      ['number', 'string', 'geolocation', 'any'],
+    ],
+  ])('%s maps %j to %j', (name, values, expected) => {
+    expect(values.map(sf[name])).toEqual(expected);
+  });
 });
 
-test('a compiled formula has its dependencies and type, and a changed schema is seen', () => {
-  const schema = {
+test("SCHEMA_SELF_KEY is the key of the record's own fields", () => {
+  expect(sf.SCHEMA_SELF_KEY).toBe('$record');
+});
+
+test("FormulaError is the main entry's class", () => {
+  expect(sf.FormulaError).toBe(FormulaError);
+});
+
+describe('with a schema', () => {
+  const newSchema = () => ({
     $record: [{ name: 'Rate', type: 'percent' }],
     Account: [{ name: 'Name', type: 'string' }],
-  };
-  const formula = sf.compileFormula('Rate * Other.Unchecked', { schema });
-  expect([
-    formula.dependencies,
-    formula.type,
-    formula({ record: { Rate: 50, Other: { Unchecked: 4 } } }),
-  ]).toEqual([['Rate', 'Other.Unchecked'], 'number', 2]);
-  schema.$record[0].type = 'double';
-  expect([
-    sf.evaluateFormula('Rate', { record: { Rate: 50 } }, { schema }),
-    failure(() => sf.compileFormula('Account.Nope', { schema })).code,
-  ]).toEqual([50, 'UNKNOWN_FIELD']);
+  });
+
+  test('a compiled formula has its dependencies, type and value', () => {
+    const formula = sf.compileFormula('Rate * Other.Unchecked', { schema: newSchema() });
+    expect(formula.dependencies).toEqual(['Rate', 'Other.Unchecked']);
+    expect(formula.type).toBe('number');
+    expect(formula({ record: { Rate: 50, Other: { Unchecked: 4 } } })).toBe(2);
+  });
+
+  test('a change to the schema is seen', () => {
+    const schema = newSchema();
+    sf.compileFormula('Rate * Other.Unchecked', { schema });
+    schema.$record[0].type = 'double';
+    expect(sf.evaluateFormula('Rate', { record: { Rate: 50 } }, { schema })).toBe(50);
+  });
+
+  test('an unknown field of a related object is refused', () => {
+    const schema = newSchema();
+    expect(failure(() => sf.compileFormula('Account.Nope', { schema })).code).toBe('UNKNOWN_FIELD');
+  });
 });
 
 test('case-blind lookup scans a record at most once in an evaluation, and sees changes', () => {
   let scans = 0;
   const fields = { amount: 1 };
-  const record = new Proxy(fields, { ownKeys: (target) => (scans++, Reflect.ownKeys(target)) });
+  const record = new Proxy(fields, {
+    ownKeys(target) {
+      scans++;
+      return Reflect.ownKeys(target);
+    },
+  });
   const [present, absent] = [
     sf.compileFormula('AMOUNT + Amount'),
     sf.compileFormula('A + B + C + LATER'),
   ];
   for (let count = 0; count < 500; count++) present({ record });
-  expect([scans, absent({ record }), scans]).toEqual([1, 0, 2]);
+  expect(scans).toBe(1);
+  expect(absent({ record })).toBe(0);
+  expect(scans).toBe(2);
   fields.later = 3;
   expect(absent({ record })).toBe(3);
-});
-
-describe('as a dialect of an engine', () => {
-  const engine = createEngine({ dialect: sf.salesforceDialect });
-  engine.use({
-    name: 'org',
-    version: '1.0.0',
-    functions: {
-      nextDay: { execute: (date) => new Date(date.getTime() + 86_400_000) },
-      kind: { execute: (value) => typeof value },
-      rate: { async: true, execute: async () => 1.1 },
-    },
-    operators: { '<?': { precedence: '+', execute: Math.min } },
-  });
-
-  test('plugins see and give plain values', async () => {
-    expect(
-      engine.evaluate('TEXT(NEXTDAY(DATE(2024, 1, 31))) & org.kind(1 / 3) & (x <? 2)', {
-        record: { X: 5 },
-      }),
-    ).toBe('2024-02-01number2');
-    expect(await engine.evaluateAsync('IFERROR(rate() * x, 0)', { x: 3 })).toBe(3.3);
-  });
-
-  test('formula fields use each other whatever their case, and keep their digits', () => {
-    const table = engine.compileTable({
-      Whole__c: 'FLOOR(third__c * 3)',
-      Third__c: 'Amount / 3',
-      Due__c: 'IF(whole__c > 0, DATE(2024, 1, 1) + Whole__c, NULL)',
-      Tax: 0.1,
-      Gross: 'Amount + TAX',
-    });
-    expect(table.evaluate({ amount: 1 })).toEqual({
-      amount: 1,
-      Third__c: 1 / 3,
-      Whole__c: 1,
-      Due__c: new Date('2024-01-02'),
-      Tax: 0.1,
-      Gross: 1.1,
-    });
-    expect([
-      table.evaluate({ record: { Amount: 0.2 } }).record.Gross,
-      table.get('gross')({ record: {} }),
-      table.inputs,
-    ]).toEqual([0.3, 0.1, ['Amount']]);
-    const instance = table.instance({ record: { amount: 1 } });
-    instance.set('AMOUNT', 6);
-    expect([instance.get('Third__c'), instance.get('whole__C')]).toEqual([2, 6]);
-    const live = engine
-      .compileTable({ A: 'Amount + $User.Bonus + IF(ISNEW(), 100, 0)' })
-      .instance({ record: { Amount: 1 } });
-    const changes = [
-      ['record.Amount', 5],
-      ['globals.$User.Bonus', 10],
-      ['isNew', true],
-      ['record', { Amount: 2 }],
-      ['Amount', 3],
-    ];
-    expect(changes.map(([path, value]) => (live.set(path, value), live.get('A')))).toEqual([
-      5, 15, 115, 112, 113,
-    ]);
-    expect(failure(() => engine.compileTable({ A: 'b', B: 'a' })).errors[0].code).toBe('CYCLE');
-  });
-
-  test('it prints and renames', () => {
-    expect([
-      engine.print(engine.parse('(2*3)^(a.b) && not(x)').ast),
-      engine.rename('amount + /* Amount */ Account.Name', { Amount: 'Total', Account: 'Parent' }),
-    ]).toEqual(['2 * 3 ^ a.b && not(x)', 'Total + /* Amount */ Parent.Name']);
-  });
 });

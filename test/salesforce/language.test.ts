@@ -134,7 +134,8 @@ test.each([
   ['NULL + 1', null, null],
   ['DAY(NoDay) + 1', null, null],
 ])('%s is %p with blanks as zeroes, and %p without', (formula, zeroed, blank) => {
-  expect([run(formula), run(formula, { treatBlanksAsZeroes: false })]).toEqual([zeroed, blank]);
+  expect(run(formula)).toEqual(zeroed);
+  expect(run(formula, { treatBlanksAsZeroes: false })).toEqual(blank);
 });
 
 test.each([
@@ -244,29 +245,38 @@ test.each([
   expect(failure(() => run(formula))).toBeInstanceOf(kind);
 });
 
-test('the result has to be of the return type, unless it is blank', () => {
-  expect(
-    failure(() => evaluateFormula('TODAY()', { record }, { returnType: 'number' })).message,
-  ).toContain('Formula result is data type (Date), incompatible with expected data type (Number).');
-  expect([
-    evaluateFormula('Gone', { record }, { returnType: 'date' }),
-    run('At', { returnType: 'datetime' }),
-  ]).toEqual([null, new Date('2024-01-15')]);
-  expect(failure(() => compileFormula('Txt', { schema, returnType: 'number' })).code).toBe(
-    'RESULT_TYPE',
-  );
+describe('the return type', () => {
+  test('refuses a result of another type', () => {
+    expect(
+      failure(() => evaluateFormula('TODAY()', { record }, { returnType: 'number' })).message,
+    ).toContain(
+      'Formula result is data type (Date), incompatible with expected data type (Number).',
+    );
+  });
+
+  test('lets a blank pass', () => {
+    expect(evaluateFormula('Gone', { record }, { returnType: 'date' })).toBeNull();
+  });
+
+  test('takes a Date/Time at midnight for a Date/Time', () => {
+    expect(run('At', { returnType: 'datetime' })).toEqual(new Date('2024-01-15'));
+  });
+
+  test('is checked when compiling, given a schema', () => {
+    expect(failure(() => compileFormula('Txt', { schema, returnType: 'number' })).code).toBe(
+      'RESULT_TYPE',
+    );
+  });
 });
 
-test('prior values', () => {
-  const ask = (context) =>
-    ['ISCHANGED(Num)', 'ISCHANGED(Txt)', 'PRIORVALUE(Num)', 'ISNEW()'].map((formula) =>
-      evaluateFormula(formula, { record, ...context }),
-    );
-  expect([ask({ priorRecord: { num: 4, Txt: 'Acme' } }), ask({}), ask({ isNew: true })]).toEqual([
-    [true, false, 4, false],
-    [false, false, null, false],
-    [false, false, 5, true],
-  ]);
+test.each([
+  ['a prior record', { priorRecord: { num: 4, Txt: 'Acme' } }, [true, false, 4, false]],
+  ['no prior record', {}, [false, false, null, false]],
+  ['a new record', { isNew: true }, [false, false, 5, true]],
+])('ISCHANGED, PRIORVALUE and ISNEW answer for %s', (_, context, expected) => {
+  const formulas = ['ISCHANGED(Num)', 'ISCHANGED(Txt)', 'PRIORVALUE(Num)', 'ISNEW()'];
+  const answers = formulas.map((formula) => evaluateFormula(formula, { record, ...context }));
+  expect(answers).toEqual(expected);
 });
 
 test.each([
@@ -283,24 +293,25 @@ test("the caller's Dates are not changed or handed back", () => {
   const date = new Date('2024-01-31');
   const formula = compileFormula('IF(Same, When, DATE(2020, 1, 1))');
   for (const Same of [true, false]) formula({ record: { Same, When: date } }).setUTCFullYear(1999);
-  expect([Object.keys(date), date.toISOString().slice(0, 10), formula({ record: {} })]).toEqual([
-    [],
-    '2024-01-31',
-    new Date('2020-01-01'),
-  ]);
+  expect(Object.keys(date)).toEqual([]);
+  expect(date.toISOString().slice(0, 10)).toBe('2024-01-31');
+  expect(formula({ record: {} })).toEqual(new Date('2020-01-01'));
 });
 
-test('results do not depend on the time zone or the locale', () => {
+test.each([
+  ['Pacific/Kiritimati', 'tr_TR.UTF-8'],
+  ['America/Los_Angeles', 'de_DE.UTF-8'],
+])('results are the same in the time zone %s and the locale %s', (TZ, LC_ALL) => {
   const script = `import { evaluateFormula } from './src/dialects/salesforce/index.ts';
     const formula = 'TEXT(TODAY()) & TEXT(DATEVALUE(NOW()) + 1) & WEEKDAY(TODAY()) & HOUR(NOW()) & TEXT(ADDMONTHS(DATETIMEVALUE("2024-03-09 23:30:00"), 1)) & UPPER("i") & TEXT(1234.5)';
     console.log(evaluateFormula(formula, { record: {} }, { now: new Date('2024-03-10T23:30:00Z') }));`;
-  const under = (TZ, LC_ALL) =>
-    execFileSync(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script], {
+  const printed = execFileSync(
+    process.execPath,
+    ['--import', 'tsx', '--input-type=module', '-e', script],
+    {
       env: { ...process.env, TZ, LC_ALL },
       encoding: 'utf8',
-    }).trim();
-  expect([
-    under('Pacific/Kiritimati', 'tr_TR.UTF-8'),
-    under('America/Los_Angeles', 'de_DE.UTF-8'),
-  ]).toEqual(Array(2).fill('2024-03-102024-03-111232024-04-09 23:30:00ZI1234.5'));
+    },
+  ).trim();
+  expect(printed).toBe('2024-03-102024-03-111232024-04-09 23:30:00ZI1234.5');
 });

@@ -27,7 +27,8 @@ test.each([
   ['\\@\\-\\_', '@-_', '@-'],
   ['(a+)+b', 'aab', `${'a'.repeat(5000)}c`],
 ])('%s matches the whole text in linear time', (pattern, yes, no) => {
-  expect([matches(yes, pattern, 'linear'), matches(no, pattern, 'linear')]).toEqual([true, false]);
+  expect(matches(yes, pattern, 'linear')).toBe(true);
+  expect(matches(no, pattern, 'linear')).toBe(false);
 });
 
 test.each([
@@ -38,11 +39,9 @@ test.each([
   ['a*+a|b', 'b', 'aa'],
   ['(?>ab|a)(b)\\1', 'abbb', 'abb'],
 ])('%s needs the host, which can be forbidden', (pattern, yes, no) => {
-  expect([
-    matches(yes, pattern),
-    matches(no, pattern),
-    failure(() => matches(yes, pattern, 'linear')).code,
-  ]).toEqual([true, false, 'REGEX_FORBIDDEN']);
+  expect(matches(yes, pattern)).toBe(true);
+  expect(matches(no, pattern)).toBe(false);
+  expect(failure(() => matches(yes, pattern, 'linear')).code).toBe('REGEX_FORBIDDEN');
 });
 
 test.each([

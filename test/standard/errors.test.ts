@@ -7,7 +7,6 @@ import {
   evaluate,
   EvaluationError,
   LexerError,
-  LimitError,
   parse,
   ParseError,
   print,
@@ -85,6 +84,9 @@ test('the caret stands under the fault, on its own line and past wide characters
       .message.split('\n')
       .slice(1),
   ).toEqual(['  攻击 + oops', '         ^^^^']);
+});
+
+test('an error has its line and column', () => {
   expect(failure(() => evaluate('1 +\r\n oops'))).toMatchObject({ line: 2, column: 2 });
 });
 
@@ -137,72 +139,13 @@ test('any text gives a result or a FormulaError, and check agrees with compile',
       const faults = check(source);
       expect(faults.length > 0).toBe('code' in compiled);
       for (const { span, message } of faults) {
-        expect([
-          span.start <= span.end && span.end <= source.length,
-          /undefined|\uffff/.test(message.replace(source, '')),
-        ]).toEqual([true, false]);
+        expect(span.start).toBeLessThanOrEqual(span.end);
+        expect(span.end).toBeLessThanOrEqual(source.length);
+        expect(message.replace(source, '')).not.toMatch(/undefined|\uffff/);
       }
       expect(outcome(() => evaluate(source, { a: 1, b: [2] })).code ?? '').not.toMatch(
         /READ_FAILED|FUNCTION_FAILED/,
       );
-    },
-  );
-});
-
-describe('limits', () => {
-  const repeat = (count, term, joiner) => Array(count).fill(term).join(joiner);
-  const nest = (count, open, close) => `${open.repeat(count)}a${close.repeat(count)}`;
-
-  test.each([
-    ['length', ' '.repeat(100_001), 'TOO_LONG'],
-    ['brackets', nest(251, '(', ')'), 'TOO_DEEP'],
-    ['unclosed brackets', '['.repeat(90_000), 'TOO_DEEP'],
-    ['prefixes', nest(9000, '-', ''), 'TOO_DEEP'],
-    ['powers', repeat(300, 'a', '^'), 'TOO_DEEP'],
-    ['conditions', nest(300, 'a?', ':a'), 'TOO_DEEP'],
-    ['nodes', repeat(5001, 'a', '+'), 'TOO_MANY_NODES'],
-  ])('too many: %s', (_, source, code) => {
-    expect(failure(() => compile(source))).toBeInstanceOf(LimitError);
-    expect(check(source)).toMatchObject([{ code }]);
-  });
-
-  describe.each(['closures', 'codegen'])('below them everything works on %s', (backend) => {
-    test.each([
-      ['a flat sum', repeat(4000, 'a', ' + '), 4000],
-      ['a sum of paths', repeat(4000, 'o.o.a', ' - '), -3998],
-      ['a run of tests', repeat(4000, 'a', ' && '), 1],
-      ['a ladder', `${repeat(2000, '!a ? 0', ' : ')} : 7`, 7],
-      ['arguments', `max(${repeat(9000, 'a', ', ')})`, 1],
-      ['defaults', `coalesce(${repeat(9000, 'x', ', ')}, 3)`, 3],
-      ['brackets', nest(250, '(', ')'), 1],
-      ['calls', nest(250, 'abs(', ')'), 1],
-      ['sums in calls', nest(240, 'abs(', `${' + 0'.repeat(19)})`), 1],
-      ['every precedence in each call', nest(150, 'a||a&&a==a<a+a*abs(', ')'), 1],
-      ['sums in fewer calls', nest(200, 'abs(', `${' + 0'.repeat(19)})`), 1],
-      ['a long path', `${repeat(20_000, 'o', '.')}.a`, 1],
-      ['computed keys', `o${'[k]'.repeat(4000)}.a`, 1],
-    ])('%s', (_, source, expected) => {
-      const o = { a: 1 };
-      expect(evaluate(source, { a: 1, k: 'o', o: Object.assign(o, { o }) }, { backend })).toBe(
-        expected,
-      );
-      expect(parse(print(parse(source).ast)).dependencies).toEqual(parse(source).dependencies);
-    });
-  });
-
-  test('raised limits hold, and the stack is never the error', () => {
-    const limits = { length: Infinity, nodes: Infinity, nesting: Infinity };
-    expect(evaluate(repeat(60_000, 'a', '+'), { a: 1 }, { limits })).toBe(60_000);
-    expect(failure(() => compile(nest(50_000, '(', ')'), { limits }))).toBeInstanceOf(LimitError);
-    expect(evaluate('1 + 1')).toBe(2);
-  });
-
-  test.each(['s + s', 'concat(s, s)', 'join([s, s])', 'replace(s, "a", s)', 'tostring([s, s])'])(
-    '%s respects the limit on text',
-    (source) => {
-      expect(
-        failure(() => evaluate(source, { s: 'aaaaaa' }, { limits: { textLength: 10 } })),
-      ).toMatchObject({ name: 'LimitError', code: 'TEXT_TOO_LONG' });
     },
   );
 });

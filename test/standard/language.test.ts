@@ -91,32 +91,38 @@ test.each([
   ['round(1.5, 400)', NaN, 1.5],
   ['floor(9007199254740991)', 9007199254740991, 9007199254740991],
 ])('%s is %d in binary and %d in decimal', (source, binary, decimal) => {
-  expect([evaluate(source), evaluate(source, {}, { rounding: 'decimal' })]).toEqual([
-    binary,
-    decimal,
-  ]);
+  expect(evaluate(source)).toBe(binary);
+  expect(evaluate(source, {}, { rounding: 'decimal' })).toBe(decimal);
 });
 
-test('each way of treating an absent field', () => {
-  const results = (missing) =>
-    ['gone', 'foe.gone + 1', 'list[9]', 'sum(boxes[*].gone)', 'gone ?? 2', 'isnull(gone)'].map(
-      (source) => evaluate(source, scope, { missing }),
-    );
-  expect(results('zero')).toEqual([0, 1, 0, 0, 2, true]);
-  expect(results('undefined')).toEqual([undefined, NaN, undefined, NaN, 2, true]);
+test.each([
+  ['gone', 0, undefined],
+  ['foe.gone + 1', 1, NaN],
+  ['list[9]', 0, undefined],
+  ['sum(boxes[*].gone)', 0, NaN],
+  ['gone ?? 2', 2, 2],
+  ['isnull(gone)', true, true],
+])('%s is %p with absent fields as zero, and %p with them undefined', (source, zero, absent) => {
+  expect(evaluate(source, scope, { missing: 'zero' })).toBe(zero);
+  expect(evaluate(source, scope, { missing: 'undefined' })).toBe(absent);
+});
+
+test('a default does not cover an absent field inside a sum', () => {
   expect(failure(() => evaluate('(gone + 1) ?? 2', scope)).code).toBe('MISSING_FIELD');
 });
 
 test('constants are folded in, hide fields, and are no dependencies', () => {
   const formula = compile('k * n + curve.ys[1]', { constants: { k: 2, curve: { ys: [1, 30] } } });
-  expect([formula({ n: 3, k: 100 }), formula.dependencies]).toEqual([36, ['n']]);
+  expect(formula({ n: 3, k: 100 })).toBe(36);
+  expect(formula.dependencies).toEqual(['n']);
 });
 
 test('a result that is a constant array is a copy', () => {
   const formula = compile('n ? [1, [2]] : xs', { constants: { xs: [3] } });
   formula({ n: 1 })[1].push(9);
   formula({ n: 0 }).push(9);
-  expect([formula({ n: 1 }), formula({ n: 0 })]).toEqual([[1, [2]], [3]]);
+  expect(formula({ n: 1 })).toEqual([1, [2]]);
+  expect(formula({ n: 0 })).toEqual([3]);
 });
 
 test('a fold that fails waits until its branch is taken', () => {
@@ -147,13 +153,11 @@ test.each([
 ])('what is read off %s', (source, dependencies, features, minVersion) => {
   expect(parse(source)).toMatchObject({ dependencies, features, minVersion });
   const formula = compile(source);
-  expect([
-    formula.dependencies,
-    formula.features,
-    formula.minVersion,
-    formula.source,
-    formula.ast,
-  ]).toEqual([dependencies, features, minVersion, source, parse(source).ast]);
+  expect(formula.dependencies).toEqual(dependencies);
+  expect(formula.features).toEqual(features);
+  expect(formula.minVersion).toBe(minVersion);
+  expect(formula.source).toBe(source);
+  expect(formula.ast).toEqual(parse(source).ast);
 });
 
 test.each(

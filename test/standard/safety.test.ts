@@ -57,12 +57,10 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
       const { value, code } = outcome(() =>
         evaluate(source, scope, { missing: 'undefined', backend }),
       );
-      expect([
-        isLeak(value),
-        code,
-        calls,
-        String(typeof value === 'string' && value).includes('=>'),
-      ]).toEqual([false, undefined, 0, false]);
+      expect(isLeak(value)).toBe(false);
+      expect(code).toBeUndefined();
+      expect(calls).toBe(0);
+      if (typeof value === 'string') expect(value).not.toContain('=>');
     });
   });
 
@@ -96,7 +94,8 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
         const codes = [top, nested, total].map(
           (run) => failure(() => run({ o: {}, list: [{}] })).code,
         );
-        expect([codes, top(own)]).toEqual([Array(3).fill('MISSING_FIELD'), 1]);
+        expect(codes).toEqual(Array(3).fill('MISSING_FIELD'));
+        expect(top(own)).toBe(1);
       });
     },
   );
@@ -119,7 +118,7 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     );
   });
 
-  test("getters of the user's classes work, and run once for each read", () => {
+  describe("the getters of the user's classes", () => {
     let reads = 0;
     class Entity {
       #hp = 40;
@@ -134,15 +133,23 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
       }
     }
     class Hero extends Entity {}
-    expect(evaluate('hero.hp + hero.length + hero.title', { hero: new Hero() }, { backend })).toBe(
-      '43t1',
-    );
-    expect(
-      evaluate('hp + sum(party[*].hp)', Object.assign(new Hero(), { party: [new Hero()] }), {
-        backend,
-      }),
-    ).toBe(80);
-    expect(failure(() => evaluate('hpp', new Hero(), { backend })).message).toContain('"hp"');
+    test('run once for each read', () => {
+      expect(
+        evaluate('hero.hp + hero.length + hero.title', { hero: new Hero() }, { backend }),
+      ).toBe('43t1');
+    });
+
+    test('work on the scope itself and on elements', () => {
+      expect(
+        evaluate('hp + sum(party[*].hp)', Object.assign(new Hero(), { party: [new Hero()] }), {
+          backend,
+        }),
+      ).toBe(80);
+    });
+
+    test('are suggested for a near name', () => {
+      expect(failure(() => evaluate('hpp', new Hero(), { backend })).message).toContain('"hp"');
+    });
   });
 
   test('own fields may be named like inherited ones', () => {

@@ -12,9 +12,13 @@ const shape = (source) =>
 
 test("the grammar passes Chevrotain's validation", () => {
   expect(new FormulaParser(true).definitionErrors).toEqual([]);
-  for (const vocabulary of [standardVocabulary, salesforceVocabulary]) {
-    expect(createLexer(vocabulary, ['+', '<='], true).lexerDefinitionErrors).toEqual([]);
-  }
+});
+
+test.each([
+  ['standard', standardVocabulary],
+  ['Salesforce', salesforceVocabulary],
+])("the %s lexer passes Chevrotain's validation", (_, vocabulary) => {
+  expect(createLexer(vocabulary, ['+', '<='], true).lexerDefinitionErrors).toEqual([]);
 });
 
 test('printing and parsing again gives the same tree, and no pair of parentheses is spare', () => {
@@ -26,13 +30,9 @@ test('printing and parsing again gives the same tree, and no pair of parentheses
       if (token === '(') open.push(index);
       const start = token === ')' ? open.pop() : -1;
       if (start < 0 || /\w/.test(printed[start - 1] ?? '')) continue;
-      expect(
-        outcome(() =>
-          shape(
-            printed.slice(0, start) + printed.slice(start + 1, index) + printed.slice(index + 1),
-          ),
-        ).value,
-      ).not.toBe(shape(source));
+      const without =
+        printed.slice(0, start) + printed.slice(start + 1, index) + printed.slice(index + 1);
+      expect(outcome(() => shape(without)).value).not.toBe(shape(source));
     }
   });
 });
@@ -50,22 +50,21 @@ test.each([
   expect(print(parse(source).ast)).toBe(printed);
 });
 
-test('an edited number is printed by its value', () => {
-  expect([-2, 0.2, NaN].map((value) => print({ ...parse('15%').ast, value }))).toEqual([
-    '(-2)',
-    '0.2',
-    '(0 / 0)',
-  ]);
+test.each([
+  [-2, '(-2)'],
+  [0.2, '0.2'],
+  [NaN, '(0 / 0)'],
+])('a number edited to %d is printed as %s', (value, printed) => {
+  expect(print({ ...parse('15%').ast, value })).toBe(printed);
 });
 
 test('spans cover what was written, with inner parentheses', () => {
   const source = ' (a + 1) * -f(x.y)';
   const seen = [];
-  walk(
-    parse(source).ast,
-    ({ span, type }) =>
-      seen.push(source.slice(span.start, span.end)) && type !== 'MemberExpression',
-  );
+  walk(parse(source).ast, ({ span, type }) => {
+    seen.push(source.slice(span.start, span.end));
+    return type !== 'MemberExpression';
+  });
   expect(seen).toEqual(['(a + 1) * -f(x.y)', 'a + 1', 'a', '1', '-f(x.y)', 'f(x.y)', 'f', 'x.y']);
 });
 

@@ -4,7 +4,10 @@ import { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { main } from '../../src/cli/main';
 
-/** A fresh folder with some files in it. It is inside the project, so that built modules find the runtime. */
+/**
+ * A fresh folder with some files in it. It is inside the project, so that built modules find the
+ * runtime.
+ */
 export function scratch(files = {}) {
   mkdirSync('build/test', { recursive: true });
   const folder = mkdtempSync(resolve('build/test/case-'));
@@ -15,7 +18,12 @@ export function scratch(files = {}) {
 export async function command(args, { stdin = '', isTTY = false } = {}) {
   const printed = { stdout: '', stderr: '' };
   const sink = (name) =>
-    new Writable({ write: (chunk, _, done) => ((printed[name] += chunk), done()) });
+    new Writable({
+      write(chunk, _, done) {
+        printed[name] += chunk;
+        done();
+      },
+    });
   const terminal = {
     stdin: Readable.from([Buffer.from(stdin)]),
     stdout: sink('stdout'),

@@ -21,7 +21,9 @@ export const rejection = (promise) =>
       }),
   );
 
-/** A value or an error, in a form that can be compared. Only a `FormulaError` counts as an outcome. */
+/**
+ * A value or an error, in a form that can be compared. Only a `FormulaError` counts as an outcome.
+ */
 export function outcome(work, describe = ({ name, code, message }) => ({ name, code, message })) {
   try {
     return { value: work() };

@@ -18,7 +18,10 @@ const joined = (...parts) =>
 export const AWKWARD = ['it\'s "x"', '`${boom}`', 'a\u2028b\u2029', '*/</script>', '\\'];
 const quoted = (text) => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
-/** Formulas from the given parts, with parentheses only now and then, so that precedence is exercised. */
+/**
+ * Formulas from the given parts, with parentheses only now and then, so that precedence is
+ * exercised.
+ */
 export function formulas({ leaves, binary, unary, functions, extra = () => [] }) {
   return fc.letrec((tie) => {
     const inner = tie('expression');

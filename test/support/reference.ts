@@ -1,6 +1,7 @@
 /**
- * A plain interpreter of the standard language, straight off the AST. It uses each record's body and
- * JavaScript's own conversions, and nothing of the binder, its folding or the back ends' fast paths.
+ * A plain interpreter of the standard language, straight off the AST. It uses each record's body
+ * and JavaScript's own conversions, and nothing of the binder, its folding or the back ends' fast
+ * paths.
  */
 import { standardFunctions, standardOperators } from '../../src/dialects/standard/functions';
 

@@ -1,15 +1,22 @@
 import { strToU8, zipSync } from 'fflate';
 
+function cell(value, at) {
+  if (typeof value === 'number') return `<c r="${at}"><v>${value}</v></c>`;
+  if (!value.f) return `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
+  const calculated = value.v ? `<v>${value.v}</v>` : '';
+  return `<c r="${at}"><f>${value.f}</f>${calculated}</c>`;
+}
+
+function row(values, index) {
+  if (values.length === 0) return '';
+  const cells = values.map((value, column) => cell(value, 'ABCD'[column] + (index + 1)));
+  return `<row r="${index + 1}">${cells.join('')}</row>`;
+}
+
+const sheet = (rows) => `<worksheet><sheetData>${rows.map(row).join('')}</sheetData></worksheet>`;
+
 /** A workbook with inline strings. A cell that is an object is one of Excel's own formulas. */
 export function workbook(sheets) {
-  const cell = (value, at) =>
-    typeof value === 'number'
-      ? `<c r="${at}"><v>${value}</v></c>`
-      : value.f
-        ? `<c r="${at}"><f>${value.f}</f>${value.v ? `<v>${value.v}</v>` : ''}</c>`
-        : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  const sheet = (rows) =>
-    `<worksheet><sheetData>${rows.map((cells, row) => (cells.length > 0 ? `<row r="${row + 1}">${cells.map((value, column) => cell(value, 'ABCD'[column] + (row + 1))).join('')}</row>` : '')).join('')}</sheetData></worksheet>`;
   const each = (write) =>
     Object.keys(sheets)
       .map((name, index) => write(name, index + 1))

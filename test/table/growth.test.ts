@@ -36,19 +36,17 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
   test("an outer element's array is gone through once for that element", () => {
     const calls = [];
     const engine = createEngine({ backend });
-    engine.use({
-      name: 'p',
-      version: '1.0.0',
-      functions: { seen: { pure: true, execute: (value) => (calls.push(value), value) } },
-    });
+    const execute = (value) => {
+      calls.push(value);
+      return value;
+    };
+    engine.use({ name: 'p', version: '1.0.0', functions: { seen: { pure: true, execute } } });
     const table = engine.compileTable({
       'orders[*].items[*].share': 'n / seen(max(items[*].n, 1))',
     });
     const orders = [{ items: [{ n: 1 }, { n: 2 }] }, { items: [{ n: 4 }, { n: 1 }] }];
-    expect([table.get('orders[*].items[*].share')({ orders }), calls]).toEqual([
-      [0.5, 1, 1, 0.25],
-      [2, 4],
-    ]);
+    expect(table.get('orders[*].items[*].share')({ orders })).toEqual([0.5, 1, 1, 0.25]);
+    expect(calls).toEqual([2, 4]);
   });
 
   test('a plugin gets an array of its own for each row', () => {
@@ -101,9 +99,8 @@ test.each(['group[key]', 'length(group)'])(
       ...numbered(500, (index) => [`r${index}`, source]),
     });
     expect(programOf(table).entries.reduce((sum, { edges }) => sum + edges.length, 0)).toBe(1000);
-    expect([table.get('r7')({ x: 1, key: 'm499' }), table.uses('r7').entries.length]).toEqual([
-      500, 500,
-    ]);
+    expect(table.get('r7')({ x: 1, key: 'm499' })).toBe(500);
+    expect(table.uses('r7').entries).toHaveLength(500);
   },
 );
 

@@ -6,11 +6,11 @@ import { holds } from '../support/generate';
 function counting(definitions, inputs) {
   const engine = createEngine();
   const calls = [];
-  engine.use({
-    name: 'p',
-    version: '1.0.0',
-    functions: { seen: { pure: true, execute: (name, value) => (calls.push(name), value) } },
-  });
+  const execute = (name, value) => {
+    calls.push(name);
+    return value;
+  };
+  engine.use({ name: 'p', version: '1.0.0', functions: { seen: { pure: true, execute } } });
   const instance = engine.compileTable(definitions).instance(inputs);
   const after = (path, value) => {
     calls.length = 0;
@@ -33,20 +33,30 @@ test('set recomputes only what it reaches, down to one element', () => {
     },
     inputs,
   );
-  expect([
-    after('level', 5),
-    after('foe.res', 2),
-    after('foe', { def: 3 }),
-    after('bag[1].price', 7),
-    after('bag[2].price', 1),
-  ]).toEqual([['hp', 'tough'], [], ['hit'], [1, 'wealth'], [0, 1, 2, 'wealth']]);
-  expect(
-    ['tough', 'wealth', 'bag[1].worth', 'bag[*].worth', 'foe.def'].map((name) =>
-      instance.get(name),
-    ),
-  ).toEqual([5, 9, 7, [1, 7, 1], 3]);
+  expect(after('level', 5)).toEqual(['hp', 'tough']);
+  expect(after('foe.res', 2)).toEqual([]);
+  expect(after('foe', { def: 3 })).toEqual(['hit']);
+  expect(after('bag[1].price', 7)).toEqual([1, 'wealth']);
+  expect(after('bag[2].price', 1)).toEqual([0, 1, 2, 'wealth']);
+
+  expect(instance.get('tough')).toBe(5);
+  expect(instance.get('wealth')).toBe(9);
+  expect(instance.get('bag[1].worth')).toBe(7);
+  expect(instance.get('bag[*].worth')).toEqual([1, 7, 1]);
+  expect(instance.get('foe.def')).toBe(3);
   expect(inputs).toEqual({ level: 1, foe: { def: 1, res: 1 }, bag: [{ price: 1 }, { price: 2 }] });
 });
+
+/** Writes a value into plain data, making the objects and arrays on the way. */
+function setAt(data, path, value) {
+  const keys = path.split(/[.[\]]+/).filter(Boolean);
+  let holder = data;
+  for (const [index, key] of keys.slice(0, -1).entries()) {
+    holder[key] ??= /\d/.test(keys[index + 1]) ? [] : {};
+    holder = holder[key];
+  }
+  holder[keys.at(-1)] = value;
+}
 
 test('after any changes, an instance holds what evaluate gives', () => {
   const table = compileTable(
@@ -94,13 +104,7 @@ test('after any changes, an instance holds what evaluate gives', () => {
       const plain = { rows: [{ v: 1, cells: [] }] };
       const instance = table.instance(JSON.parse(JSON.stringify(plain)));
       for (const [[path, value], asked] of steps) {
-        const keys = path.split(/[.[\]]+/).filter(Boolean);
-        keys
-          .slice(0, -1)
-          .reduce(
-            (holder, key, index) => (holder[key] ??= /\d/.test(keys[index + 1]) ? [] : {}),
-            plain,
-          )[keys.at(-1)] = JSON.parse(JSON.stringify(value));
+        setAt(plain, path, JSON.parse(JSON.stringify(value)));
         instance.set(path, value);
         expect(instance.get(asked)).toEqual(table.get(asked)(plain));
       }
@@ -113,19 +117,25 @@ test('an impure entry is never served stale, and is drawn once for each reading'
   const instance = createEngine({ seed: 1 })
     .compileTable({ roll: 'random()', copy: 'roll', gap: 'roll - copy' })
     .instance();
-  expect([
-    new Set([instance.get('copy'), instance.get('copy'), instance.get('roll')]).size,
-    instance.get('gap'),
-  ]).toEqual([3, 0]);
+  const readings = [instance.get('copy'), instance.get('copy'), instance.get('roll')];
+  expect(new Set(readings).size).toBe(3);
+  expect(instance.get('gap')).toBe(0);
 });
 
-test('inputs may come later, and a result stays as it was', () => {
+test('inputs may come later', () => {
   const instance = compileTable({ 'stats.hp': 'level * 2' }).instance();
   expect(failure(() => instance.get('stats.hp')).code).toBe('MISSING_FIELD');
   instance.set('level', 1);
+  expect(instance.get('stats')).toEqual({ hp: 2 });
+});
+
+test('a result stays as it was after a change', () => {
+  const instance = compileTable({ 'stats.hp': 'level * 2' }).instance();
+  instance.set('level', 1);
   const stats = instance.get('stats');
   instance.set('level', 2);
-  expect([instance.get('stats'), stats]).toEqual([{ hp: 4 }, { hp: 2 }]);
+  expect(instance.get('stats')).toEqual({ hp: 4 });
+  expect(stats).toEqual({ hp: 2 });
 });
 
 test.each([
@@ -139,10 +149,15 @@ test.each([
     level: 1,
     bag: [],
   });
-  expect([
-    failure(() => instance.set(path, 1)).code,
-    failure(() => instance.get('hpp')).code,
-  ]).toEqual([code, 'UNKNOWN_ENTRY']);
+  expect(failure(() => instance.set(path, 1)).code).toBe(code);
+});
+
+test('an unknown name cannot be got', () => {
+  const instance = compileTable({ hp: 'level', 'bag[*].worth': 'price' }).instance({
+    level: 1,
+    bag: [],
+  });
+  expect(failure(() => instance.get('hpp')).code).toBe('UNKNOWN_ENTRY');
 });
 
 test('a computed key follows a change to the entry that it picked', () => {
@@ -150,11 +165,12 @@ test('a computed key follows a change to the entry that it picked', () => {
     guns: { light: 'powder * 2', heavy: 'powder * 5' },
     shot: 'guns[fitted]',
   }).instance({ powder: 1, fitted: 'light' });
-  const after = (path, value) => (instance.set(path, value), instance.get('shot'));
-  expect([
-    after('powder', 2),
-    after('powder', 3),
-    after('fitted', 'heavy'),
-    after('powder', 1),
-  ]).toEqual([4, 6, 15, 5]);
+  const after = (path, value) => {
+    instance.set(path, value);
+    return instance.get('shot');
+  };
+  expect(after('powder', 2)).toBe(4);
+  expect(after('powder', 3)).toBe(6);
+  expect(after('fitted', 'heavy')).toBe(15);
+  expect(after('powder', 1)).toBe(5);
 });

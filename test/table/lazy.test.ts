@@ -8,12 +8,22 @@ import { samples } from '../support/generate';
 const FUSED = 10;
 const HOT = 1100;
 
-/** A plugin that notes each entry as it is computed. The command installs it as well, in this process. */
+/**
+ * A plugin that notes each entry as it is computed. The command installs it as well, in this
+ * process.
+ */
 const NOTING = `export default { name: 'notes', version: '1.0.0', functions: { note: { execute: (name, value) => (globalThis.notes.push(name), value) } } };`;
 const noting = {
   name: 'notes',
   version: '1.0.0',
-  functions: { note: { execute: (name, value) => (globalThis.notes.push(name), value) } },
+  functions: {
+    note: {
+      execute(name, value) {
+        globalThis.notes.push(name);
+        return value;
+      },
+    },
+  },
 };
 
 function onEngine(definitions, options) {
@@ -36,7 +46,7 @@ function noted(work) {
   return [outcome(work, ({ code, entry }) => ({ code, entry })), globalThis.notes];
 }
 
-/** What a function gives when it is new, when it is one tree, and when it is hot. They have to agree. */
+/** What a function gives when it is new, one tree, and hot. They have to agree. */
 function atEveryHeat(run, inputs, most = HOT) {
   const first = noted(() => run(inputs));
   for (let calls = 2; calls <= most; calls++) {
@@ -92,7 +102,11 @@ describe.each(Object.keys(BACK_ENDS))('on %s', (backEnd) => {
     expect((await get(definitions, 'top', { on: true }))[1]).toEqual(['both', 'top', 'maybe']);
   });
 
-  test('a fault names the entry that it arose in, read by a branch or not', async () => {
+  test.each([
+    ['sure', 'broken'],
+    ['lazy', 'broken'],
+    ['own', 'own'],
+  ])('a fault under %s names the entry that it arose in, %s', async (name, entry) => {
     const definitions = {
       fine: 'x',
       broken: 'gone',
@@ -100,12 +114,8 @@ describe.each(Object.keys(BACK_ENDS))('on %s', (backEnd) => {
       lazy: 'x ? broken : 0',
       own: '(x ? fine : 0) + gone',
     };
-    const faults = await Promise.all(
-      ['sure', 'lazy', 'own'].map(
-        async (name) => (await get(definitions, name, { x: 1 }))[0].entry,
-      ),
-    );
-    expect(faults).toEqual(['broken', 'broken', 'own']);
+    const [fault] = await get(definitions, name, { x: 1 });
+    expect(fault.entry).toBe(entry);
   });
 
   test("an array's entries wait for the branch that sums them", async () => {
@@ -205,9 +215,9 @@ test('an instance whose formula caught a fault notices when that is cured', () =
   const instance = engine
     .compileTable({ inner: 'x', outer: 'inner + 1', safe: 'attempt(outer, 0)' })
     .instance();
-  const before = instance.get('safe');
+  expect(instance.get('safe')).toBe(0);
   instance.set('x', 4);
-  expect([before, instance.get('safe')]).toEqual([0, 5]);
+  expect(instance.get('safe')).toBe(5);
 });
 
 describe('random tables', () => {
@@ -249,18 +259,17 @@ describe('random tables', () => {
       x: inputs.x,
       y: inputs.y,
       get z() {
-        return (
-          inputs.z ??
-          (() => {
-            throw new Error('absent');
-          })()
-        );
+        if (inputs.z === undefined) throw new Error('absent');
+        return inputs.z;
       },
     };
     sources.forEach((source, index) => {
       const compute = new Function('scope', `with (scope) return ${source};`);
       Object.defineProperty(scope, `e${index}`, {
-        get: () => (known.has(index) ? known : known.set(index, compute(scope))).get(index),
+        get() {
+          if (!known.has(index)) known.set(index, compute(scope));
+          return known.get(index);
+        },
       });
     });
     try {

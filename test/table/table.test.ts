@@ -1,16 +1,17 @@
 import { compileTable, createEngine } from 'formulith';
 import { failure } from '../support/errors';
 
-const deepFreeze = (value) =>
-  typeof value === 'object' && value !== null
-    ? (Object.values(value).forEach(deepFreeze), Object.freeze(value))
-    : value;
+function deepFreeze(value) {
+  if (typeof value !== 'object' || value === null) return value;
+  Object.values(value).forEach(deepFreeze);
+  return Object.freeze(value);
+}
 
 describe.each(['closures', 'codegen'])('on %s', (backend) => {
   const run = (definitions, inputs, options) =>
     compileTable(definitions, { backend, ...options }).evaluate(deepFreeze(inputs));
 
-  test('entries come in any order, and fill in a copy', () => {
+  describe('a table whose entries come in any order', () => {
     const table = compileTable(
       {
         maxHp: 'base + level * 10',
@@ -27,30 +28,49 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
         { price: 1, count: 1 },
       ],
     });
-    expect(table.evaluate(inputs)).toEqual({
-      level: 2,
-      base: 50,
-      maxHp: 70,
-      wealth: 7,
-      bag: [
-        { price: 2, count: 3, worth: 6 },
-        { price: 1, count: 1, worth: 1 },
-      ],
+
+    test('fills in a copy of its inputs', () => {
+      expect(table.evaluate(inputs)).toEqual({
+        level: 2,
+        base: 50,
+        maxHp: 70,
+        wealth: 7,
+        bag: [
+          { price: 2, count: 3, worth: 6 },
+          { price: 1, count: 1, worth: 1 },
+        ],
+      });
     });
-    expect([table.order, table.inputs]).toEqual([
-      ['base', 'maxHp', 'bag[*].worth', 'wealth'],
-      ['level', 'bag[*].price', 'bag[*].count'],
-    ]);
-    expect(
-      ['maxHp', 'base', 'wealth', 'bag[*].worth', 'bag[1].worth'].map((name) =>
-        table.get(name)(inputs),
-      ),
-    ).toEqual([70, 50, 7, [6, 1], 1]);
-    expect([
-      table.get('maxHp')({ level: 1 }),
-      table.get('maxHp').type,
-      table.uses('maxHp'),
-    ]).toEqual([60, 'number', { entries: ['base'], inputs: ['level'] }]);
+
+    test('orders each entry after those that it uses', () => {
+      expect(table.order).toEqual(['base', 'maxHp', 'bag[*].worth', 'wealth']);
+    });
+
+    test('lists its inputs', () => {
+      expect(table.inputs).toEqual(['level', 'bag[*].price', 'bag[*].count']);
+    });
+
+    test.each([
+      ['maxHp', 70],
+      ['base', 50],
+      ['wealth', 7],
+      ['bag[*].worth', [6, 1]],
+      ['bag[1].worth', 1],
+    ])('gets %s alone', (name, expected) => {
+      expect(table.get(name)(inputs)).toEqual(expected);
+    });
+
+    test('needs only the inputs of the entry that is got', () => {
+      expect(table.get('maxHp')({ level: 1 })).toBe(60);
+    });
+
+    test("knows an entry's type", () => {
+      expect(table.get('maxHp').type).toBe('number');
+    });
+
+    test('tells what an entry uses', () => {
+      expect(table.uses('maxHp')).toEqual({ entries: ['base'], inputs: ['level'] });
+    });
   });
 
   test('a name resolves in its group, then outwards, then in the inputs', () => {
@@ -94,7 +114,8 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
       const countReads = (length) => {
         class Row {
           get amount() {
-            return (reads++, 2);
+            reads++;
+            return 2;
           }
         }
         reads = 0;
@@ -209,24 +230,23 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     ).toMatchObject({ a: 2, b: 6, c: 4, d: 4, e: 4, f: 2, g: 2 });
   });
 
-  test('a constant array can have entries for its elements, and an index can be a key', () => {
+  test('a constant array can have entries for its elements, and each result is a copy', () => {
     const table = compileTable(
-      { tiers: [{ xp: 1 }, { xp: 2 }], 'tiers[*].need': 'xp * level', 'slots[1].n': 'level' },
+      { tiers: [{ xp: 1 }, { xp: 2 }], 'tiers[*].need': 'xp * level' },
       { backend },
     );
     table.evaluate({ level: 9 }).tiers.pop();
-    expect([
-      table.get('tiers')({ level: 3 }),
-      table.evaluate({ level: 1 }).slots[1],
-      table.inputs,
-    ]).toEqual([
-      [
-        { xp: 1, need: 3 },
-        { xp: 2, need: 6 },
-      ],
-      { n: 1 },
-      ['level'],
+    expect(table.get('tiers')({ level: 3 })).toEqual([
+      { xp: 1, need: 3 },
+      { xp: 2, need: 6 },
     ]);
+    expect(table.inputs).toEqual(['level']);
+  });
+
+  test('an index can be a key', () => {
+    const table = compileTable({ 'slots[1].n': 'level' }, { backend });
+    expect(table.evaluate({ level: 1 }).slots[1]).toEqual({ n: 1 });
+    expect(table.inputs).toEqual(['level']);
   });
 
   test('a JSON Schema loads, and its fields settle names', () => {
@@ -267,9 +287,11 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
     const result = compileTable({ hp: 'level * 10', 'party[*].hp': 'level' }, { backend }).evaluate(
       Object.assign(hero, { party: [new Hero()] }),
     );
-    expect([result.hp, result.level, result.party[0].hp, hero.hp, hero.party[0].hp]).toEqual([
-      30, 3, 3, 1, 1,
-    ]);
+    expect(result.hp).toBe(30);
+    expect(result.level).toBe(3);
+    expect(result.party[0].hp).toBe(3);
+    expect(hero.hp).toBe(1);
+    expect(hero.party[0].hp).toBe(1);
   });
 
   test('each entry is computed once, and get computes only what it needs', () => {
@@ -316,100 +338,11 @@ describe.each(['closures', 'codegen'])('on %s', (backend) => {
       entry: 'bag[*].worth',
       message: expect.stringMatching(/^In "bag\[1\].worth".*"price"/),
     });
+  });
+
+  test('an entry of elements refuses an input that is no array', () => {
     expect(failure(() => run({ 'bag[*].worth': '1' }, { bag: {} })).code).toBe('NOT_AN_ARRAY');
   });
-});
-
-test('every fault is reported at once', () => {
-  const { errors, message } = failure(() =>
-    compileTable({
-      a: 'b + 1',
-      b: 'c',
-      c: 'a',
-      d: 'flor(1) +',
-      e: 'd',
-      f: '#index',
-      'g..h': '1',
-      i: 1,
-      'i.j': 2,
-      k: undefined,
-      l: () => 1,
-    }),
-  );
-  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual([
-    'g..h INVALID_PATH',
-    'l INVALID_ENTRY',
-    'a CYCLE',
-    'd UNKNOWN_FUNCTION',
-    'd EXPECTED_VALUE',
-    'f NO_ARRAY',
-    'i DUPLICATE_ENTRY',
-    'k INVALID_ENTRY',
-  ]);
-  expect(message).toContain('a -> b -> c -> a');
-  expect(failure(() => compileTable({ 'r[0].t': '1', 'r[*].t': '2' })).errors).toMatchObject([
-    { code: 'DUPLICATE_ENTRY' },
-  ]);
-});
-
-test.each([
-  [{ a: 'a + 1' }, 'a -> a'],
-  [{ 'stats.str': 'length(/stats)' }, 'stats.str -> stats.str'],
-  [{ total: 'sum(r[*].x)', 'r[*].x': 'total' }, 'total -> r[*].x -> total'],
-  [{ 'r[*].a': '@prev.b', 'r[*].b': '@next.a' }, 'r[*].a -> r[*].b -> r[*].a'],
-  [{ 'r[*].a': '@prev.a + b', 'r[*].b': 'a' }, 'r[*].a -> r[*].b -> r[*].a'],
-  [{ 'r[*].a': '/r[0].a' }, 'r[*].a -> r[*].a'],
-])('%j is a cycle', (definitions, path) => {
-  expect(failure(() => compileTable(definitions)).errors).toMatchObject([
-    { code: 'CYCLE', reason: expect.stringContaining(path) },
-  ]);
-});
-
-test('a schema checks inputs and types across entries', () => {
-  const schema = { name: 'string', bag: [{ price: 'number' }] };
-  const { errors } = failure(() =>
-    compileTable(
-      {
-        bad: 'title * 2',
-        title: 'upper(name)',
-        'bag[*].worth': 'price * 2 + prise',
-        sum: 'sum(bag[*].worth)',
-      },
-      { schema },
-    ),
-  );
-  expect(errors.map(({ entry, code }) => `${entry} ${code}`)).toEqual([
-    'bad TYPE_MISMATCH',
-    'bag[*].worth UNKNOWN_FIELD',
-  ]);
-});
-
-test('no key reaches a prototype', () => {
-  expect(
-    failure(() => compileTable(JSON.parse('{ "__proto__.x": "1", "__proto__": { "y": "1" } }')))
-      .errors,
-  ).toHaveLength(2);
-  expect(compileTable({ 'constructor.prototype.x': '1' }).evaluate({})).toEqual({
-    constructor: { prototype: { x: 1 } },
-  });
-  expect({}.x).toBeUndefined();
-  const filled = compileTable({ a: 1 }).evaluate(JSON.parse('{ "__proto__": { "b": 2 } }'));
-  expect([filled.b, Object.keys(filled)]).toEqual([undefined, ['__proto__', 'a']]);
-});
-
-test('with gives a new table, and the old one stands', () => {
-  const table = compileTable({ base: 50, hp: 'base + 1', fire: { a: 1, b: 'a + 1' } });
-  expect(table.with({ base: 60, fire: { a: 5 }, extra: 'hp' }).evaluate()).toEqual({
-    base: 60,
-    hp: 61,
-    fire: { a: 5, b: 6 },
-    extra: 61,
-  });
-  expect(table.with({ fire: undefined }).order).toEqual(['base', 'hp']);
-  expect([failure(() => table.with({ base: 'hp' })).errors[0].code, table.get('hp')()]).toEqual([
-    'CYCLE',
-    51,
-  ]);
 });
 
 test('a chain 50,000 deep works, written backwards', () => {
@@ -423,5 +356,6 @@ test('a chain 50,000 deep works, written backwards', () => {
   );
   const instance = table.instance({ c0: 0 });
   instance.set('c0', 5);
-  expect([table.get('c50000')({ c0: 1 }), instance.get('c50000')]).toEqual([50_001, 50_005]);
+  expect(table.get('c50000')({ c0: 1 })).toBe(50_001);
+  expect(instance.get('c50000')).toBe(50_005);
 });
