@@ -1,4 +1,6 @@
-/** A bar for each engine's time relative to hand-written JavaScript, on a logarithmic axis, as SVG. */
+/**
+ * A bar for each engine's time relative to hand-written JavaScript, on a logarithmic axis, as SVG.
+ */
 export function chart(times) {
   const bars = Object.entries(times)
     .map(([name, time]) => [name, time / times['hand-written']])

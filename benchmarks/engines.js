@@ -1,4 +1,6 @@
-/** How each engine compiles a formula to a function of a scope, used as its own documentation shows. */
+/**
+ * How each engine compiles a formula to a function of a scope, used as its own documentation shows.
+ */
 const MATH = {
   min: Math.min,
   max: Math.max,

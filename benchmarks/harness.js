@@ -1,4 +1,6 @@
-/** Runs each contender in an isolate of its own, so that none shapes the compiler's view of another. */
+/**
+ * Runs each contender in an isolate of its own, so that none shapes the compiler's view of another.
+ */
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { assertSame, median } from './timing.js';
@@ -20,7 +22,8 @@ function start(suite, name, options) {
 
 /**
  * Times a suite's contenders in alternating rounds, after checking that they agree with the first.
- * Gives the median nanoseconds for one operation, by name, and puts in `starts` those of the first half second.
+ * Gives the median nanoseconds for one operation, by name, and puts in `starts` those of the first
+ * half second.
  */
 export async function race(suite, names, { warmUp = 100, starts, round = 40, ...options } = {}) {
   const contenders = [];

@@ -16,7 +16,9 @@ export function kept(make) {
   return { bytes: used() - before, made };
 }
 
-/** The bytes that `work` allocates. It has to be short enough for most runs to see no collection. */
+/**
+ * The bytes that `work` allocates. It has to be short enough for most runs to see no collection.
+ */
 export function allocated(work) {
   const sample = (task) =>
     median(

@@ -1,4 +1,6 @@
-/** Contenders that use no Node API, so that any host can run them. Each gives `pass` and `results`. */
+/**
+ * Contenders that use no Node API, so that any host can run them. Each gives `pass` and `results`.
+ */
 
 /** Every function for every entity, an entity at a time, as a game's update loop does. */
 export function overEntities(functions, entities) {

@@ -134,7 +134,9 @@ function firefoxFlags(profile, port) {
   return ['--headless', '--no-remote', '--profile', profile];
 }
 
-/** A function that runs a script, by the name of each host. CHROMIUM, FIREFOX and JSC give paths. */
+/**
+ * A function that runs a script, by the name of each host. CHROMIUM, FIREFOX and JSC give paths.
+ */
 export function installedHosts() {
   const chromium = find('CHROMIUM', 'chromium', 'chromium-browser', 'google-chrome');
   const firefox = find('FIREFOX', 'firefox', 'firefox-esr');

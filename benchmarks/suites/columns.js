@@ -56,7 +56,10 @@ const LOOPS = [
   },
 ];
 
-/** `pow` costs as much as the other eleven together on any back end, so it is left out unless asked for. */
+/**
+ * `pow` costs as much as the other eleven together on any back end, so it is left out unless asked
+ * for.
+ */
 const chosen = (all, { only }) =>
   all.filter((_, index) =>
     only === undefined ? !formulas[index].includes('pow') : index === only,
@@ -83,7 +86,10 @@ function contender(runs) {
       return runs.length * ROWS;
     },
     results: () =>
-      runs.flatMap((run) => (run(columns, out), [...out.filter((_, row) => row % 997 === 0)])),
+      runs.flatMap((run) => {
+        run(columns, out);
+        return [...out.filter((_, row) => row % 997 === 0)];
+      }),
   };
 }
 

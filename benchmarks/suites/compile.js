@@ -1,4 +1,7 @@
-/** Compiling formulas that the engine has never seen. With `use` each is also kept and run once, as a game's are. */
+/**
+ * Compiling formulas that the engine has never seen. With `use` each is also kept and run once, as
+ * a game's are.
+ */
 import { engines } from '../engines.js';
 import { entities, formulas, generate } from '../workloads/many.js';
 

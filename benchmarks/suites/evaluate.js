@@ -1,4 +1,6 @@
-/** Every formula of a workload for every entity, an entity at a time, as a game's update loop does. */
+/**
+ * Every formula of a workload for every entity, an entity at a time, as a game's update loop does.
+ */
 import { engines } from '../engines.js';
 import { importBuilt } from '../built.js';
 import { overEntities } from '../contenders/passes.js';

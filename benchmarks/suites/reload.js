@@ -1,4 +1,7 @@
-/** The twelve hot formulas, in a process that has already run five versions of a table until they were hot. */
+/**
+ * The twelve hot formulas, in a process that has already run five versions of a table until they
+ * were hot.
+ */
 import { compileTable } from 'formulith';
 import { entities, generate } from '../workloads/many.js';
 import { contenders as evaluating } from './evaluate.js';

@@ -4,7 +4,10 @@ import { collect, kept } from '../heap.js';
 import { entities, generate } from '../workloads/many.js';
 import { sequence } from '../workloads/random.js';
 
-/** Formulas in shuffled order, in 100 families. Each reads its family's input and an earlier entry of the family. */
+/**
+ * Formulas in shuffled order, in 100 families. Each reads its family's input and an earlier entry
+ * of the family.
+ */
 function sheet(size) {
   const next = sequence(3);
   const entries = generate(size).map((formula, index) => {
@@ -118,7 +121,10 @@ export const contenders = {
   'change 1%'() {
     const instance = compileTable(sheet(10_000)).instance(inputs());
     let value = 0;
-    const change = (next) => (instance.set('in7', next), family.map((name) => instance.get(name)));
+    const change = (next) => {
+      instance.set('in7', next);
+      return family.map((name) => instance.get(name));
+    };
     return { pass: () => Number(Boolean(change(value++))), results: () => change(-1) };
   },
 };

@@ -1,4 +1,7 @@
-/** Builds the playground and serves it to this machine alone. PORT chooses the port; 0 takes any that is free. */
+/**
+ * Builds the playground and serves it to this machine alone. PORT chooses the port; 0 takes any
+ * that is free.
+ */
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';

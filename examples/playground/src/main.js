@@ -21,7 +21,10 @@ const state = {
   from: undefined,
   to: undefined,
 };
-/** What was worked out last from a formula without faults. Its inputs stay on the page while one is being typed. */
+/**
+ * What was worked out last from a formula without faults. Its inputs stay on the page while one is
+ * being typed.
+ */
 let sound;
 
 const plot = createPlot(byId('plot'));

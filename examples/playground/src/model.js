@@ -14,7 +14,10 @@ engines.standard.use(gachaPlugin);
 
 const FIRST_DRAW = engines.standard.random.save();
 
-/** Runs some work from the same random state each time, so that the value, its explanation and the plot agree. */
+/**
+ * Runs some work from the same random state each time, so that the value, its explanation and the
+ * plot agree.
+ */
 function attempt(engine, work) {
   engine.random.restore(FIRST_DRAW);
   try {
@@ -45,7 +48,10 @@ function lone(engine, source) {
   };
 }
 
-/** An entry of a table. It is explained in a scope that holds the entries it uses, under the names it knows them by. */
+/**
+ * An entry of a table. It is explained in a scope that holds the entries it uses, under the names
+ * it knows them by.
+ */
 function inTable(engine, table, name) {
   const explain = (scope, pairs) => {
     if (name.includes('[*]')) return undefined;

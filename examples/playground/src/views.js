@@ -34,6 +34,11 @@ export function drawInputs(texts, onInput) {
   );
 }
 
+function classOfPart(skipped, origin) {
+  if (skipped) return 'skipped';
+  return origin ? 'origin' : '';
+}
+
 export function drawExplanation(root) {
   const rows = [];
   const stack = root ? [[root, 0]] : [];
@@ -43,7 +48,7 @@ export function drawExplanation(root) {
     if (shown === text && depth > 0) continue;
     const row = element(
       'li',
-      { className: skipped ? 'skipped' : origin ? 'origin' : '' },
+      { className: classOfPart(skipped, origin) },
       element('code', { title: text }, text),
       element('b', {}, origin ? `${shown} arises here` : shown),
     );
