@@ -25,18 +25,17 @@ function decodes(bytes: Uint8Array, encoding: string, whole: boolean): boolean {
 }
 
 /**
- * In Western text, letters past ASCII come one or two at a time, inside words. Chinese, Japanese and
- * Cyrillic code pages give longer runs, runs by themselves, and bytes that Western text has no use for.
+ * In Western text, letters past ASCII come one or two at a time, inside words. Chinese, Japanese
+ * and Cyrillic code pages give longer runs, runs by themselves, and bytes that Western text has no
+ * use for.
  */
 function looksWestern(bytes: Uint8Array): boolean {
   const text = Array.from(bytes.subarray(0, 2 ** 20), (byte) => String.fromCharCode(byte)).join('');
-  const brokenUtf8 = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/.test(text);
-  return (
-    !brokenUtf8 &&
-    !/[\x81-\x83\x8d\x8f\x90\x9d]|[\xc0-\xff]{3}|[\x80-\xff]{4}|(?<![a-z\x80-\xff])[\xa1-\xff][\xa1-\xff](?![a-z\x80-\xff])/i.test(
-      text,
-    )
-  );
+  if (/[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/.test(text)) return false; // Broken UTF-8.
+  const hasUnusedByte = /[\x81-\x83\x8d\x8f\x90\x9d]/.test(text);
+  const hasLongRun = /[\xc0-\xff]{3}|[\x80-\xff]{4}/i.test(text);
+  const hasLonePair = /(?<![a-z\x80-\xff])[\xa1-\xff][\xa1-\xff](?![a-z\x80-\xff])/i.test(text);
+  return !hasUnusedByte && !hasLongRun && !hasLonePair;
 }
 
 /** The encoding that some bytes mark or show. @param whole Whether they are the whole file. */
@@ -81,7 +80,8 @@ export class Decoder {
     if (!this.decoder && !this.given && bytes.every((byte) => byte > 0 && byte < 0x80)) {
       return new TextDecoder().decode(bytes);
     }
-    const decoder = (this.decoder ??= this.open(detect(bytes, this.file, this.given, last)));
+    this.decoder ??= this.open(detect(bytes, this.file, this.given, last));
+    const { decoder } = this;
     let text: string;
     try {
       text = decoder.decode(bytes, { stream: !last });
@@ -110,6 +110,5 @@ export class Decoder {
 }
 
 /** One kind of line end, without the marks that old tools leave at either end of a file. */
-
 export const tidy = (text: string): string =>
-  text.replace(/^\ufeff+|[\0\x1a]{1,4096}$/g, '').replace(/\r\r?\n|\r/g, '\n');
+  text.replace(/^\ufeff+|[\0\cZ]{1,4096}$/g, '').replace(/\r\r?\n|\r/g, '\n');

@@ -1,6 +1,6 @@
 /** Reads CSV and TSV, a piece at a time. */
 import Papa from 'papaparse';
-import { isContent, type Row, trimCell } from './grid';
+import { type Cell, isContent, type Row, trimCell } from './grid';
 import { unreadable } from './problems';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -12,40 +12,39 @@ const toRow = (cells: readonly string[], number: number): Row => ({
   cells: cells.map(trimCell),
 });
 
+const isHeading = (cell: Cell): boolean =>
+  /^[^=(),;\t|]*(?:\([^(),;]*\))?$/.test(String(cell)) && !/^[-\d.]+$/.test(String(cell));
+
 /** How many rows of a sample have the same number of cells, counting only widths of two or more. */
 function regularity(sample: string, delimiter: string): number {
   const widths = new Map<number, number>();
-  const rows = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 200 })
-    .data.map(toRow)
-    .filter(isContent);
-  for (const {
-    cells: { length },
-  } of rows) {
+  const { data } = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 200 });
+  const rows = data.map(toRow).filter(isContent);
+  for (const { cells } of rows) {
+    const { length } = cells;
     if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
   }
   // Commas in formulas can be regular too, but they split no header, which is all words.
   const splitsHeader = rows
     .slice(0, 30)
-    .some(
-      ({ cells }) =>
-        cells.length > 1 &&
-        cells.every(
-          (cell) =>
-            /^[^=(),;\t|]*(?:\([^(),;]*\))?$/.test(String(cell)) && !/^[-\d.]+$/.test(String(cell)),
-        ),
-    );
+    .some(({ cells }) => cells.length > 1 && cells.every(isHeading));
   return Math.max(0, ...widths.values()) + (splitsHeader ? rows.length / 2 : 0);
 }
 
-/** A comment may hold a stray quote, and people put a space before a quoted cell. Neither is CSV. */
+function guessDelimiter(sample: string): string {
+  const scores = DELIMITERS.map((delimiter) => regularity(loosen(sample, delimiter), delimiter));
+  const best = Math.max(...scores);
+  return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
+}
+
+/**
+ * A comment may hold a stray quote, and people put a space before a quoted cell. Neither is CSV.
+ */
 function loosen(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
   const separator = delimiter.replace(/\W/, (char) => (char === '\t' ? '\\t' : `\\${char}`));
-  return text.includes(' "')
-    ? text.replace(
-        new RegExp(`(?<=^|${separator})( *)("[^"]*(?:""[^"]*)*")(?= *(?:$|${separator}))`, 'gm'),
-        '$2',
-      )
-    : text;
+  const quotedCell = `(?<=^|${separator})( *)("[^"]*(?:""[^"]*)*")(?= *(?:$|${separator}))`;
+  return text.replace(new RegExp(quotedCell, 'gm'), '$2');
 }
 
 export class DelimitedReader {
@@ -60,27 +59,20 @@ export class DelimitedReader {
     let text = this.rest + piece;
     if (!this.delimiter) {
       const [line = '', declared] = /^"?sep=(.)"?[^\S\n]*\n/i.exec(text) ?? [];
-      const sample = text.slice(0, SAMPLE);
-      const scores = DELIMITERS.map((delimiter) =>
-        regularity(loosen(sample, delimiter), delimiter),
-      );
-      this.delimiter =
-        declared ??
-        (Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : ',');
+      this.delimiter = declared ?? guessDelimiter(text.slice(0, SAMPLE));
       text = text.slice(line.length);
     }
     text = loosen(text, this.delimiter);
-    // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a string.
+    // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a
+    // string.
     if (this.delimiter === '\t') {
       text = text.replace(
         /(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm,
         (cell) => `"${cell.replaceAll('"', '""')}"`,
       );
     }
-    const { data, errors, meta } = new Papa.Parser({
-      delimiter: this.delimiter,
-      newline: '\n',
-    }).parse(text, 0, !last) as Papa.ParseResult<string[]>;
+    const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n' });
+    const { data, errors, meta } = parser.parse(text, 0, !last) as Papa.ParseResult<string[]>;
     const broken = errors.find(({ row = 0 }) => last || row < data.length);
     this.rest = last ? '' : text.slice(meta.cursor);
     if (broken || this.rest.length > LONGEST_ROW) {

@@ -29,14 +29,15 @@ export const plainHeader = (cell: Cell): string =>
 
 export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
-/** A row that starts with `#` or `//`, unless that is a formula's token, a rank, a colour or an error from the spreadsheet. */
+const COMMENT =
+  /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/;
+
+/**
+ * A row that starts with `#` or `//`, unless that is a formula's token, a rank, a colour or an
+ * error from the spreadsheet.
+ */
 export function isComment({ cells: [first] }: Row): boolean {
-  return (
-    typeof first === 'string' &&
-    /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/.test(
-      first,
-    )
-  );
+  return typeof first === 'string' && COMMENT.test(first);
 }
 
 export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
@@ -58,7 +59,8 @@ export const looksNumeric = (cell: Cell): boolean =>
 
 /**
  * The position of the header: the first row that one of the tests accepts, in their order. Failing
- * that, the row of words above the first formula, or the first row that is as wide as those below it.
+ * that, the row of words above the first formula, or the first row that is as wide as those below
+ * it.
  */
 export function findHeader(
   rows: readonly Row[],
@@ -79,13 +81,10 @@ export function findHeader(
   const isTitle = (row: Row): boolean =>
     filled(row) < widest && (filled(row) * 2 <= widest || row.cells[0] !== '');
   const mayHead = (row: Row): boolean => isContent(row) && !isTitle(row);
-  const aboveFormulas = candidates.slice(
-    0,
-    Math.max(
-      0,
-      candidates.findIndex((row) => isContent(row) && row.cells.some(startsFormula)),
-    ),
+  const firstFormula = candidates.findIndex(
+    (row) => isContent(row) && row.cells.some(startsFormula),
   );
+  const aboveFormulas = candidates.slice(0, Math.max(0, firstFormula));
   const words = aboveFormulas.findLastIndex((row) => mayHead(row) && !row.cells.some(looksNumeric));
   return words >= 0 ? words : candidates.findIndex(mayHead);
 }

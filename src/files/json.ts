@@ -1,28 +1,36 @@
 /** Reads a table from JSON: an object of definitions, a JSON Schema, or an array of rows. */
+import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
 import { type DefinitionList, listDefinitions } from '../table/definitions';
-import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { type Cell, type Grid, trimCell } from './grid';
 import { unreadable } from './problems';
+
+/** The line and column of the position that a message from `JSON.parse` gives, if it gives one. */
+function placeOfFailure(message: string, text: string, file: string): string {
+  const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+  const before = text.slice(0, position).split('\n');
+  if (!before[0]) return file;
+  const line = text.includes('\n') ? `line ${before.length}, ` : '';
+  return `${file}, ${line}column ${before[before.length - 1].length + 1}`;
+}
 
 export function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (thrown) {
     const message = messageOf(thrown);
-    const before = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? NaN)).split('\n');
-    const where = before[0]
-      ? `${file}, ${text.includes('\n') ? `line ${before.length}, ` : ''}column ${before[before.length - 1].length + 1}`
-      : file;
     throw unreadable(
-      where,
+      placeOfFailure(message, text, file),
       `This is not valid JSON: ${message.replace(/ in JSON at position.*/, '')}. JSON needs double quotes, and allows no comments or trailing commas.`,
     );
   }
 }
 
-/** Where each key is written, by path. `JSON.parse` would let the last of two equal keys win in silence. */
+/**
+ * Where each key is written, by path. `JSON.parse` would let the last of two equal keys win in
+ * silence.
+ */
 function placesIn(
   text: string,
   file: string,
@@ -33,12 +41,16 @@ function placesIn(
   let path: Path = [];
   let line = 1;
   let lineStart = 0;
-  for (const { 0: token, 1: quoted, 2: colon, index } of text.matchAll(
-    /("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g,
-  )) {
-    if (token === '\n') [line, lineStart] = [line + 1, index + 1];
-    else if (token === '{') open.push({ path, keys: new Map() });
-    else if (token === '}') path = open.pop()!.path;
+  const tokens = text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g);
+  for (const { 0: token, 1: quoted, 2: colon, index } of tokens) {
+    if (token === '\n') {
+      line++;
+      lineStart = index + 1;
+    } else if (token === '{') {
+      open.push({ path, keys: new Map() });
+    } else if (token === '}') {
+      path = open.pop()!.path;
+    }
     if (!colon) continue;
     const key = JSON.parse(quoted) as string;
     const place = `${file}, line ${line}, column ${index - lineStart + 1}`;
@@ -61,17 +73,17 @@ export function readJsonTable(table: object, text: string, file: string): Defini
       place,
     ),
   );
-  list.definitions.forEach(
-    (definition, index) =>
-      (list.definitions[index] = {
-        ...definition,
-        place: places.get(formatPath(definition.path)) ?? file,
-      }),
-  );
+  list.definitions.forEach((definition, index) => {
+    const place = places.get(formatPath(definition.path)) ?? file;
+    list.definitions[index] = { ...definition, place };
+  });
   return list;
 }
 
-/** An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects are. */
+/**
+ * An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects
+ * are.
+ */
 export function gridOfRecords(records: readonly unknown[], file: string): Grid {
   if (!records.every((record) => isObject(record) && !Array.isArray(record))) {
     throw unreadable(

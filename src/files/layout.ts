@@ -1,6 +1,6 @@
 /** Works out from a sheet's headers which column names the entries and which hold formulas. */
-import { NAME } from '../../grammar/names';
 import { offer } from '../syntax/suggest';
+import { mentionsIn, nameFor } from './column-names';
 import {
   type Cell,
   findHeader,
@@ -51,42 +51,8 @@ const NOTE_HEADERS = words(
   'note notes comment comments description desc remark remarks 备注 说明 備考',
 );
 
-/** How the formulas spell names, by lower case: bare names, and those after a row's key. */
-function mentionsIn(formulas: readonly Cell[], keys: ReadonlySet<Cell>): Map<string, Set<string>> {
-  const mentions = new Map<string, Set<string>>();
-  const pattern = new RegExp(
-    `(?:(${NAME})\\.)?(?:\\[["']([^"']+)["']\\]|"[^"]*"|(${NAME})(\\s*\\()?)`,
-    'gu',
-  );
-  for (const formula of formulas) {
-    for (const [, owner, bracketed, plain, call] of String(formula).matchAll(pattern)) {
-      const name = bracketed ?? plain;
-      if (name && !call && (!owner || keys.has(owner))) {
-        mentions.set(
-          name.toLowerCase(),
-          (mentions.get(name.toLowerCase()) ?? new Set<string>()).add(name),
-        );
-      }
-    }
-  }
-  return mentions;
-}
-
-/** A header's case is the designer's styling, so the name is as formulas spell it, or else in lower or camel case. */
-function nameFor(header: string, spellings: ReadonlySet<string> | undefined): string {
-  if (spellings) return spellings.has(header) ? header : [...spellings][0];
-  return /\p{Ll}\p{Lu}|__c$/u.test(header)
-    ? header.endsWith('__c')
-      ? header
-      : header[0].toLowerCase() + header.slice(1)
-    : header.toLowerCase();
-}
-
-export function findLayout(
-  { file, rows, refused }: Grid,
-  { keyColumn, formulaColumns = [], layout }: LayoutOptions,
-): Layout {
-  const asked = [keyColumn ?? [], formulaColumns].flat().map(plainHeader);
+/** The position of the header among the rows. @param asked The headers that the options name. */
+function locateHeader({ file, rows, refused }: Grid, asked: readonly string[]): number {
   const hasKey = (headers: readonly string[]): boolean =>
     headers.some((name) => ENTRY_HEADERS.includes(name) || GROUP_HEADERS.includes(name));
   const at = findHeader(
@@ -106,19 +72,24 @@ export function findLayout(
       refused!.get(`${header.number}:${computed}`)!,
     );
   }
+  return at;
+}
+
+export function findLayout(
+  grid: Grid,
+  { keyColumn, formulaColumns = [], layout }: LayoutOptions,
+): Layout {
+  const { file, rows } = grid;
+  const asked = [keyColumn ?? [], formulaColumns].flat().map(plainHeader);
+  const at = locateHeader(grid, asked);
+  const header = rows[at];
   const titles = header.cells.map(String);
   const plain = titles.map(plainHeader);
-  const body = rows
-    .slice(at + 1)
-    .filter(
-      (row) =>
-        isContent(row) &&
-        !plain.every((name, index) => name === plainHeader(row.cells[index] ?? '')),
-    );
-  const listing = `The headers in row ${header.number} are: ${titles
-    .filter(Boolean)
-    .map((title) => `"${title}"`)
-    .join(', ')}.`;
+  const repeatsHeader = ({ cells }: Row): boolean =>
+    plain.every((name, index) => name === plainHeader(cells[index] ?? ''));
+  const body = rows.slice(at + 1).filter((row) => isContent(row) && !repeatsHeader(row));
+  const quotedTitles = titles.filter(Boolean).map((title) => `"${title}"`);
+  const listing = `The headers in row ${header.number} are: ${quotedTitles.join(', ')}.`;
   const cannotTell = (what: string): unknown =>
     ambiguous(
       file,
@@ -148,11 +119,10 @@ export function findLayout(
   const firstOf = (names: readonly string[]): number | undefined =>
     names.map((name) => plain.indexOf(name)).find((index) => index >= 0);
   const cellsOf = (index: number): Cell[] => body.map(({ cells }) => cells[index] ?? '');
+  const mayBeName = (cell: Cell): boolean =>
+    typeof cell === 'string' && !startsFormula(cell) && !looksNumeric(cell);
   const namesRows = (index: number): boolean =>
-    cellsOf(index).every(
-      (cell) =>
-        cell === '' || (typeof cell === 'string' && !startsFormula(cell) && !looksNumeric(cell)),
-    ) && cellsOf(index).some(Boolean);
+    cellsOf(index).every((cell) => cell === '' || mayBeName(cell)) && cellsOf(index).some(Boolean);
 
   const named =
     formulaColumns.length > 0
@@ -170,29 +140,25 @@ export function findLayout(
     (index) =>
       namesRows(index) && cellsOf(index).some((cell) => cell !== '' && spoken.has(cell as string)),
   );
-  const key = keyColumn
-    ? columnOf(keyColumn)
-    : (called ??
-      known.find(namesRows) ??
-      known[0] ??
-      titles.findIndex((_, index) => !named.includes(index) && namesRows(index)));
+  const guessKey = (): number =>
+    called ??
+    known.find(namesRows) ??
+    known[0] ??
+    titles.findIndex((_, index) => !named.includes(index) && namesRows(index));
+  const key = keyColumn ? columnOf(keyColumn) : guessKey();
   const headless =
     titles.some(startsFormula) ||
     (asked.length === 0 && known.length === 0 && header.cells.some(looksNumeric));
-  if (key < 0 || headless) {
-    throw cannotTell(headless ? 'which row holds the headers' : 'which column names the rows');
-  }
+  if (headless) throw cannotTell('which row holds the headers');
+  if (key < 0) throw cannotTell('which column names the rows');
 
   const value = firstOf(VALUE_HEADERS);
-  const others = titles.flatMap((title, index) =>
-    title !== '' &&
-    index !== key &&
-    !named.includes(index) &&
-    index !== value &&
-    !NOTE_HEADERS.includes(plain[index])
-      ? index
-      : [],
-  );
+  const hasRole = (index: number): boolean =>
+    index === key ||
+    index === value ||
+    named.includes(index) ||
+    NOTE_HEADERS.includes(plain[index]);
+  const others = titles.flatMap((title, index) => (title === '' || hasRole(index) ? [] : index));
   const keys = new Set(cellsOf(key));
   const mentions =
     others.length > 0 || named.length > 1 || layout === 'wide'
@@ -201,19 +167,16 @@ export function findLayout(
   const inUse = (index: number): boolean =>
     cellsOf(index).some(startsFormula) ||
     (mentions.has(titles[index].toLowerCase()) && !keys.has(titles[index]));
-  const readsAsList =
-    named.length === 1
-      ? others.length === 0 ||
-        (FORMULA_HEADERS.includes(plain[named[0]]) &&
-          !GROUP_HEADERS.includes(plain[key]) &&
-          !others.some(inUse))
-      : named.length === 0 &&
-        value !== undefined &&
-        others.length === 0 &&
-        !GROUP_HEADERS.includes(plain[key]);
+  const readsAsList = (): boolean => {
+    if (named.length > 1) return false;
+    const namesGroups = GROUP_HEADERS.includes(plain[key]);
+    if (named.length === 0) return value !== undefined && others.length === 0 && !namesGroups;
+    if (others.length === 0) return true;
+    return FORMULA_HEADERS.includes(plain[named[0]]) && !namesGroups && !others.some(inUse);
+  };
   const shared = { body, key, width: titles.length };
 
-  if (layout ? layout === 'list' : readsAsList) {
+  if (layout ? layout === 'list' : readsAsList()) {
     const sources =
       named.length > 0 || value !== undefined ? [...named, value ?? []].flat() : others;
     if (sources.length === 0 || (named.length !== 1 && sources.length > 1)) {
@@ -236,16 +199,11 @@ export function findLayout(
       'This formula is in a column with no header. Give the column a name.',
     );
   }
-  const columns = titles.flatMap((title, index) =>
-    title === '' || index === key
-      ? []
-      : {
-          index,
-          name:
-            formulaColumns.find((name) => plainHeader(name) === plain[index]) ??
-            nameFor(title, mentions.get(title.toLowerCase())),
-          formulas: named.includes(index),
-        },
-  );
+  const columns = titles.flatMap((title, index) => {
+    if (title === '' || index === key) return [];
+    const given = formulaColumns.find((name) => plainHeader(name) === plain[index]);
+    const name = given ?? nameFor(title, mentions.get(title.toLowerCase()));
+    return { index, name, formulas: named.includes(index) };
+  });
   return { ...shared, columns };
 }

@@ -1,6 +1,6 @@
 import type { CompileOptions } from '../bind/options';
-import { fx } from '../root/default';
 import type { Engine } from '../engine/types';
+import { fx } from '../root/default';
 import { FormulaError, invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
 import type { DefinitionList } from '../table/definitions';
@@ -71,13 +71,12 @@ function chooseSheet(sheets: ReadonlyMap<string, Grid>, file: string, options: F
       `Several sheets hold a table: ${tables.map((name) => `"${name}"`).join(', ')}. Choose one with the option "sheet" (--sheet).`,
     );
   }
-  return (
-    sheets.get(tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent))) ?? {
-      file,
-      rows: [],
-    }
-  );
+  const chosen = tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent));
+  return sheets.get(chosen) ?? { file, rows: [] };
 }
+
+/** An object or an array of them, perhaps after a comment or a Markdown fence. */
+const JSON_START = /^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/;
 
 async function readDefinitions(
   source: TableFile,
@@ -93,7 +92,8 @@ async function readDefinitions(
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
   if (typeof content !== 'string') {
-    if (content[0] === 0x50 && content[1] === 0x4b && content[2] < 8) {
+    const isZip = content[0] === 0x50 && content[1] === 0x4b && content[2] < 8;
+    if (isZip) {
       return fromGrid(chooseSheet(await readSheets(content, file), file, options));
     }
     if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11) {
@@ -106,12 +106,12 @@ async function readDefinitions(
       throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
     }
   }
-  const text = tidy(
+  const decoded =
     typeof content === 'string'
       ? content
-      : new Decoder(file, options.encoding).decode(content, true),
-  ).normalize('NFC');
-  if (/^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/.test(text) || /\.json$/i.test(file)) {
+      : new Decoder(file, options.encoding).decode(content, true);
+  const text = tidy(decoded).normalize('NFC');
+  if (JSON_START.test(text) || /\.json$/i.test(file)) {
     const json = parseJson(text, file);
     return Array.isArray(json)
       ? fromGrid(gridOfRecords(json, file))

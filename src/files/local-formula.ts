@@ -27,7 +27,8 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
   let unclear: string | undefined;
 
   function close({ owner, count, numbers }: List): void {
-    const [fewest, most] = (owner && arityOf(owner)) || [1, Infinity];
+    const arity = owner ? arityOf(owner) : undefined;
+    const [fewest, most] = arity ?? [1, Infinity];
     // Nobody takes the greatest of one number.
     const least = most === Infinity && owner !== '[' ? Math.max(fewest, 2) : fewest;
     const fitting = Array.from({ length: numbers.length + 1 }, (_, merged) => merged).filter(
@@ -45,9 +46,13 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
     const list = open[open.length - 1];
     if (call || token === '(' || token === '[') {
       open.push({ owner: token === '[' ? token : name, count: 1, numbers: [] });
-    } else if ((token === ')' || token === ']') && open.length > 1) close(open.pop()!);
-    else if (token === ';' && open.length > 1) characters[match.index] = ',';
-    else if (number || token === ',') list.count++;
+    } else if ((token === ')' || token === ']') && open.length > 1) {
+      close(open.pop()!);
+    } else if (token === ';' && open.length > 1) {
+      characters[match.index] = ',';
+    } else if (number || token === ',') {
+      list.count++;
+    }
     if (number) list.numbers.push(match);
   }
   close(open[0]);

@@ -18,17 +18,19 @@ function readings(text: string): Partial<Record<DecimalMark, number>> {
   const digits = /^\d{1,3}(?:['’ ]\d{3})+(?:[.,]\d+)?$/.test(written)
     ? written.replace(/['’ ]/g, '')
     : written;
-  const value = (plain: string): number =>
-    Number(
-      `${/[-−–]/.test(sign + innerSign) ? '-' : ''}${plain}e${Number(exponent) - (percent ? 2 : 0)}`,
-    );
+  const minus = /[-−–]/.test(sign + innerSign) ? '-' : '';
+  const power = Number(exponent) - (percent ? 2 : 0);
+  const value = (plain: string): number => Number(`${minus}${plain}e${power}`);
   return {
     '.': WITH_POINT.test(digits) ? value(digits.replaceAll(',', '')) : undefined,
     ',': WITH_COMMA.test(digits) ? value(digits.replaceAll('.', '').replace(',', '.')) : undefined,
   };
 }
 
-/** With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest points. */
+/**
+ * With no other sign, the delimiter tells: files with semicolons have decimal commas, and the rest
+ * points.
+ */
 export const usualMark = (delimiter: string | undefined): DecimalMark =>
   delimiter === ';' ? ',' : '.';
 
@@ -45,8 +47,8 @@ export class NumberReader {
   ) {
     const seen = new Set<DecimalMark>();
     for (const cell of sample) {
-      const { '.': point, ',': comma } =
-        typeof cell === 'string' && /[.,]/.test(cell) ? readings(cell) : {};
+      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      const { '.': point, ',': comma } = readings(cell);
       if ((point === undefined) !== (comma === undefined)) {
         seen.add(point === undefined ? ',' : '.');
       }

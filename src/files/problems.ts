@@ -1,15 +1,15 @@
 import { type FormulaError, LimitError, ParseError } from '../syntax/errors';
 
-/** The most bytes in a table file, and what a workbook may unpack to. Real sheets are far smaller. */
+/**
+ * The most bytes in a table file, and what a workbook may unpack to. Real sheets are far smaller.
+ */
 const MOST_BYTES = 32 * 2 ** 20;
 export const MOST_UNPACKED = 256 * 2 ** 20;
 
 /** A, B, … Z, AA, as a spreadsheet names its columns. */
 function columnName(index: number): string {
-  return (
-    (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') +
-    String.fromCharCode(65 + (index % 26))
-  );
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index >= 26 ? columnName(Math.floor(index / 26) - 1) + letter : letter;
 }
 
 export const cellPlace = (file: string, row: number, column: number): string =>

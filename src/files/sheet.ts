@@ -46,6 +46,8 @@ class SheetReader {
   private readonly commaFormulas: boolean;
   private readonly withFormulas: ReadonlySet<number>;
   private readonly withNumbers: ReadonlySet<number>;
+  /** The number of the row that defined each group so far. */
+  private readonly groupRows = new Map<string, number>();
 
   constructor(
     private readonly grid: Grid,
@@ -138,58 +140,67 @@ class SheetReader {
     else this.list.refuse(reading.code, reading.problem, label, place);
   }
 
+  /** A row of a list is one entry. @param given The columns that the row fills. */
+  private readEntry(row: Row, name: string, given: readonly Column[]): void {
+    const { list, grid, layout } = this;
+    if (given.length > 0) {
+      this.define(row, given[0], name, (value, at) => list.add([], name, value, at));
+      return;
+    }
+    list.refuse(
+      'EMPTY_FORMULA',
+      'This row has no formula. Add one, or start the row with # to make it a comment.',
+      name,
+      cellPlace(grid.file, row.number, layout.columns[0].index),
+    );
+  }
+
+  /** A row of a wide sheet is a group, with an entry for each column that it fills. */
+  private readGroup(row: Row, name: string, given: readonly Column[], place: string): void {
+    const { list, groupRows } = this;
+    if (groupRows.has(name)) {
+      list.refuse(
+        'DUPLICATE_ENTRY',
+        `This name is defined twice; the first is in row ${groupRows.get(name)}. Rename or remove one.`,
+        name,
+        place,
+      );
+      return;
+    }
+    if (given.length > 0) groupRows.set(name, row.number);
+    for (const column of given) {
+      this.define(row, column, `${name}.${column.name}`, (value, at) =>
+        list.addAt([...pathOf(name), ...pathOf(column.name!)], value, at),
+      );
+    }
+  }
+
   read(): DefinitionList {
-    const {
-      list,
-      grid: { file, delimiter, refused },
-      layout: { body, key, width, columns },
-    } = this;
-    const groups = new Map<string, number>();
+    const { list } = this;
+    const { file, delimiter, refused } = this.grid;
+    const { body, key, width, columns } = this.layout;
     for (const row of body) {
       const name = String(row.cells[key] ?? '');
       const place = cellPlace(file, row.number, key);
       const given = columns.filter(({ index }) => (row.cells[index] ?? '') !== '');
+      const refusal = refused?.get(`${row.number}:${key}`);
       if (delimiter && row.cells.slice(width).some((cell) => cell !== '')) {
-        list.refuse(
-          'UNREADABLE_FILE',
-          tooManyCells(delimiter),
-          name,
-          cellPlace(file, row.number, width),
-        );
-      } else if (refused?.has(`${row.number}:${key}`)) {
-        list.refuse('SPREADSHEET_FORMULA', refused.get(`${row.number}:${key}`)!, '', place);
+        const firstExtra = cellPlace(file, row.number, width);
+        list.refuse('UNREADABLE_FILE', tooManyCells(delimiter), name, firstExtra);
+      } else if (refusal) {
+        list.refuse('SPREADSHEET_FORMULA', refusal, '', place);
       } else if (name === '') {
-        if (given.length > 0) {
-          list.refuse(
-            'INVALID_PATH',
-            'This row has no name. Give it one, or start it with # to make it a comment.',
-            '',
-            place,
-          );
-        }
-      } else if (columns[0].name === undefined) {
-        if (given.length === 0) {
-          list.refuse(
-            'EMPTY_FORMULA',
-            'This row has no formula. Add one, or start the row with # to make it a comment.',
-            name,
-            cellPlace(file, row.number, columns[0].index),
-          );
-        } else this.define(row, given[0], name, (value, at) => list.add([], name, value, at));
-      } else if (groups.has(name)) {
+        if (given.length === 0) continue;
         list.refuse(
-          'DUPLICATE_ENTRY',
-          `This name is defined twice; the first is in row ${groups.get(name)}. Rename or remove one.`,
-          name,
+          'INVALID_PATH',
+          'This row has no name. Give it one, or start it with # to make it a comment.',
+          '',
           place,
         );
-      } else if (given.length > 0) {
-        groups.set(name, row.number);
-        for (const column of given) {
-          this.define(row, column, `${name}.${column.name}`, (value, at) =>
-            list.addAt([...pathOf(name), ...pathOf(column.name!)], value, at),
-          );
-        }
+      } else if (columns[0].name === undefined) {
+        this.readEntry(row, name, given);
+      } else {
+        this.readGroup(row, name, given, place);
       }
     }
     return list;

@@ -16,7 +16,8 @@ function unpackSheets(bytes: Uint8Array, file: string): string[] {
   let total = 0;
   const parts = unzipSync(bytes, {
     filter({ name, originalSize }) {
-      checkSize(file, (total += originalSize), MOST_UNPACKED);
+      total += originalSize;
+      checkSize(file, total, MOST_UNPACKED);
       return /^xl\/(?:workbook\.xml|_rels\/workbook|worksheets\/[^/]+$)/.test(name);
     },
   });
@@ -41,12 +42,16 @@ const unescapeXml = (text: string): string =>
     (_, name: 'lt') => ({ lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' })[name],
   );
 
-/** Excel's own formulas and errors, by `row:column`. The library would pass them off as constants or blanks. */
+/**
+ * Excel's own formulas and errors, by `row:column`. The library would pass them off as constants or
+ * blanks.
+ */
 function ownFormulas(xml: string): Map<string, string> {
   const found = new Map<string, string>();
-  for (const [, tag, element, content] of xml.matchAll(
+  const cells = xml.matchAll(
     /(<(?:\w+:)?c\s[^<>]*[^/<>]>)\s*<(?:\w+:)?([fv])(?:\s[^<>]*)?>([^<]*)/g,
-  )) {
+  );
+  for (const [, tag, element, content] of cells) {
     if (element === 'v' && attribute(tag, 't') !== 'e') continue;
     const [, letters = '', row] = /([A-Z]+)(\d+)/.exec(attribute(tag, 'r') ?? '') ?? [];
     const column =
@@ -68,38 +73,37 @@ function cellOf(value: unknown): Cell {
   return typeof value === 'string' ? trimCell(value).normalize('NFC') : ((value ?? '') as Cell);
 }
 
+/** @param xml The sheet's own XML, beside the values that the library read from it. */
+function gridOf(data: readonly (readonly unknown[])[], xml: string, file: string): Grid {
+  const refused = ownFormulas(xml);
+  const cells = data.map((row) => row.map(cellOf));
+  // A formula that was never calculated has no value, and must not read as a blank.
+  for (const at of refused.keys()) {
+    const [row, column] = at.split(':').map(Number);
+    if (!(row > 0)) continue;
+    while (cells.length < row) cells.push([]);
+    while (cells[row - 1].length <= column) cells[row - 1].push('');
+    cells[row - 1][column] = '=…';
+  }
+  const rows = cells.map((row, index) => ({ number: index + 1, cells: row }));
+  return { file, rows, refused };
+}
+
 export async function readSheets(bytes: Uint8Array, file: string): Promise<Map<string, Grid>> {
   try {
     const xml = unpackSheets(bytes, file);
     const sheets = await readWorkbook(new Uint8Array(bytes).buffer);
     return new Map(
       sheets.map(({ sheet, data }, position) => {
-        const refused = ownFormulas(xml[position] ?? '');
-        const cells = data.map((row) => row.map(cellOf));
-        // A formula that was never calculated has no value, and must not read as a blank.
-        for (const [row, column] of [...refused.keys()]
-          .map((at) => at.split(':').map(Number))
-          .filter(([row]) => row > 0)) {
-          while (cells.length < row) cells.push([]);
-          while (cells[row - 1].length <= column) cells[row - 1].push('');
-          cells[row - 1][column] = '=…';
-        }
-        return [
-          sheet,
-          {
-            file: sheets.length > 1 ? `${file}, sheet "${sheet}"` : file,
-            rows: cells.map((row, index) => ({ number: index + 1, cells: row })),
-            refused,
-          },
-        ];
+        const place = sheets.length > 1 ? `${file}, sheet "${sheet}"` : file;
+        return [sheet, gridOf(data, xml[position] ?? '', place)];
       }),
     );
   } catch (thrown) {
-    throw thrown instanceof FormulaError
-      ? thrown
-      : unreadable(
-          file,
-          `This workbook cannot be read (${messageOf(thrown)}). Save it again as xlsx.`,
-        );
+    if (thrown instanceof FormulaError) throw thrown;
+    throw unreadable(
+      file,
+      `This workbook cannot be read (${messageOf(thrown)}). Save it again as xlsx.`,
+    );
   }
 }
