@@ -1,16 +1,24 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { splitDependency } from '../engine/versions';
-import { programOf } from '../table/table';
 import { type ModuleOptions, moduleText } from '../backends/module/text';
 import { moduleTypes } from '../backends/module/types';
+import { splitDependency } from '../engine/versions';
+import { programOf } from '../table/table';
 import { writeWhole } from './output';
 import type { Session } from './session';
 import { UsageError } from './usage';
 import { toJson } from './values';
 
+/** How a file written to `output` names a package, or a module at an absolute path. */
+function specifierOf(module: string, output: string): string {
+  if (!isAbsolute(module)) return module;
+  const folder = dirname(resolve(output));
+  const path = relative(folder, module).split(sep).join('/');
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
 export async function buildCommand(
   [file, extra]: readonly string[],
-  { flags, load, plugins, print }: Session,
+  { flags, dialect, load, plugins, print }: Session,
 ): Promise<void> {
   const { output, seed, debug } = flags;
   if (file === undefined || extra !== undefined || !output || !/\.m?js$/.test(output)) {
@@ -18,25 +26,18 @@ export async function buildCommand(
       'build takes one table and a .js or .mjs file to write, as in: formulith build balance.csv -o formulas.js',
     );
   }
-  if (flags.dialect === 'salesforce') {
+  if (dialect.whyNoBuild) {
     throw new UsageError(
-      'build serves the standard dialect: the small runtime has no decimal arithmetic. Load this table with loadTable().',
+      `build serves the standard dialect: ${dialect.whyNoBuild}. Load this table with loadTable().`,
     );
   }
   const table = await load(file);
   const pluginImport: ModuleOptions['pluginImport'] = (name) => {
-    const {
-      module,
-      exported,
-      index,
-      installsLater = false,
-      plugin: { dependencies = [] },
-    } = plugins.find(({ plugin }) => plugin.name === name)!;
-    const path = relative(dirname(resolve(output)), module)
-      .split(sep)
-      .join('/');
+    const source = plugins.find(({ plugin }) => plugin.name === name)!;
+    const { module, exported, index, installsLater = false } = source;
+    const { dependencies = [] } = source.plugin;
     return {
-      from: !isAbsolute(module) ? module : path.startsWith('../') ? path : `./${path}`,
+      from: specifierOf(module, output),
       exported,
       index,
       installsLater,

@@ -36,9 +36,8 @@ export async function checkCommand(
       const faults = faultsOf(error);
       for (const fault of faults) errors.push({ file, ...fault });
       if (!flags.json) {
-        print(
-          `${describeError(error)}\n\n${file}: ${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}`,
-        );
+        const noun = faults.length === 1 ? 'fault' : 'faults';
+        print(`${describeError(error)}\n\n${file}: ${faults.length} ${noun}`);
       }
     }
   }

@@ -1,4 +1,7 @@
-/** Reads rows of CSV as records. Its cells have no types, so those that the table reads are given one. */
+/**
+ * Reads rows of CSV as records. Its cells have no types, so those that the table reads are given
+ * one.
+ */
 import { parsePath, type Path } from '../analysis/paths';
 import { DelimitedReader } from '../files/delimited';
 import { filled, findHeader, isCode, isComment, plainHeader, type Row } from '../files/grid';
@@ -8,13 +11,24 @@ import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
 import type { CsvStyle, InputOptions, InputRecord, Reader } from './records';
 import { assign, type Fields, typed } from './values';
 
-/** A cell that is only passed on becomes a number or a boolean just where it would be written the same again. */
-const losslessly = (text: string): unknown =>
-  text === 'true' || text === 'false'
-    ? text === 'true'
-    : String(Number(text)) === text && Number.isFinite(Number(text))
-      ? Number(text)
-      : text;
+/**
+ * A cell that is only passed on becomes a number or a boolean just where it would be written the
+ * same again.
+ */
+function losslessly(text: string): unknown {
+  if (text === 'true' || text === 'false') return text === 'true';
+  const number = Number(text);
+  return String(number) === text && Number.isFinite(number) ? number : text;
+}
+
+/**
+ * Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a
+ * comment.
+ */
+function isData(row: Row): boolean {
+  if (!isComment(row)) return filled(row) > 0;
+  return filled(row) > 1 && !/^(?:#|\/\/) /.test(String(row.cells[0]));
+}
 
 export function csv(file: string, { inputs, decimal, isText }: InputOptions): Reader {
   const reader = new DelimitedReader(file);
@@ -44,45 +58,36 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
         : pathOf(header);
     });
     const read = new Set([...spellings.values()].flat());
-    uses = paths.map((path) =>
-      !path.some((key) => read.has(key)) ? undefined : isText(path) ? 'text' : 'value',
-    );
-    numbers = new NumberReader(
-      rows
-        .slice(at + 1)
-        .flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value')),
-      reader.delimiter,
-      decimal,
-    );
+    uses = paths.map((path) => {
+      if (!path.some((key) => read.has(key))) return undefined;
+      return isText(path) ? 'text' : 'value';
+    });
+    const body = rows.slice(at + 1);
+    const sample = body.flatMap(({ cells }) => cells.filter((_, index) => uses[index] === 'value'));
+    numbers = new NumberReader(sample, reader.delimiter, decimal);
     style = {
       headers,
       delimiter: reader.delimiter!,
       decimal: numbers.mark ?? usualMark(reader.delimiter),
     };
-    return rows.slice(at + 1);
+    return body;
   }
 
   function record({ number, cells }: Row): InputRecord {
     const fields: Fields = {};
+    /** The column of the text that is likeliest to have been meant as a number. */
     let worst = -1;
     (cells as string[]).forEach((text, index) => {
       if (text === '') return;
       if (index >= paths.length) {
         throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
       }
-      const value =
-        uses[index] === 'value'
-          ? valueOf(text, () => cellPlace(file, number, index))
-          : uses[index]
-            ? text
-            : losslessly(text);
-      if (
-        uses[index] === 'value' &&
-        typeof value === 'string' &&
-        (worst < 0 || /\d|^n\/?a/i.test(text))
-      ) {
-        worst = index;
+      if (uses[index] !== 'value') {
+        assign(fields, paths[index], uses[index] === 'text' ? text : losslessly(text));
+        return;
       }
+      const value = valueOf(text, () => cellPlace(file, number, index));
+      if (typeof value === 'string' && (worst < 0 || /\d|^n\/?a/i.test(text))) worst = index;
       assign(fields, paths[index], value);
     });
     const suspect =
@@ -108,16 +113,9 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     return value ?? (text.startsWith('"') ? text : typed(text));
   }
 
-  // Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a comment.
-  const isData = (row: Row): boolean =>
-    filled(row) > 0 &&
-    !(isComment(row) && (filled(row) === 1 || /^(?:#|\/\/) /.test(String(row.cells[0]))));
   return (text, last) => {
     const rows = reader.read(text, last);
-    return {
-      format: 'csv',
-      records: (style ? rows : start(rows)).filter(isData).map(record),
-      style,
-    };
+    const body = style ? rows : start(rows);
+    return { format: 'csv', records: body.filter(isData).map(record), style };
   };
 }

@@ -38,16 +38,11 @@ export async function depsCommand(
   const table = await load(file);
   if (name !== undefined) {
     const found = surroundings(table, name);
-    print(
-      flags.json
-        ? toJson({ name, ...found }, 2)
-        : [
-            name,
-            ...Object.entries(found).map(
-              ([key, names]) => `  ${`${HEADINGS[key]}:`.padEnd(15)}${listed(names)}`,
-            ),
-          ].join('\n'),
-    );
+    const lines = Object.entries(found).map(([key, names]) => {
+      const heading = `${HEADINGS[key]}:`;
+      return `  ${heading.padEnd(15)}${listed(names)}`;
+    });
+    print(flags.json ? toJson({ name, ...found }, 2) : [name, ...lines].join('\n'));
     return;
   }
   const uses = table.order.map(
@@ -56,14 +51,9 @@ export async function depsCommand(
   if (flags.json) {
     print(toJson({ order: table.order, inputs: table.inputs, uses: Object.fromEntries(uses) }, 2));
   } else {
-    print(
-      [
-        ...uses.map(([entry, names]) =>
-          names.length > 0 ? `${entry} <- ${listed(names)}` : entry,
-        ),
-        '',
-        `inputs: ${listed(table.inputs)}`,
-      ].join('\n'),
+    const lines = uses.map(([entry, names]) =>
+      names.length > 0 ? `${entry} <- ${listed(names)}` : entry,
     );
+    print([...lines, '', `inputs: ${listed(table.inputs)}`].join('\n'));
   }
 }

@@ -31,14 +31,15 @@ export async function main(
 ): Promise<number> {
   const { stdout, stderr } = terminal;
   try {
-    const {
-      flags,
-      words: [name, ...words],
-    } = parseCommandLine(argv);
-    if (flags.help || flags.version || name === 'help') {
-      stdout.write(
-        flags.version ? `${JSON.parse(readFileSync(manifest, 'utf8')).version}\n` : HELP,
-      );
+    const { flags, words } = parseCommandLine(argv);
+    const [name, ...operands] = words;
+    if (flags.version) {
+      const { version } = JSON.parse(readFileSync(manifest, 'utf8'));
+      stdout.write(`${version}\n`);
+      return 0;
+    }
+    if (flags.help || name === 'help') {
+      stdout.write(HELP);
       return 0;
     }
     if (name === undefined) {
@@ -49,7 +50,8 @@ export async function main(
     if (!command) {
       throw new UsageError(`Unknown command "${name}".${offer(name, [...COMMANDS.keys()])}`);
     }
-    return (await command(words, await openSession(flags, terminal))) ?? 0;
+    const session = await openSession(flags, terminal);
+    return (await command(operands, session)) ?? 0;
   } catch (error) {
     if (
       error instanceof UsageError ||
@@ -59,7 +61,8 @@ export async function main(
       return 2;
     }
     if (!(error instanceof FormulaError)) throw error;
-    // The rows that run has written so far are on standard output, where an error would pass for one.
+    // The rows that run has written so far are on standard output, where an error would pass for
+    // one.
     if (argv.includes('--json') && !argv.includes('run')) {
       stdout.write(`${toJson({ ok: false, errors: faultsOf(error) }, 2)}\n`);
     }

@@ -23,7 +23,9 @@ export async function writeWhole(
   const existing = await stat(target).catch(() => undefined);
   // A device or a pipe cannot be replaced, and holds nothing that could be left half written.
   const draft = existing && !existing.isFile() ? undefined : `${target}.${process.pid}.tmp`;
-  const discard = (): void => (draft ? rmSync(draft, { force: true }) : undefined);
+  const discard = (): void => {
+    if (draft) rmSync(draft, { force: true });
+  };
   const interrupt = (signal: NodeJS.Signals): void => {
     discard();
     process.kill(process.pid, signal);

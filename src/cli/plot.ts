@@ -14,21 +14,27 @@ export function plot(points: readonly (readonly [x: number, y: number])[]): stri
       ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
       [Infinity, -Infinity],
     );
-  const [[left, right], [bottom, top]] = [extent(0), extent(1)];
+  const [left, right] = extent(0);
+  const [bottom, top] = extent(1);
   const scale = (value: number, low: number, high: number, size: number): number =>
     low === high ? 0 : Math.round(((value / 2 - low / 2) / (high / 2 - low / 2)) * (size - 1));
   const canvas = Array.from({ length: HEIGHT }, () => new Array<string>(WIDTH).fill(' '));
   for (const [x, y] of finite) {
-    canvas[HEIGHT - 1 - scale(y, bottom, top, HEIGHT)][scale(x, left, right, WIDTH)] = '•';
+    const row = HEIGHT - 1 - scale(y, bottom, top, HEIGHT);
+    const column = scale(x, left, right, WIDTH);
+    canvas[row][column] = '•';
   }
   const margin = Math.max(brief(top).length, brief(bottom).length);
-  const label = (row: number): string =>
-    row === HEIGHT - 1 ? brief(bottom) : row === 0 && top > bottom ? brief(top) : '';
+  const labelOf = (row: number): string => {
+    if (row === HEIGHT - 1) return brief(bottom);
+    return row === 0 && top > bottom ? brief(top) : '';
+  };
+  const lines = canvas.map((cells, row) => {
+    const label = labelOf(row);
+    return `${label.padStart(margin)} ${label ? '┤' : '│'}${cells.join('').trimEnd()}`;
+  });
   return [
-    ...canvas.map(
-      (cells, row) =>
-        `${label(row).padStart(margin)} ${label(row) ? '┤' : '│'}${cells.join('').trimEnd()}`,
-    ),
+    ...lines,
     `${' '.repeat(margin)} └${'─'.repeat(WIDTH)}`,
     `${' '.repeat(margin + 2)}${brief(left)}${brief(right).padStart(WIDTH - brief(left).length)}`,
   ].join('\n');

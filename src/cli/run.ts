@@ -5,18 +5,20 @@ import { isPlain, mapPlain } from '../library/internal';
 import { FormulaError } from '../syntax/errors';
 import { readPath } from '../table/document';
 import { programOf, type Table } from '../table/table';
+import { readBatches } from './input';
 import { type Write, writeTo, writeWhole } from './output';
-import { type Batch, readBatches } from './records';
+import type { Batch } from './records';
 import type { Session } from './session';
 import { UsageError } from './usage';
-import { type Fields, parseAssignments, withDates, withOverrides } from './values';
+import { type Fields, parseAssignments, withOverrides } from './values';
 import { csvWriter, jsonLinesWriter, jsonWriter, type RowWriter } from './writers';
 
-/** The format is that of the output's name, or else JSON if asked for, or else that of the input. */
+/**
+ * The format is that of the output's name, or else JSON if asked for, or else that of the input.
+ */
 function writerFor({ format, style }: Batch, table: Table, { flags }: Session): RowWriter {
-  const extension =
-    /\.(csv|tsv|json|jsonl|ndjson)$/i.exec(flags.output ?? '')?.[1].toLowerCase() ??
-    (flags.json && format === 'csv' ? 'json' : format);
+  const named = /\.(csv|tsv|json|jsonl|ndjson)$/i.exec(flags.output ?? '')?.[1].toLowerCase();
+  const extension = named ?? (flags.json && format === 'csv' ? 'json' : format);
   if (extension === 'json') return jsonWriter();
   if (extension !== 'csv' && extension !== 'tsv') return jsonLinesWriter();
   // Constants are the same in every row; a constant text is a formula of one string.
@@ -40,39 +42,46 @@ function progressMeter(
     update(rows, bytes) {
       if (!stderr.isTTY || Date.now() - shownAt < 100) return;
       shownAt = Date.now();
-      stderr.write(
-        `\r\x1b[K${rows.toLocaleString('en-US')} rows${size ? ` (${Math.floor((100 * bytes) / size)}%)` : ''}`,
-      );
+      const share = size ? ` (${Math.floor((100 * bytes) / size)}%)` : '';
+      stderr.write(`\r\x1b[K${rows.toLocaleString('en-US')} rows${share}`);
     },
-    clear: () => void (shownAt && stderr.write('\r\x1b[K')),
+    clear() {
+      if (shownAt) stderr.write('\r\x1b[K');
+    },
   };
 }
 
-const deepDates = (value: unknown): unknown =>
-  isPlain(value) ? mapPlain(value, deepDates) : withDates(value);
+/** Makes a conversion reach every value inside arrays and plain objects. */
+function deeply(convert: (value: unknown) => unknown): (value: unknown) => unknown {
+  const visit = (value: unknown): unknown =>
+    isPlain(value) ? mapPlain(value, visit) : convert(value);
+  return visit;
+}
+
+/** Whether the table's schema says that a field is text. */
+function holdsText(table: Table, path: Path, { dialect }: Session): boolean {
+  const { settings } = programOf(table);
+  if (settings.schema === undefined) return false;
+  const wanted = String(path.at(-1)).toLowerCase();
+  const fields = settings.dialect.fields(settings.schema, path.slice(0, -1) as string[]);
+  return fields.some(([name, type]) => name.toLowerCase() === wanted && dialect.isTextField(type));
+}
 
 /** A row's own fields win over those from the command line. */
 function overlay(defaults: unknown, fields: unknown): unknown {
   if (!isPlain(defaults) || !isPlain(fields) || Array.isArray(fields)) {
     return fields === undefined ? defaults : fields;
   }
-  return {
-    ...fields,
-    ...Object.fromEntries(
-      Object.entries(defaults).map(([key, value]) => [key, overlay(value, fields[key])]),
-    ),
-  };
+  const merged = Object.entries(defaults).map(([key, value]) => [key, overlay(value, fields[key])]);
+  return { ...fields, ...Object.fromEntries(merged) };
 }
 
 export async function runCommand(
   [file, ...assignments]: readonly string[],
   session: Session,
 ): Promise<void> {
-  const {
-    flags: { input, output, encoding, decimal, dialect, schema },
-    stdin,
-    stdout,
-  } = session;
+  const { flags, dialect, stdin, stdout } = session;
+  const { input, output, encoding, decimal, schema } = flags;
   if (file === undefined || input === undefined) {
     throw new UsageError(
       'run needs a table and its rows, as in: formulith run balance.csv --input entities.csv',
@@ -84,32 +93,29 @@ export async function runCommand(
     );
   }
   const table = withOverrides(await session.load(file), assignments);
-  const dates = dialect === 'salesforce' && !schema;
-  const defaults = assignments.length > 0 ? parseAssignments(assignments, dates) : undefined;
-  const meter = progressMeter(session, (await stat(input).catch(() => undefined))?.size);
-  const { defined: entries, settings } = programOf(table);
-  const isText = (path: Path): boolean =>
-    settings.schema !== undefined &&
-    settings.dialect
-      .fields(settings.schema, path.slice(0, -1) as string[])
-      .some(
-        ([name, type]) =>
-          name.toLowerCase() === String(path.at(-1)).toLowerCase() &&
-          /^(?:string|textarea|phone|id|reference|picklist|email|url)$/.test(type),
-      );
+  // With a schema, the engine reads each field by its type.
+  const fromText = schema ? undefined : dialect.fromText;
+  const convert = fromText && deeply(fromText);
+  const defaults = assignments.length > 0 ? parseAssignments(assignments, fromText) : undefined;
+  const inputFile = await stat(input).catch(() => undefined);
+  const meter = progressMeter(session, inputFile?.size);
+  const entries = programOf(table).defined;
   const sharesScreen = !output && (stdout as { isTTY?: boolean }).isTTY;
 
   async function produce(write: Write): Promise<void> {
     let writer: RowWriter | undefined;
     let rows = 0;
     let bytes = 0;
-    for await (const batch of readBatches(input!, stdin, {
+    const batches = readBatches(input!, stdin, {
       encoding,
       decimal: decimal as DecimalMark,
       inputs: table.inputs,
-      isText,
-      onBytes: (count) => (bytes += count),
-    })) {
+      isText: (path) => holdsText(table, path, session),
+      onBytes(count) {
+        bytes += count;
+      },
+    });
+    for await (const batch of batches) {
       if (batch.format === 'csv' && !batch.style) continue;
       writer ??= writerFor(batch, table, session);
       let text = '';
@@ -117,15 +123,11 @@ export async function runCommand(
         const fields = defaults ? overlay(defaults, record.fields) : record.fields;
         let result: Fields;
         try {
-          result = table.evaluate((dates ? deepDates(fields) : fields) as Fields);
+          result = table.evaluate((convert ? convert(fields) : fields) as Fields);
         } catch (error) {
-          throw error instanceof FormulaError
-            ? new FormulaError(error.message, {
-                code: error.code,
-                entry: error.entry,
-                place: record.place(),
-              })
-            : error;
+          if (!(error instanceof FormulaError)) throw error;
+          const { message, code, entry } = error;
+          throw new FormulaError(message, { code, entry, place: record.place() });
         }
         if (record.suspect && entries.some(({ path }) => Number.isNaN(readPath(result, path)))) {
           throw record.suspect();

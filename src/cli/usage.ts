@@ -83,11 +83,8 @@ export function parseCommandLine(argv: readonly string[]): { flags: Flags; words
     };
   } catch (thrown) {
     const [problem] = (thrown as Error).message.split(/\. |\n/);
-    throw new UsageError(
-      `${problem}.${suggest(
-        /'(--[\w-]+)'/.exec(problem)?.[1] ?? '',
-        Object.keys(OPTIONS).map((name) => `--${name}`),
-      )}`,
-    );
+    const written = /'(--[\w-]+)'/.exec(problem)?.[1] ?? '';
+    const known = Object.keys(OPTIONS).map((name) => `--${name}`);
+    throw new UsageError(`${problem}.${suggest(written, known)}`);
   }
 }

@@ -3,28 +3,26 @@ import { parsePath, type Path } from '../analysis/paths';
 import { dateText } from '../files/grid';
 import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/sheet';
-import { parseInstant } from '../dialects/salesforce/functions/calendar';
 import { isDate, isObject } from '../library/values';
 import { quote } from '../syntax/quote';
 import type { Table } from '../table/table';
+import type { CommandDialect } from './dialects';
 import { UsageError } from './usage';
 
 export type Fields = Record<string, unknown>;
 
 /** Puts a value at a path, making own properties only, whatever the keys are. */
 export function assign(target: Fields, path: Path, value: unknown): void {
-  path.reduce((holder, key, index) => {
-    const last = index === path.length - 1;
-    const next = last
-      ? value
-      : Object.hasOwn(holder, key!) && isObject(holder[key!])
-        ? holder[key!]
-        : typeof path[index + 1] === 'number'
-          ? []
-          : {};
-    if (key !== '__proto__') holder[key!] = next;
-    return next as Fields;
-  }, target);
+  let holder = target;
+  for (let index = 0; index < path.length; index++) {
+    const key = path[index]!;
+    let next: unknown;
+    if (index === path.length - 1) next = value;
+    else if (Object.hasOwn(holder, key) && isObject(holder[key])) next = holder[key];
+    else next = typeof path[index + 1] === 'number' ? [] : {};
+    if (key !== '__proto__') holder[key] = next;
+    holder = next as Fields;
+  }
 }
 
 /** Text that is no number as a boolean, null, an array or an object, if it spells one. */
@@ -37,14 +35,6 @@ export function typed(text: string): unknown {
   }
 }
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/;
-
-/** The Salesforce dialect has dates, which text files can only write as ISO text. */
-export function withDates(value: unknown): unknown {
-  const time = typeof value === 'string' && ISO_DATE.test(value) ? parseInstant(value) : NaN;
-  return Number.isNaN(time) ? value : new Date(time);
-}
-
 function parseAssignment(word: string): { name: string; path: Path; value: unknown } {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   const path = name ? parsePath(name) : undefined;
@@ -53,39 +43,35 @@ function parseAssignment(word: string): { name: string; path: Path; value: unkno
       `Expected name=value, but found "${word}". Put a formula with spaces in quotes.`,
     );
   }
-  return {
-    name,
-    path,
-    value:
-      (text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text)) ??
-      typed(text),
-  };
+  const number = text.includes(',') ? undefined : new NumberReader([], undefined, '.').read(text);
+  return { name, path, value: number ?? typed(text) };
 }
 
 /** Reads `atk=5 foe.def=3 tags=["a"]` into a scope. */
-export function parseAssignments(words: readonly string[], dates: boolean): Fields {
+export function parseAssignments(
+  words: readonly string[],
+  fromText: CommandDialect['fromText'],
+): Fields {
   const scope: Fields = {};
   for (const { path, value } of words.map(parseAssignment)) {
-    assign(scope, path, dates ? withDates(value) : value);
+    assign(scope, path, fromText ? fromText(value) : value);
   }
   return scope;
 }
 
+const spellNonFinite = (_: string, value: unknown): unknown =>
+  typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+
 /** JSON has no NaN or infinity and would write null, so they are written as text. */
 export function toJson(value: unknown, indent?: number): string {
   const plain = JSON.stringify(value, undefined, indent) ?? 'null';
-  return plain.includes('null')
-    ? (JSON.stringify(
-        value,
-        (_, inner) =>
-          typeof inner === 'number' && !Number.isFinite(inner) ? String(inner) : inner,
-        indent,
-      ) ?? plain)
-    : plain;
+  if (!plain.includes('null')) return plain;
+  return JSON.stringify(value, spellNonFinite, indent) ?? plain;
 }
 
 export function show(value: unknown): string {
-  return isDate(value) ? dateText(value) : isObject(value) ? toJson(value) : String(value);
+  if (isDate(value)) return dateText(value);
+  return isObject(value) ? toJson(value) : String(value);
 }
 
 /** A table with each `name=value` that names one of its entries put in that entry's place. */

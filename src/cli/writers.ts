@@ -18,11 +18,17 @@ export const jsonLinesWriter = (): RowWriter => ({
 export function jsonWriter(): RowWriter {
   let count = 0;
   return {
-    row: (_, result) => `${count++ ? ',' : '['}\n  ${toJson(result)}`,
+    row(_, result) {
+      const lead = count === 0 ? '[' : ',';
+      count++;
+      return `${lead}\n  ${toJson(result)}`;
+    },
     end: () => (count ? '\n]\n' : '[]\n'),
   };
 }
 
+/** Text that a spreadsheet would take for a number, a date or a boolean. */
+const LOOKS_TYPED = /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i;
 const SIGNED_NUMBER = /^[-+][\d.,]*\d(?:e[-+]?\d+)? ?%?$/i;
 
 /** A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
@@ -36,17 +42,16 @@ export function csvWriter(
   delimiter: string,
 ): RowWriter {
   const decimal = style?.delimiter === delimiter ? style.decimal : '.';
-  const line = (cells: readonly string[]): string =>
-    `${cells.map((cell) => (/["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter)}\n`;
+  const quoted = (cell: string): string =>
+    /["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const line = (cells: readonly string[]): string => `${cells.map(quoted).join(delimiter)}\n`;
   const cellOf = (value: unknown): string => {
     if (typeof value === 'number') {
       return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
     }
-    return value == null
-      ? ''
-      : typeof value === 'string' && /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i.test(value)
-        ? `'${value}`
-        : asText(show(value));
+    if (value == null) return '';
+    if (typeof value === 'string' && LOOKS_TYPED.test(value)) return `'${value}`;
+    return asText(show(value));
   };
   let columns: { readonly header: string; readonly path?: Path }[] | undefined;
 
@@ -76,16 +81,12 @@ export function csvWriter(
           `"${stranger}" is not in the first row, so the CSV has no column for it. Write JSON Lines, or give every row the same fields.`,
         );
       }
-      return (
-        first +
-        line(
-          columns!.map(({ header: title, path }, index) => {
-            if (path || !cells) return cellOf(readPath(result, path ?? [title]));
-            const cell = cells[index] ?? '';
-            return SIGNED_NUMBER.test(cell) ? cell : asText(cell);
-          }),
-        )
-      );
+      const written = columns!.map(({ header: title, path }, index) => {
+        if (path || !cells) return cellOf(readPath(result, path ?? [title]));
+        const cell = cells[index] ?? '';
+        return SIGNED_NUMBER.test(cell) ? cell : asText(cell);
+      });
+      return first + line(written);
     },
     end: () => (columns || !style ? '' : header(style.headers)),
   };

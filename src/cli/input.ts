@@ -1,0 +1,66 @@
+/** Reads the rows for `run` in batches. CSV and JSON Lines are never held whole. */
+import { createReadStream } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { Decoder, tidy } from '../files/decode';
+import { unreadable } from '../files/problems';
+import { csv } from './csv-records';
+import { json, jsonLines } from './json-records';
+import type { Batch, InputOptions, Reader } from './records';
+import { fileError } from './session';
+
+/** Enough to tell a file's encoding, delimiter and header by. */
+const PIECE = 2 ** 16;
+
+/** The text in pieces, each with whether it is the last. */
+async function* pieces(
+  file: string,
+  stdin: Readable,
+  { encoding, onBytes }: InputOptions,
+): AsyncGenerator<[string, boolean]> {
+  const decoder = new Decoder(file, encoding);
+  let bytes = Buffer.alloc(0);
+  let held = '';
+  try {
+    for await (const chunk of file === '-' ? stdin : createReadStream(file)) {
+      onBytes(chunk.length);
+      bytes = Buffer.concat([bytes, Buffer.from(chunk)]);
+      if (bytes.length < PIECE) continue;
+      // A piece may end between the two characters of a line end.
+      const text = held + decoder.decode(bytes, false);
+      held = /\r{0,2}$/.exec(text.slice(-2))![0];
+      bytes = Buffer.alloc(0);
+      yield [tidy(text.slice(0, text.length - held.length)), false];
+    }
+  } catch (thrown) {
+    throw fileError(file, thrown);
+  }
+  yield [tidy(held + decoder.decode(bytes, true)), true];
+}
+
+function readerFor(file: string, start: string, options: InputOptions): Reader {
+  if (/^\s*\[\s*[{\]]/.test(start)) return json(file);
+  const [, second] = /^\s*\{.*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
+  if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
+  if (/\.json$/i.test(file)) return json(file);
+  if (/^\s*\{.*\}\s*$/.test(start)) return jsonLines(file);
+  return /^\s*\{/.test(start) ? json(file) : csv(file, options);
+}
+
+export async function* readBatches(
+  file: string,
+  stdin: Readable,
+  options: InputOptions,
+): AsyncGenerator<Batch> {
+  if (/\.xlsx?$/i.test(file)) {
+    throw unreadable(
+      file,
+      'The rows for run come as CSV, JSON or JSON Lines. Save the sheet as CSV.',
+    );
+  }
+  const name = file === '-' ? 'standard input' : file;
+  let read: Reader | undefined;
+  for await (const [text, last] of pieces(file, stdin, options)) {
+    read ??= readerFor(name, text, options);
+    yield read(text, last);
+  }
+}
