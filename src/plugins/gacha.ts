@@ -8,18 +8,18 @@ function pityRate(baseRate: number, pull: number, pityStart: number, increment: 
 const MOST_PULLS = 100_000;
 
 function expectedPulls(baseRate: number, ...pity: number[]): number {
-  const [pityStart, increment, hardPity = Infinity] =
-    pity.length === 1 ? [0, 0, pity[0]] : pity.length === 0 ? [0, 0] : pity;
+  // One number alone is a hard pity.
+  const [pityStart, increment, hardPity = Infinity] = pity.length < 2 ? [0, 0, pity[0]] : pity;
   if (!(baseRate >= 0 && baseRate <= 100 && increment >= 0 && pityStart >= 0 && hardPity >= 1)) {
     throw new Error(
       'give a rate from 0 to 100, a pity start and increment from 0 up, and a hard pity from 1 up.',
     );
   }
   if (increment === 0) {
-    return baseRate === 0
-      ? Math.ceil(hardPity)
-      : (1 - (hardPity === Infinity ? 0 : (1 - baseRate / 100) ** Math.ceil(hardPity))) /
-          (baseRate / 100);
+    if (baseRate === 0) return Math.ceil(hardPity);
+    const chance = baseRate / 100;
+    const allLost = hardPity === Infinity ? 0 : (1 - chance) ** Math.ceil(hardPity);
+    return (1 - allLost) / chance;
   }
   // The mean is the sum, over every pull, of the chance that it is needed at all.
   let mean = 0;

@@ -52,9 +52,8 @@ export const rpgPlugin: FxPlugin = {
       returns: 'number',
       minArgs: 1,
       execute(...args: unknown[]) {
-        const weights = (
-          args.length === 1 && typeof args[0] === 'object' && args[0] !== null ? args[0] : args
-        ) as ArrayLike<number>;
+        const isOneList = args.length === 1 && typeof args[0] === 'object' && args[0] !== null;
+        const weights = (isOneList ? args[0] : args) as ArrayLike<number>;
         let total = 0;
         for (let index = 0; index < weights.length; index++) {
           total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
@@ -64,7 +63,8 @@ export const rpgPlugin: FxPlugin = {
         }
         let rest = draw(this) * total;
         let chosen = 0;
-        // Rounding can leave a sliver past the last weight, which goes to the last one that is not zero.
+        // Rounding can leave a sliver past the last weight, which goes to the last one that is not
+        // zero.
         for (let index = 0; index < weights.length && rest >= 0; index++) {
           if (weights[index] > 0) chosen = index;
           rest -= weights[index];
@@ -91,13 +91,8 @@ export const rpgPlugin: FxPlugin = {
       params: ['number', 'number'],
       returns: 'number',
       execute(count: number, sides: number) {
-        if (!(
-          Number.isInteger(count) &&
-          count >= 0 &&
-          count <= MOST_DICE &&
-          Number.isInteger(sides) &&
-          sides >= 1
-        )) {
+        const countFits = Number.isInteger(count) && count >= 0 && count <= MOST_DICE;
+        if (!countFits || !Number.isInteger(sides) || sides < 1) {
           throw new Error(`roll 0 to ${MOST_DICE} dice with 1 or more sides, both whole numbers.`);
         }
         let total = count;

@@ -1,14 +1,17 @@
-/** Evaluation as `@revisium/formula` does it: the standard dialect, lenient, with two ways to read a field. */
+/**
+ * Evaluation as `@revisium/formula` does it: the standard dialect, lenient, with two ways to read a
+ * field.
+ */
 import { nameOf, parsePath } from '../../analysis/paths';
 import { constant, SCOPE } from '../../bind/bound';
 import type { Dialect, DialectRules } from '../../bind/dialect';
 import type { CompileOptions } from '../../bind/options';
-import { standardDialect } from '../standard/dialect';
 import type { Engine } from '../../engine/types';
-import { createEngine } from '../../root/create';
 import { parseContextToken } from '../../library/context-tokens';
 import { readKey } from '../../library/fields';
 import type { Operation } from '../../library/operation';
+import { createEngine } from '../../root/create';
+import { standardDialect } from '../standard/dialect';
 import type { EvaluateContextOptions } from './types';
 
 /** What calls with more or fewer arguments than the standard dialect allows come to. */
@@ -63,33 +66,27 @@ const lookup = (
   body: (options: EvaluateContextOptions, ...args: never[]) => unknown,
 ): Operation => ({ name: 'field', params: {}, returns: 'unknown', body });
 
-const inItem = lookup(({ rootData, itemData }, name: string) =>
-  readKey(
-    itemData && (Object.hasOwn(itemData, name) || readKey(itemData, name) !== undefined)
-      ? itemData
-      : rootData,
-    name,
-  ),
-);
+const inItem = lookup(({ rootData, itemData }, name: string) => {
+  const itemHasIt =
+    itemData && (Object.hasOwn(itemData, name) || readKey(itemData, name) !== undefined);
+  return readKey(itemHasIt ? itemData : rootData, name);
+});
 
 /** Each `../` leaves one name of the current path, along with its indexes. */
 const above = lookup(({ rootData, currentPath }, levels: number, name: string) => {
-  const path = (currentPath && parsePath(currentPath)) || [];
-  const end = path.flatMap((key, index) => (typeof key === 'string' ? index : [])).at(-levels) ?? 0;
-  return readKey(
-    path.slice(0, end).reduce((holder: unknown, key) => readKey(holder, key!), rootData),
-    name,
-  );
+  const path = currentPath ? (parsePath(currentPath) ?? []) : [];
+  const namesAt = path.flatMap((key, index) => (typeof key === 'string' ? index : []));
+  const kept = path.slice(0, namesAt.at(-levels) ?? 0);
+  const holder = kept.reduce((outer: unknown, key) => readKey(outer, key!), rootData);
+  return readKey(holder, name);
 });
 
 const inArray = lookup(({ arrayContext }, token: string, outward: number | 'root') => {
   const level = arrayContext?.levels.at(outward === 'root' ? -1 : outward);
   if (!level) return undefined;
-  return token === 'first'
-    ? level.index === 0
-    : token === 'last'
-      ? level.index === level.length - 1
-      : readKey(level, token);
+  if (token === 'first') return level.index === 0;
+  if (token === 'last') return level.index === level.length - 1;
+  return readKey(level, token);
 });
 
 const nested: Engine = lenientEngine((path, binder) => {
@@ -97,11 +94,8 @@ const nested: Engine = lenientEngine((path, binder) => {
   const from = (operation: Operation, ...args: unknown[]) =>
     binder.field(binder.call(operation, [SCOPE, ...args.map(constant)], span), steps, path);
   if ('path' in root) {
-    return from(
-      above,
-      root.type === 'RootPath' ? Infinity : root.path.split('/').length - 1,
-      nameOf(root),
-    );
+    const levels = root.type === 'RootPath' ? Infinity : root.path.split('/').length - 1;
+    return from(above, levels, nameOf(root));
   }
   if (root.type !== 'ContextToken') return from(inItem, root.name);
   const parsed = parseContextToken(root.name);

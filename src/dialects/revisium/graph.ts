@@ -1,4 +1,7 @@
-/** The graph functions of `@revisium/formula`. The order of their results is part of what they promise. */
+/**
+ * The graph functions of `@revisium/formula`. The order of their results is part of what they
+ * promise.
+ */
 import type { CircularDependencyResult, DependencyGraph, TopologicalOrderResult } from './types';
 
 /** A graph in which each name has an edge to each name that it depends on. */
@@ -54,7 +57,9 @@ export function getTopologicalOrder(graph: DependencyGraph): TopologicalOrderRes
   const order = [...graph.nodes].filter((name) => users.get(name) === 0);
   for (const name of order) {
     for (const need of graph.edges.get(name) ?? []) {
-      if (users.set(need, users.get(need)! - 1).get(need) === 0) order.push(need);
+      const left = users.get(need)! - 1;
+      users.set(need, left);
+      if (left === 0) order.push(need);
     }
   }
   return { success: true, order: order.reverse() };

@@ -1,10 +1,13 @@
-/** Types by the rules of `@revisium/formula`, which are looser than the binder's: `a && b` is a boolean, `a.b` is whatever `a` is. */
+/**
+ * Types by the rules of `@revisium/formula`, which are looser than the binder's: `a && b` is a
+ * boolean, `a.b` is whatever `a` is.
+ */
 import { calleeName } from '../../analysis/language';
 import type { Operation, ValueType } from '../../library/operation';
-import { standardFunctions, standardOperators } from '../standard/functions';
 import type { Node } from '../../syntax/ast';
 import { FormulaError } from '../../syntax/errors';
 import { childrenOf, fold } from '../../syntax/walk';
+import { standardFunctions, standardOperators } from '../standard/functions';
 import { flat } from './evaluate';
 import type { FieldTypes, InferredType } from './types';
 
@@ -14,9 +17,8 @@ const shared = (a?: InferredType, b?: InferredType): InferredType =>
   a === b ? scalar(a) : 'unknown';
 
 function resultOf(operation: Operation | undefined, types: readonly ValueType[]): InferredType {
-  return scalar(
-    typeof operation?.returns === 'function' ? operation.returns(types) : operation?.returns,
-  );
+  if (typeof operation?.returns === 'function') return scalar(operation.returns(types));
+  return scalar(operation?.returns);
 }
 
 function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): InferredType {
@@ -33,30 +35,28 @@ function typeOf(node: Node, types: InferredType[], fieldTypes: FieldTypes): Infe
       return shared(types[1], types[2]);
     case 'UnaryOp':
       return node.op === '!' ? 'boolean' : 'number';
-    case 'BinaryOp':
-      if (node.op === '??') return shared(...(types as [InferredType, InferredType]));
-      return node.op === '&&' || node.op === '||'
-        ? 'boolean'
-        : resultOf(
-            standardOperators.find(({ name }) => name === node.op),
-            types,
-          );
+    case 'BinaryOp': {
+      if (node.op === '??') return shared(types[0], types[1]);
+      if (node.op === '&&' || node.op === '||') return 'boolean';
+      const operator = standardOperators.find(({ name }) => name === node.op);
+      return resultOf(operator, types);
+    }
     case 'CallExpression': {
       const name = calleeName(node.callee)?.toLowerCase();
-      if (name === 'if' || name === 'coalesce') {
-        return name === 'if' ? shared(types[2], types[3]) : 'unknown';
-      }
-      return resultOf(
-        standardFunctions.find((operation) => operation.name === name),
-        types.slice(1),
-      );
+      if (name === 'if') return shared(types[2], types[3]);
+      if (name === 'coalesce') return 'unknown';
+      const called = standardFunctions.find((operation) => operation.name === name);
+      return resultOf(called, types.slice(1));
     }
     default:
       return 'unknown';
   }
 }
 
-/** The type of a formula's result; `'unknown'` if that depends on the data, or the formula is malformed. */
+/**
+ * The type of a formula's result; `'unknown'` if that depends on the data, or the formula is
+ * malformed.
+ */
 export function inferFormulaType(expression: string, fieldTypes: FieldTypes = {}): InferredType {
   try {
     return fold<Node, InferredType>(flat.parse(expression).ast, childrenOf, (node, types) =>

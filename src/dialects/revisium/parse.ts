@@ -10,17 +10,16 @@ import { withoutSpans } from './tree';
 import type { ParsedExpression, ParseResult, SyntaxValidationResult } from './types';
 
 /**
- * Dependencies by that library's rule: a step extends the path of whatever it is applied to, if that
- * mentions exactly one field, and a bracketed name keeps the quotes that it was written with.
+ * Dependencies by that library's rule: a step extends the path of whatever it is applied to, if
+ * that mentions exactly one field, and a bracketed name keeps the quotes that it was written with.
  */
 function dependenciesOf(ast: Node, source: string): string[] {
   const quotedIn = (start: number, end: number): string =>
     /["'“”„‘’＂＇][^]*["'“”‘’＂＇]/.exec(source.slice(start, end))![0];
   const suffix = (node: Access, step: Step): string => {
-    const mark =
-      node.type === 'BracketedMemberExpression' &&
-      (quotedIn(node.object.span.end, node.span.end).startsWith("'") ? "'" : '"');
-    return mark ? `[${mark}${keyOf(step)}${mark}]` : formatStep(step);
+    if (node.type !== 'BracketedMemberExpression') return formatStep(step);
+    const mark = quotedIn(node.object.span.end, node.span.end).startsWith("'") ? "'" : '"';
+    return `[${mark}${keyOf(step)}${mark}]`;
   };
   const parts = (node: Node): readonly Node[] =>
     node.type === 'CallExpression' && isFunctionName(node.callee)
@@ -28,15 +27,11 @@ function dependenciesOf(ast: Node, source: string): string[] {
       : childrenOf(node);
   const paths = fold<Node, string[]>(ast, parts, (node, children) => {
     if (isReference(node)) {
-      return node.type === 'ContextToken'
-        ? []
-        : [
-            node.type === 'BracketedIdentifier'
-              ? `[${quotedIn(node.span.start, node.span.end)}]`
-              : 'path' in node
-                ? node.path
-                : node.name,
-          ];
+      if (node.type === 'ContextToken') return [];
+      if (node.type === 'BracketedIdentifier') {
+        return [`[${quotedIn(node.span.start, node.span.end)}]`];
+      }
+      return ['path' in node ? node.path : node.name];
     }
     const [first = [], ...others] = children;
     const step = isAccess(node) ? stepOf(node) : undefined;
@@ -69,7 +64,10 @@ export function parseExpression(expression: string): ParsedExpression {
   return { expression, dependencies, minVersion, features };
 }
 
-/** Says whether a formula is well formed. `position` counts from its first character that is not a space. */
+/**
+ * Says whether a formula is well formed. `position` counts from its first character that is not a
+ * space.
+ */
 export function validateSyntax(expression: string): SyntaxValidationResult {
   try {
     flat.parse(typeof expression === 'string' ? expression.trim() : expression);

@@ -1,4 +1,7 @@
-/** Moves between Formulith's syntax tree and that of `@revisium/formula`, which is the same without spans. */
+/**
+ * Moves between Formulith's syntax tree and that of `@revisium/formula`, which is the same without
+ * spans.
+ */
 import { formatReference, formatStep, isAccess, isReference, stepOf } from '../../analysis/paths';
 import type { Node } from '../../syntax/ast';
 import { childrenOf, fold } from '../../syntax/walk';
@@ -28,20 +31,24 @@ export function serializeAst(ast: ASTNode): string {
   return flat.print(ast as Node);
 }
 
-/** A copy of a tree in which each path that is a key of `replacements` gives way to that formula. */
+/** The path that a node spells, if any. @param before That of its first child. */
+function pathOf(node: Node, before: string | undefined): string | undefined {
+  if (isReference(node) && node.type !== 'ContextToken') return formatReference(node);
+  const step = isAccess(node) ? stepOf(node) : undefined;
+  return before && step !== undefined ? before + formatStep(step) : undefined;
+}
+
+interface Replaced {
+  readonly node: ASTNode;
+  readonly path?: string;
+}
+
+/**
+ * A copy of a tree in which each path that is a key of `replacements` gives way to that formula.
+ */
 export function replaceDependencies(ast: ASTNode, replacements: Record<string, string>): ASTNode {
-  const replace = (
-    node: Node,
-    children: readonly { node: ASTNode; path?: string }[],
-  ): { node: ASTNode; path?: string } => {
-    const step = isAccess(node) ? stepOf(node) : undefined;
-    const before = children[0]?.path;
-    const path =
-      isReference(node) && node.type !== 'ContextToken'
-        ? formatReference(node)
-        : before && step !== undefined
-          ? before + formatStep(step)
-          : undefined;
+  const replace = (node: Node, children: readonly Replaced[]): Replaced => {
+    const path = pathOf(node, children[0]?.path);
     if (path !== undefined && Object.hasOwn(replacements, path)) {
       return { node: withoutSpans(flat.parse(replacements[path]).ast), path };
     }

@@ -125,14 +125,11 @@ export function catalogOf(schema: unknown): Catalog {
       'The option "schema" must be a list of { name, type }, or an object of such lists.',
     );
   }
-  recent.unshift(
-    new Catalog(
-      (lists as Lists).map(([path, fields]) => [
-        path,
-        fields.map(({ name, type }) => ({ name, type })),
-      ]),
-    ),
-  );
+  const copied: Lists = (lists as Lists).map(([path, fields]) => [
+    path,
+    fields.map(({ name, type }) => ({ name, type })),
+  ]);
+  recent.unshift(new Catalog(copied));
   recent.splice(MOST_RECENT);
   return recent[0];
 }

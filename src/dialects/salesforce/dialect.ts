@@ -1,5 +1,15 @@
 import { fixedSteps, isReference, unwind } from '../../analysis/paths';
+import { type Bound, constant, SCOPE } from '../../bind/bound';
+import type { Binding, DialectRules, FieldPath } from '../../bind/dialect';
+import { type CommonOptions, oneOf } from '../../bind/options';
 import type { Operation, ValueType } from '../../library/operation';
+import { signatureOf } from '../../library/signature';
+import { isDate } from '../../library/values';
+import type { CallExpression, Span } from '../../syntax/ast';
+import { Fault, WRITTEN } from '../../syntax/fault';
+import { suggest } from '../../syntax/suggest';
+import { type Catalog, catalogOf, type SchemaInput } from './catalog';
+import { constantOf, readEntry, readField } from './fields';
 import { salesforceFunctions } from './functions';
 import { isKnown, isTextType } from './functions/comparison';
 import { beginning } from './functions/context';
@@ -7,18 +17,7 @@ import { parseNumber } from './functions/decimal';
 import { asCondition } from './functions/logic';
 import { salesforceOperators } from './functions/operators';
 import { adopt, labelOf, present, typeMessage, typeOf, type Value } from './functions/values';
-import { signatureOf } from '../../library/signature';
-import { isDate } from '../../library/values';
-import type { CallExpression, Span } from '../../syntax/ast';
-import { Fault, WRITTEN } from '../../syntax/fault';
 import { salesforceNotation } from './notation';
-import { suggest } from '../../syntax/suggest';
-import type { Binding } from '../../bind/dialect';
-import { type Bound, constant, SCOPE } from '../../bind/bound';
-import type { DialectRules } from '../../bind/dialect';
-import { type CommonOptions, oneOf } from '../../bind/options';
-import { type Catalog, catalogOf, type SchemaInput } from './catalog';
-import { constantOf, readEntry, readField } from './fields';
 
 /** The type that a formula field is declared to have. */
 export type FormulaReturnType = 'number' | 'string' | 'boolean' | 'date' | 'datetime' | 'time';
@@ -32,7 +31,10 @@ export interface EvaluationOptions extends CommonOptions {
   readonly returnType?: FormulaReturnType;
   /** The fields and their types, so that mistakes are found when compiling. */
   readonly schema?: SchemaInput;
-  /** `'linear'` refuses the REGEX patterns that need a backtracking engine. Set it for untrusted formulas. */
+  /**
+   * `'linear'` refuses the REGEX patterns that need a backtracking engine. Set it for untrusted
+   * formulas.
+   */
   readonly regex?: 'any' | 'linear';
 }
 
@@ -53,7 +55,10 @@ const PICKLIST_MESSAGE = `Field ${WRITTEN} is a picklist field. Picklist fields 
 const countMessage = (name: string, expected: number, count: number): string =>
   `Incorrect number of parameters for function '${name}()'. Expected ${expected}, received ${count}`;
 
-/** CASE and IFS take their arguments in pairs, and the functions of a prior value take a field and not its value. */
+/**
+ * CASE and IFS take their arguments in pairs, and the functions of a prior value take a field and
+ * not its value.
+ */
 function call(
   operation: Operation,
   { arguments: args, span }: CallExpression,
@@ -77,29 +82,20 @@ function call(
     );
   }
   const steps = fixedSteps(accesses);
-  return binder.call(
-    operation,
-    [
-      SCOPE,
-      readField(
-        {
-          root,
-          steps,
-          pattern: steps,
-          accesses,
-          taken: steps.length,
-          missing: 'undefined',
-          span: args[0].span,
-          whole: args[0].span,
-          declared: 'unknown',
-        },
-        binder,
-        true,
-      ),
-      binder.bind(args[0]),
-    ],
-    span,
-  );
+  const path: FieldPath = {
+    root,
+    steps,
+    pattern: steps,
+    accesses,
+    taken: steps.length,
+    missing: 'undefined',
+    span: args[0].span,
+    whole: args[0].span,
+    declared: 'unknown',
+  };
+  const before = readField(path, binder, true);
+  const now = binder.bind(args[0]);
+  return binder.call(operation, [SCOPE, before, now], span);
 }
 
 const resultMessage = (actual: ValueType, expected: ValueType): string =>
@@ -124,11 +120,8 @@ function finish(tree: Bound, span: Span, binder: Binding): Bound {
     }
     throw new Fault('RESULT_TYPE', resultMessage(actual, expected));
   };
-  return binder.call(
-    { name: 'result', params: {}, returns: isKnown(tree.type) ? tree.type : expected, body },
-    [tree],
-    span,
-  );
+  const returns = isKnown(tree.type) ? tree.type : expected;
+  return binder.call({ name: 'result', params: {}, returns, body }, [tree], span);
 }
 
 export const salesforceRules: DialectRules = {
@@ -186,11 +179,11 @@ export const salesforceRules: DialectRules = {
   call,
   finish,
   fields(schema, steps) {
-    const [catalog, path] = [schema as Catalog, steps as readonly string[]];
+    const catalog = schema as Catalog;
+    const path = steps as readonly string[];
+    const fields = [...(catalog.fieldsAt(path)?.values() ?? [])];
     return [
-      ...[...(catalog.fieldsAt(path)?.values() ?? [])].map(
-        ({ name, type }) => [name, type] as const,
-      ),
+      ...fields.map(({ name, type }) => [name, type] as const),
       ...catalog.objectsAt(path).map((name) => [name, 'object'] as const),
     ];
   },

@@ -1,18 +1,19 @@
-/** How the dialect reads a field: by the schema's type if there is one, and otherwise by the value. */
+/**
+ * How the dialect reads a field: by the schema's type if there is one, and otherwise by the value.
+ */
 import { nameOf } from '../../analysis/paths';
+import { byKey, copies } from '../../backends/copies';
+import { type Bound, constant, SCOPE } from '../../bind/bound';
+import type { Binding, FieldPath } from '../../bind/dialect';
 import { inherited } from '../../library/fields';
 import type { Operation, ValueType } from '../../library/operation';
+import { Fault } from '../../syntax/fault';
+import { suggest } from '../../syntax/suggest';
+import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
 import { DAY, dayOf, Moment, parseInstant, parseTime, timeOfDay } from './functions/calendar';
 import { pathReader, recordIn } from './functions/context';
 import { divide, isNumberText, isNumeric, parseNumber } from './functions/decimal';
 import { adopt, format, isText, labelOf, typeOf, type Value } from './functions/values';
-import { Fault } from '../../syntax/fault';
-import { suggest } from '../../syntax/suggest';
-import type { Binding } from '../../bind/dialect';
-import { type Bound, constant, SCOPE } from '../../bind/bound';
-import { byKey, copies } from '../../backends/copies';
-import type { FieldPath } from '../../bind/dialect';
-import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
 
 export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): string[] => [
   nameOf(root),
@@ -25,26 +26,16 @@ const zeroesBlanks = ({ settings }: Binding): boolean => settings.treatBlanksAsZ
 function asType(value: NonNullable<Value>, type: ValueType): Value {
   switch (type) {
     case 'number':
-      return isNumeric(value)
-        ? value
-        : typeof value === 'string' && isNumberText(value)
-          ? parseNumber(value)
-          : undefined;
+      if (isNumeric(value)) return value;
+      return typeof value === 'string' && isNumberText(value) ? parseNumber(value) : undefined;
     case 'date':
     case 'datetime': {
-      const time =
-        value instanceof Moment
-          ? value.time
-          : typeof value === 'string'
-            ? parseInstant(value)
-            : NaN;
-      return Number.isNaN(time)
-        ? undefined
-        : type === 'datetime'
-          ? new Moment(time, false)
-          : value instanceof Moment && time % DAY === 0
-            ? value
-            : dayOf(time);
+      let time = NaN;
+      if (value instanceof Moment) time = value.time;
+      else if (typeof value === 'string') time = parseInstant(value);
+      if (Number.isNaN(time)) return undefined;
+      if (type === 'datetime') return new Moment(time, false);
+      return value instanceof Moment && time % DAY === 0 ? value : dayOf(time);
     }
     case 'time': {
       if (typeof value !== 'string') return typeOf(value) === type ? value : undefined;
@@ -52,11 +43,8 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
       return Number.isNaN(time) ? undefined : timeOfDay(time);
     }
     case 'boolean':
-      return value === 'true' || value === 'false'
-        ? value === 'true'
-        : typeof value === 'boolean'
-          ? value
-          : undefined;
+      if (value === 'true' || value === 'false') return value === 'true';
+      return typeof value === 'boolean' ? value : undefined;
     case 'geolocation':
       return typeOf(value) === type ? value : undefined;
     default:
@@ -78,7 +66,10 @@ const directLiteral = byKey(() =>
 
 const HOT_READS = 100;
 
-/** Reads a field of the record, and once that has been done often, tries its written name directly first. */
+/**
+ * Reads a field of the record, and once that has been done often, tries its written name directly
+ * first.
+ */
 function hastened(name: string): (scope: Holder) => unknown {
   const careful = pathReader([name]);
   let direct: ((record: Holder) => unknown) | undefined;
@@ -89,6 +80,12 @@ function hastened(name: string): (scope: Holder) => unknown {
     if (reads++ === HOT_READS) direct = directLiteral(name)(name, inherited);
     return careful(scope);
   };
+}
+
+/** What a blank field of a declared type reads as. */
+function blankOf(type: ValueType, zeroes: boolean): Value {
+  if (type === 'boolean') return false;
+  return type === 'number' && zeroes ? 0 : null;
 }
 
 function reader(
@@ -114,7 +111,7 @@ function reader(
       },
     };
   }
-  const blank = declared === 'boolean' ? false : declared === 'number' && zeroes ? 0 : null;
+  const blank = blankOf(declared, zeroes);
   const percent = field!.type.toLowerCase() === 'percent';
   return {
     name: 'field',
@@ -155,18 +152,12 @@ export function readField(path: FieldPath, binder: Binding, prior = false): Boun
   const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
   const field = fields?.get(name.toLowerCase());
   if (fields && !field && !prior) {
-    return binder.fault(
-      'UNKNOWN_FIELD',
-      `Field ${name} does not exist. Check spelling.${
-        binder.givesHints
-          ? suggest(
-              name,
-              [...fields.values()].map((known) => known.name),
-            )
-          : ''
-      }`,
-      path.span,
-    );
+    let message = `Field ${name} does not exist. Check spelling.`;
+    if (binder.givesHints) {
+      const known = Array.from(fields.values(), (other) => other.name);
+      message += suggest(name, known);
+    }
+    return binder.fault('UNKNOWN_FIELD', message, path.span);
   }
   return binder.call(reader(names, field, zeroesBlanks(binder), prior), [SCOPE], path.span);
 }
@@ -200,8 +191,8 @@ export function readEntry(value: Bound, path: FieldPath, binder: Binding): Bound
     );
   }
   if (value.type === 'boolean') return binder.call(falseIfBlank, [value]);
-  const forBlank =
-    zeroesBlanks(binder) &&
-    (value.type === 'number' ? zeroIfBlank : value.type === 'unknown' && openIfBlank);
-  return forBlank ? binder.call(forBlank, [value]) : value;
+  if (!zeroesBlanks(binder)) return value;
+  if (value.type === 'number') return binder.call(zeroIfBlank, [value]);
+  if (value.type === 'unknown') return binder.call(openIfBlank, [value]);
+  return value;
 }

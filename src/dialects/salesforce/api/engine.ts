@@ -1,11 +1,11 @@
 import type { Dialect } from '../../../bind/dialect';
 import type { FormulaInfo } from '../../../compile/formula';
-import { type EvaluationOptions, salesforceRules } from '../dialect';
 import type { Engine } from '../../../engine/types';
+import { isDate } from '../../../library/values';
 import { createEngine } from '../../../root/create';
+import { type EvaluationOptions, salesforceRules } from '../dialect';
 import { NOW } from '../functions/context';
 import type { FormulaValue } from '../functions/values';
-import { isDate } from '../../../library/values';
 import type { FormulaContext } from './types';
 
 /** The Salesforce dialect, for `createEngine({ dialect })`. */

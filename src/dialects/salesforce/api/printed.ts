@@ -1,4 +1,7 @@
-/** Keeps the text of the trees that an evaluator is given. Users edit trees in place, so each use checks for that. */
+/**
+ * Keeps the text of the trees that an evaluator is given. Users edit trees in place, so each use
+ * checks for that.
+ */
 import { printTree, walkAST } from './tree';
 import type { ASTNode } from './types';
 
@@ -14,12 +17,9 @@ function factsOf(ast: ASTNode): Fact[] {
   };
   walkAST(ast, (node) => {
     record(node);
-    const list =
-      node.type === 'FunctionCall'
-        ? node.args
-        : node.type === 'FieldReference'
-          ? node.parts
-          : undefined;
+    let list: readonly unknown[] | undefined;
+    if (node.type === 'FunctionCall') list = node.args;
+    else if (node.type === 'FieldReference') list = node.parts;
     if (!list) return;
     record(list);
     facts.push([list, 'length', list.length]);

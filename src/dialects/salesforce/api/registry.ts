@@ -1,19 +1,25 @@
-/** `FunctionRegistry` and `Evaluator`. A registry's functions become records of a dialect of its own. */
+/**
+ * `FunctionRegistry` and `Evaluator`. A registry's functions become records of a dialect of its
+ * own.
+ */
 import { SCOPE } from '../../../bind/bound';
 import type { Dialect, DialectRules } from '../../../bind/dialect';
-import { type EvaluationOptions, salesforceRules } from '../dialect';
 import type { Engine } from '../../../engine/types';
-import { createEngine } from '../../../root/create';
 import type { Operation, Thunk } from '../../../library/operation';
-import { adopt, type FormulaValue, present, type Value } from '../functions/values';
+import { createEngine } from '../../../root/create';
 import { FormulaError } from '../../../syntax/errors';
 import { asFault } from '../../../syntax/fault';
+import { type EvaluationOptions, salesforceRules } from '../dialect';
+import { adopt, type FormulaValue, present, type Value } from '../functions/values';
 import { defaultEngine, run } from './engine';
 import { textOf } from './printed';
 import { fromCore, printTree } from './tree';
 import type { ASTNode, FormulaContext, FormulaFunction } from './types';
 
-/** A built-in as a registered function, for code that wraps one. Its arguments are read as lazily as it reads them. */
+/**
+ * A built-in as a registered function, for code that wraps one. Its arguments are read as lazily as
+ * it reads them.
+ */
 function asRegistered({ name }: Operation): FormulaFunction {
   return ({ args, evaluate, context, options }) => {
     const values = {};
@@ -43,7 +49,10 @@ interface Running {
   evaluate(node: ASTNode): FormulaValue;
 }
 
-/** One call of a registered function. An argument's own node runs its compiled closure; any other node is compiled. */
+/**
+ * One call of a registered function. An argument's own node runs its compiled closure; any other
+ * node is compiled.
+ */
 function callOf(operation: Operation, implementation: FormulaFunction, args: ASTNode[]): Operation {
   const body = (scope: Thunk, ...thunks: Thunk[]): Value => {
     const { context, options, evaluate: compile } = (scope() as Record<symbol, Running>)[EVALUATOR];

@@ -1,11 +1,11 @@
 /** Moves between Formulith's syntax tree and that of `sf-formula-parser`. */
 import { calleeName } from '../../../analysis/language';
 import { fixedSteps, isReference, unwind } from '../../../analysis/paths';
-import { namesIn } from '../fields';
-import { formatNumber } from '../functions/decimal';
 import type { Node } from '../../../syntax/ast';
 import { CompileError, ParseError } from '../../../syntax/errors';
 import { childrenOf, fold, notANode } from '../../../syntax/walk';
+import { namesIn } from '../fields';
+import { formatNumber } from '../functions/decimal';
 import { defaultEngine } from './engine';
 import type { ASTNode, ExtractedFields } from './types';
 
@@ -54,13 +54,16 @@ export const fromCore = (ast: Node): ASTNode =>
   fold(ast, (node) => (node.type === 'MemberExpression' ? [] : childrenOf(node)), convert);
 
 function partsOf(node: ASTNode): readonly ASTNode[] {
-  return node?.type === 'FunctionCall'
-    ? node.args
-    : node?.type === 'BinaryExpression'
-      ? [node.left, node.right]
-      : node?.type === 'UnaryExpression'
-        ? [node.operand]
-        : [];
+  switch (node?.type) {
+    case 'FunctionCall':
+      return node.args;
+    case 'BinaryExpression':
+      return [node.left, node.right];
+    case 'UnaryExpression':
+      return [node.operand];
+    default:
+      return [];
+  }
 }
 
 const span = { start: 0, end: 0 };
@@ -147,7 +150,12 @@ export function extractFieldsByCategory(formula: string): ExtractedFields {
   for (const field of extractFields(formula)) {
     const [prefix] = field.split('.');
     const category = prefix.startsWith('$') ? CATEGORIES.get(prefix.toLowerCase()) : 'objectFields';
-    (category ? found[category] : (found.globals[prefix] ??= [])).push(field);
+    if (category) {
+      found[category].push(field);
+    } else {
+      found.globals[prefix] ??= [];
+      found.globals[prefix].push(field);
+    }
   }
   return found;
 }

@@ -31,7 +31,10 @@ export const timeOfDay = (milliseconds: number): SfTime => ({
 });
 export const dayOf = (time: number): Moment => new Moment(Math.floor(time / DAY) * DAY, true);
 
-/** The start of a day; months and days past their range carry over. `Date.UTC` would take year 50 for 1950. */
+/**
+ * The start of a day; months and days past their range carry over. `Date.UTC` would take year 50
+ * for 1950.
+ */
 export function midnight(year: number, month: number, day: number): number {
   return year >= 100
     ? Date.UTC(year, month - 1, day)
@@ -55,9 +58,9 @@ export function calendarDay(year: number, month: number, day: number): number {
 
 function clock(hour = '0', minute = '0', second = '0', fraction = ''): number {
   const [h, m, s] = [Number(hour), Number(minute), Number(second)];
-  return h < 24 && m < 60 && s < 60
-    ? ((h * 60 + m) * 60 + s) * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3))
-    : NaN;
+  if (!(h < 24 && m < 60 && s < 60)) return NaN;
+  const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3));
+  return ((h * 60 + m) * 60 + s) * 1000 + milliseconds;
 }
 
 const DATE_TIME =
@@ -69,11 +72,9 @@ export function parseInstant(text: string): number {
   const match = DATE_TIME.exec(text.trim());
   if (!match) return NaN;
   const offset = match[8] ? Number(`${match[8]}1`) * clock(match[9], match[10]) : 0;
-  return (
-    calendarDay(Number(match[1]), Number(match[2]), Number(match[3])) +
-    clock(match[4], match[5], match[6], match[7]) -
-    offset
-  );
+  const day = calendarDay(Number(match[1]), Number(match[2]), Number(match[3]));
+  const time = clock(match[4], match[5], match[6], match[7]);
+  return day + time - offset;
 }
 
 /** Reads `HH:mm:ss` with or without milliseconds; NaN if it is not that. */

@@ -29,7 +29,10 @@ export const intersection = (a: CodePoints, b: CodePoints): CodePoints =>
 export const ranges = (pairs: string): CodePoints =>
   union(pairs.match(/[^]{2}/g)!.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)]));
 
-/** Adds the other case of each letter: of ASCII letters, or with `unicode` of those up to the end of the cased scripts. */
+/**
+ * Adds the other case of each letter: of ASCII letters, or with `unicode` of those up to the end of
+ * the cased scripts.
+ */
 export function withBothCases(set: CodePoints, unicode: boolean): CodePoints {
   const others: [number, number][] = [];
   for (const [first, last] of intersection(set, unicode ? [[0, 0x1fff]] : ranges('azAZ'))) {

@@ -18,8 +18,10 @@ export const isTextType = (type: ValueType): boolean =>
 export const isKnown = (type: ValueType): boolean => type !== 'unknown' && type !== 'null';
 
 /** Types that may stand beside each other share a family. */
-const familyOf = (type: ValueType): ValueType =>
-  isTextType(type) ? 'string' : type === 'datetime' ? 'date' : type;
+function familyOf(type: ValueType): ValueType {
+  if (isTextType(type)) return 'string';
+  return type === 'datetime' ? 'date' : type;
+}
 
 /** Requires the arguments at the chosen positions to be of one family. */
 export function alike(
@@ -28,9 +30,9 @@ export function alike(
 ): Mismatch | undefined {
   const known = types.flatMap((type, index) => (chosen(index) && isKnown(type) ? index : []));
   const index = known.find((at) => familyOf(types[at]) !== familyOf(types[known[0]]));
-  return index === undefined
-    ? undefined
-    : { index, expected: isTextType(types[known[0]]) ? 'string' : types[known[0]] };
+  if (index === undefined) return undefined;
+  const first = types[known[0]];
+  return { index, expected: isTextType(first) ? 'string' : first };
 }
 
 /** A blank field of unknown type takes its meaning from the value beside it. */
@@ -38,7 +40,8 @@ function beside(value: Value, other: Value): Value {
   if (value !== undefined) {
     return value instanceof FromBlank && other instanceof Moment ? null : value;
   }
-  return other === undefined || isNumeric(other) ? 0 : typeof other === 'boolean' ? false : null;
+  if (other === undefined || isNumeric(other)) return 0;
+  return typeof other === 'boolean' ? false : null;
 }
 
 /** Negative, zero or positive; null if either side is blank. */

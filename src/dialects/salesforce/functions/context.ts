@@ -11,13 +11,17 @@ type Holder = Record<PropertyKey, unknown>;
 export const NOW = Symbol('now');
 
 export function nowIn(scope: object, fixed: Date | undefined): number {
-  return (((scope as Holder)[NOW] as Date | undefined) ?? fixed)?.getTime() ?? Date.now();
+  const given = (scope as Holder)[NOW] as Date | undefined;
+  return (given ?? fixed)?.getTime() ?? Date.now();
 }
 
 /** A scope is a context with a `record`, or else the record itself. */
 export const recordIn = (scope: Holder): Holder => (isObject(scope.record) ? scope.record : scope);
 
-/** The keys of the records that were searched in this evaluation. Between evaluations a record may change. */
+/**
+ * The keys of the records that were searched in this evaluation. Between evaluations a record may
+ * change.
+ */
 const searched = new Map<Holder, Map<string, string> | string[]>();
 
 /** Runs ahead of each formula. */
@@ -29,15 +33,20 @@ export const beginning: Operation = {
   body: () => (searched.size > 0 ? searched.clear() : undefined),
 };
 
-/** A record's spelling of a name. The first search is a plain scan; a second makes an index worth building. */
+/**
+ * A record's spelling of a name. The first search is a plain scan; a second makes an index worth
+ * building.
+ */
 function search(record: Holder, lower: string): string | undefined {
   let keys = searched.get(record);
   if (!keys) {
-    searched.set(record, (keys = Object.keys(record)));
+    keys = Object.keys(record);
+    searched.set(record, keys);
     return keys.find((key) => key.length === lower.length && key.toLowerCase() === lower);
   }
   if (Array.isArray(keys)) {
-    searched.set(record, (keys = new Map(keys.reverse().map((key) => [key.toLowerCase(), key]))));
+    keys = new Map(keys.reverse().map((key) => [key.toLowerCase(), key]));
+    searched.set(record, keys);
   }
   return keys.get(lower);
 }
@@ -51,7 +60,10 @@ function valueAt(record: Holder, key: string): unknown {
     : readKey(record, key);
 }
 
-/** Reads one name whatever its case. It remembers the spelling that it last found, so records alike need no search. */
+/**
+ * Reads one name whatever its case. It remembers the spelling that it last found, so records alike
+ * need no search.
+ */
 export class NameReader {
   private readonly lower: string;
   private found: string;
@@ -61,8 +73,8 @@ export class NameReader {
   constructor(private readonly written: string) {
     this.lower = written.toLowerCase();
     this.found = written;
-    this.plainer =
-      written.indexOf(':') > 0 ? new NameReader(written.slice(0, written.indexOf(':'))) : undefined;
+    const colon = written.indexOf(':');
+    this.plainer = colon > 0 ? new NameReader(written.slice(0, colon)) : undefined;
   }
 
   read(record: unknown): unknown {
@@ -71,11 +83,16 @@ export class NameReader {
     if (value === undefined && this.found !== this.written) value = valueAt(record, this.found);
     if (value !== undefined) return value;
     const key = search(record, this.lower);
-    return key === undefined ? this.plainer?.read(record) : valueAt(record, (this.found = key));
+    if (key === undefined) return this.plainer?.read(record);
+    this.found = key;
+    return valueAt(record, key);
   }
 }
 
-/** A function from a scope to the raw value at a path, in the record or in the one before the change. */
+/**
+ * A function from a scope to the raw value at a path, in the record or in the one before the
+ * change.
+ */
 export function pathReader(
   [first, ...rest]: readonly string[],
   prior = false,
@@ -133,8 +150,10 @@ export const contextFunctions: readonly Operation[] = [
     params: { field: 'unknown' },
     returns: (types) => types[types.length - 1],
     scoped: true,
-    body: (scope: Holder, before: Value, now: Value) =>
-      isObject(scope.priorRecord) ? before : scope.isNew === true ? now : null,
+    body: (scope: Holder, before: Value, now: Value) => {
+      if (isObject(scope.priorRecord)) return before;
+      return scope.isNew === true ? now : null;
+    },
   },
   {
     name: 'GETSESSIONID',

@@ -233,14 +233,9 @@ export const dateFunctions: readonly Operation[] = [
       const date = new Date(moment.time);
       const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
       const last = daysInMonth(year, month + months);
-      return new Moment(
-        midnight(
-          year,
-          month + months,
-          day === daysInMonth(year, month) ? last : Math.min(day, last),
-        ) + withinDay(moment.time),
-        moment.dateOnly,
-      );
+      const newDay = day === daysInMonth(year, month) ? last : Math.min(day, last);
+      const time = midnight(year, month + months, newDay) + withinDay(moment.time);
+      return new Moment(time, moment.dateOnly);
     },
   },
   {
@@ -276,20 +271,16 @@ export const dateFunctions: readonly Operation[] = [
       'withDaysOrEnd?': ['boolean', 'time', ...DATES],
     },
     returns: 'string',
-    check: (types) =>
-      types[0] === 'number'
-        ? types[1] === 'time' || DATES.some((type) => type === types[1])
-          ? { index: 1, expected: 'boolean' }
-          : undefined
-        : alike(types),
+    check(types) {
+      if (types[0] !== 'number') return alike(types);
+      const hasEnd = types[1] === 'time' || DATES.some((type) => type === types[1]);
+      return hasEnd ? { index: 1, expected: 'boolean' } : undefined;
+    },
     body(first: Value, second: Value) {
       if (second instanceof Moment || isSfTime(second)) {
-        return first == null
-          ? null
-          : formatDuration(
-              (instantOf(this, second) - instantOf(this, first)) / 1000,
-              second instanceof Moment,
-            );
+        if (first == null) return null;
+        const gap = instantOf(this, second) - instantOf(this, first);
+        return formatDuration(gap / 1000, second instanceof Moment);
       }
       if (first instanceof Moment || isSfTime(first)) return null;
       const seconds = wholeArg(this, first);

@@ -1,6 +1,6 @@
 /**
  * Salesforce's numbers: decimals of 39 digits, rounded half up. `decimal.js` defines every result.
- * Two cheaper forms stand in wherever they provably give the same one, which a property test checks.
+ * Two cheaper forms stand in wherever they provably give the same one, as a property test checks.
  * - A plain `number` means the decimal that it prints as. With up to 15 digits it is a whole number
  *   over a power of ten, and arithmetic on such whole numbers is exact.
  * - A `Quotient` is a division that does not come out, kept as a fraction. Its 39 digits are worked
@@ -38,23 +38,21 @@ export const isNumeric = (value: unknown): value is Numeric =>
 const FIFTEEN_DIGITS = 1e15;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 const SAFE = Number.MAX_SAFE_INTEGER;
-/** With this little slack, a fraction and its decimal round to the same double and agree at 33 digits. */
+/**
+ * With this little slack, a fraction and its decimal round to the same double and agree at 33
+ * digits.
+ */
 const MOST_SLACK = 1000;
 
 export function toExact(value: Numeric): Decimal {
-  return typeof value === 'number'
-    ? new Exact(value)
-    : value instanceof Quotient
-      ? toExact(value.left)[value.operation](toExact(value.right))
-      : value;
+  if (typeof value === 'number') return new Exact(value);
+  if (value instanceof Quotient) return toExact(value.left)[value.operation](toExact(value.right));
+  return value;
 }
 
 export function toDouble(value: Numeric): number {
-  return typeof value === 'number'
-    ? value
-    : value instanceof Quotient
-      ? value.top / value.bottom
-      : value.toNumber();
+  if (typeof value === 'number') return value;
+  return value instanceof Quotient ? value.top / value.bottom : value.toNumber();
 }
 
 export const outOfRange = (): Fault =>
@@ -66,7 +64,8 @@ export const outOfRange = (): Fault =>
 /** The cheapest form of a decimal. */
 export function fromExact(value: Decimal): Numeric {
   if (!(value.e < 308)) throw outOfRange();
-  return value.e < -300 ? 0 : value.precision() <= 15 ? value.toNumber() + 0 : value;
+  if (value.e < -300) return 0;
+  return value.precision() <= 15 ? value.toNumber() + 0 : value;
 }
 
 /** A power of ten that makes a number whole within 15 digits, or 0 if there is none. */
@@ -82,13 +81,18 @@ function scaleOf(value: number): number {
 const divides = (divisor: number, whole: number): boolean =>
   Math.floor(whole / divisor) * divisor === whole;
 
-const bottomOf = (value: Numeric): number =>
-  typeof value === 'number' ? scaleOf(value) : value instanceof Quotient ? value.bottom : 0;
+const bottomOf = (value: Numeric): number => {
+  if (typeof value === 'number') return scaleOf(value);
+  return value instanceof Quotient ? value.bottom : 0;
+};
 const topOf = (value: Numeric, bottom: number): number =>
   typeof value === 'number' ? Math.round(value * bottom) : (value as Quotient).top;
 const slackOf = (value: Numeric): number => (value instanceof Quotient ? value.slack : 0);
 
-/** The result of an operation, given it as a fraction whose parts are exact if they are small enough. */
+/**
+ * The result of an operation, given it as a fraction whose parts are exact if they are small
+ * enough.
+ */
 function settle(
   top: number,
   bottom: number,
@@ -114,20 +118,18 @@ function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeri
   const a = bottomOf(left);
   const b = bottomOf(right);
   if (a && b) {
-    const bottom = divides(b, a) ? a : divides(a, b) ? b : a * b;
+    let bottom: number;
+    if (divides(b, a)) bottom = a;
+    else if (divides(a, b)) bottom = b;
+    else bottom = a * b;
     const first = topOf(left, a) * (bottom / a);
     const second = topOf(right, b) * (bottom / b) * (operation === 'plus' ? 1 : -1);
     // Terms that nearly cancel magnify the error in each.
     const error = slackOf(left) * Math.abs(first) + slackOf(right) * Math.abs(second);
     if (Math.abs(first) <= SAFE && Math.abs(second) <= SAFE) {
-      return settle(
-        first + second,
-        bottom,
-        error && error / Math.abs(first + second),
-        operation,
-        left,
-        right,
-      );
+      const top = first + second;
+      const slack = error && error / Math.abs(top);
+      return settle(top, bottom, slack, operation, left, right);
     }
   }
   return fromExact(toExact(left)[operation](toExact(right)));
@@ -140,14 +142,8 @@ export function multiply(left: Numeric, right: Numeric): Numeric {
   const a = bottomOf(left);
   const b = bottomOf(right);
   if (!a || !b) return fromExact(toExact(left).times(toExact(right)));
-  return settle(
-    topOf(left, a) * topOf(right, b),
-    a * b,
-    slackOf(left) + slackOf(right),
-    'times',
-    left,
-    right,
-  );
+  const top = topOf(left, a) * topOf(right, b);
+  return settle(top, a * b, slackOf(left) + slackOf(right), 'times', left, right);
 }
 
 const divisionByZero = (): Fault =>
@@ -162,15 +158,12 @@ export function divide(left: Numeric, right: Numeric): Numeric {
   const a = bottomOf(left);
   const b = bottomOf(right);
   if (!a || !b) return fromExact(toExact(left).div(toExact(right)));
-  const common = divides(b, a) ? b : divides(a, b) ? a : 1;
-  return settle(
-    topOf(left, a) * (b / common) * Math.sign(divisor),
-    Math.abs(topOf(right, b)) * (a / common),
-    slackOf(left) + slackOf(right),
-    'div',
-    left,
-    right,
-  );
+  let common = 1;
+  if (divides(b, a)) common = b;
+  else if (divides(a, b)) common = a;
+  const top = topOf(left, a) * (b / common) * Math.sign(divisor);
+  const bottom = Math.abs(topOf(right, b)) * (a / common);
+  return settle(top, bottom, slackOf(left) + slackOf(right), 'div', left, right);
 }
 
 /** Takes the sign of the dividend. */
@@ -189,18 +182,15 @@ export function modulo(left: Numeric, right: Numeric): Numeric {
 
 /** Negative, zero or positive. Rounding to a double keeps order, so only a tie needs the digits. */
 export function compare(left: Numeric, right: Numeric): number {
-  return (
-    toDouble(left) - toDouble(right) ||
-    (typeof left === 'number' && typeof right === 'number' ? 0 : toExact(left).cmp(toExact(right)))
-  );
+  const difference = toDouble(left) - toDouble(right);
+  if (difference) return difference;
+  if (typeof left === 'number' && typeof right === 'number') return 0;
+  return toExact(left).cmp(toExact(right));
 }
 
 export function negate(value: Numeric): Numeric {
-  return typeof value === 'number'
-    ? 0 - value
-    : value instanceof Quotient
-      ? multiply(value, -1)
-      : value.neg();
+  if (typeof value === 'number') return 0 - value;
+  return value instanceof Quotient ? multiply(value, -1) : value.neg();
 }
 
 /** To a whole number, after rounding to 33 digits so that `FLOOR(1/9*9)` is 1. */
@@ -228,12 +218,8 @@ export function toPlaces(value: Numeric, places: number, mode: 'round' | 'trunc'
     if (clear) return (Math.sign(double) * Math.floor(scaled)) / scale + 0;
   }
   const shift = new Exact(`1e${Math.max(-1000, Math.min(1000, places))}`);
-  return fromExact(
-    toExact(value)
-      .times(shift)
-      .toDecimalPlaces(0, mode === 'round' ? Decimal.ROUND_HALF_UP : Decimal.ROUND_DOWN)
-      .div(shift),
-  );
+  const rounding = mode === 'round' ? Decimal.ROUND_HALF_UP : Decimal.ROUND_DOWN;
+  return fromExact(toExact(value).times(shift).toDecimalPlaces(0, rounding).div(shift));
 }
 
 /** To a whole power, at 18 digits, between 1e-39 and 1e64. */
@@ -261,8 +247,8 @@ export function parseNumber(text: string): Numeric {
 
 /** Without an exponent or trailing zeros. */
 export function formatNumber(value: Numeric): string {
-  return typeof value === 'number' &&
-    (value === 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21))
-    ? String(value)
-    : toExact(value).toFixed();
+  const printsPlainly =
+    typeof value === 'number' &&
+    (value === 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21));
+  return printsPlainly ? String(value) : toExact(value).toFixed();
 }

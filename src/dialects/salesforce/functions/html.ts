@@ -32,7 +32,10 @@ function escapeScript(text: string): string {
   );
 }
 
-/** As a form is encoded, and Java's URLEncoder: a space is `+`, and a lone surrogate a question mark. */
+/**
+ * As a form is encoded, and Java's URLEncoder: a space is `+`, and a lone surrogate a question
+ * mark.
+ */
 function encodeForm(text: string): string {
   const encoded = encodeURIComponent(text.replace(/\p{Cs}/gu, '?'));
   return encoded.replace(/%20|[!'()~]/g, (match) =>
@@ -40,7 +43,10 @@ function encodeForm(text: string): string {
   );
 }
 
-/** A URL as an attribute's value, unless it would run a script. Browsers skip controls and spaces in a scheme. */
+/**
+ * A URL as an attribute's value, unless it would run a script. Browsers skip controls and spaces in
+ * a scheme.
+ */
 function safeUrl(url: string, isImage: boolean): string {
   const bare = url.replace(/[\p{Cc}\p{Cf}\s]/gu, '');
   const runs =
@@ -69,10 +75,9 @@ export const htmlFunctions: readonly Operation[] = [
     returns: 'string',
     body(url: Value, label: Value, target: Value) {
       const content = label instanceof Markup ? label.html : escapeHtml(format(label));
-      return markup(
-        this,
-        `<a href="${safeUrl(textArg(this, url), false)}" target="${escapeHtml(textArg(this, target) || '_blank')}">${content}</a>`,
-      );
+      const href = safeUrl(textArg(this, url), false);
+      const frame = escapeHtml(textArg(this, target) || '_blank');
+      return markup(this, `<a href="${href}" target="${frame}">${content}</a>`);
     },
   },
   {
@@ -85,10 +90,10 @@ export const htmlFunctions: readonly Operation[] = [
     body(url: Value, alt: Value, height: Value, width: Value) {
       const size = (name: string, value: Value): string =>
         value == null ? '' : ` ${name}="${format(numberArg(this, value))}"`;
-      return markup(
-        this,
-        `<img src="${safeUrl(textArg(this, url), true)}" alt="${escapeHtml(format(alt))}"${size('height', height)}${size('width', width)}/>`,
-      );
+      const src = safeUrl(textArg(this, url), true);
+      const text = escapeHtml(format(alt));
+      const sizes = size('height', height) + size('width', width);
+      return markup(this, `<img src="${src}" alt="${text}"${sizes}/>`);
     },
   },
   transform(

@@ -42,7 +42,7 @@ const LINE_ENDS = '\n\n\r\r\x85\x85\u2028\u2029';
 const MOST_DEPTH = 200;
 
 /** The pattern is malformed. */
-export class PatternError extends Error {}
+class PatternError extends Error {}
 
 /** The pattern needs a backtracking engine. The message says for what. */
 export class NeedsBacktracking extends Error {}
@@ -85,9 +85,11 @@ class Translator {
 
   /** What a look-ahead captures is never given back, which is all that an atomic group means. */
   private atomic(text: string): string {
+    this.atomics++;
+    const name = `a${this.atomics}`;
     return this.backtracking(
       'an atomic group or a possessive quantifier',
-      `(?:(?=(?<a${++this.atomics}>${text}))\\k<a${this.atomics}>)`,
+      `(?:(?=(?<${name}>${text}))\\k<${name}>)`,
     );
   }
 
@@ -106,12 +108,10 @@ class Translator {
 
   private alternatives(): string {
     let text = '';
-    for (
-      this.skipComments();
-      this.at < this.pattern.length && this.pattern[this.at] !== ')';
-      this.skipComments()
-    ) {
+    this.skipComments();
+    while (this.at < this.pattern.length && this.pattern[this.at] !== ')') {
       text += this.take(/\|/y) ? '|' : this.repeated(this.atom());
+      this.skipComments();
     }
     return text;
   }
@@ -131,16 +131,22 @@ class Translator {
     if (this.take(/\./y)) {
       return this.write(this.flags.includes('s') ? EVERYTHING : complement(ranges(LINE_ENDS)));
     }
-    if (this.take(/\^/y)) return !multiline ? '^' : this.host ? '(?<=^|\\n)' : '(?m:^)';
+    if (this.take(/\^/y)) {
+      if (!multiline) return '^';
+      return this.host ? '(?<=^|\\n)' : '(?m:^)';
+    }
     if (this.take(/\$/y)) {
-      return this.host ? (multiline ? '(?=\\n|$)' : '(?=\\n?$)') : multiline ? '(?m:$)' : '$';
+      if (this.host) return multiline ? '(?=\\n|$)' : '(?=\\n?$)';
+      return multiline ? '(?m:$)' : '$';
     }
     if (this.take(/[*+?{]/y)) {
       throw new PatternError(`"${this.pattern[this.at - 1]}" has nothing to repeat`);
     }
     const anchor = this.take(/\\([bBAGzZR])/y)?.[1];
     if (anchor === 'R') return `(?:\\r\\n|${this.write(ranges(CLASSES.v))})`;
-    if (anchor) return /b/i.test(anchor) ? `\\${anchor}` : /z/i.test(anchor) ? '$' : '^';
+    if (anchor === 'b' || anchor === 'B') return `\\${anchor}`;
+    if (anchor === 'z' || anchor === 'Z') return '$';
+    if (anchor) return '^';
     const [, number, name] =
       this.take(this.groups > 9 ? /\\(?:([1-9]\d?)|k<(\w+)>)/y : /\\(?:([1-9])|k<(\w+)>)/y) ?? [];
     if (number || name) {
@@ -150,7 +156,8 @@ class Translator {
   }
 
   private nested<Result>(read: () => Result): Result {
-    if (++this.depth > MOST_DEPTH) throw new PatternError(`it nests more than ${MOST_DEPTH} deep`);
+    this.depth++;
+    if (this.depth > MOST_DEPTH) throw new PatternError(`it nests more than ${MOST_DEPTH} deep`);
     const result = read();
     this.depth--;
     return result;
@@ -161,33 +168,40 @@ class Translator {
     const [, on, off = '', end] = this.take(/\?([idmsuxU]*)(?:-([idmsuxU]*))?([:)])/y) ?? [];
     if (end) this.flags = [...(outer + on)].filter((flag) => !off.includes(flag)).join('');
     if (end === ')') return '';
-    const [, kind, name] = (!end && this.take(/\?(?:(<?[=!]|>)|<([a-zA-Z][a-zA-Z\d]*)>)/y)) || [];
-    const number = end || kind ? 0 : ++this.groups;
+    const opening = end ? null : this.take(/\?(?:(<?[=!]|>)|<([a-zA-Z][a-zA-Z\d]*)>)/y);
+    const [, kind, name] = opening ?? [];
+    const captures = !end && !kind;
+    if (captures) this.groups++;
+    const number = this.groups;
     const inner = this.alternatives();
     this.flags = outer;
     if (!this.take(/\)/y)) throw new PatternError('a "(" is not closed');
-    if (kind) {
-      return kind === '>'
-        ? this.atomic(inner)
-        : this.backtracking('look-around', `(?${kind}${inner})`);
-    }
+    if (kind === '>') return this.atomic(inner);
+    if (kind) return this.backtracking('look-around', `(?${kind}${inner})`);
+    if (!captures || !this.host) return `(?:${inner})`;
     // Groups go by name on the host, because atomic ones would shift their numbers.
-    return number && this.host
-      ? `(?<g${number}>${name ? `(?<n${name}>${inner})` : inner})`
-      : `(?:${inner})`;
+    const named = name ? `(?<n${name}>${inner})` : inner;
+    return `(?<g${number}>${named})`;
   }
 
   private bracket(): CodePoints {
     const negated = this.take(/\^/y);
     let result = EVERYTHING;
     let parts: CodePoints[] = [];
-    for (let first = true; this.skipComments(), first || !this.take(/\]/y); first = false) {
+    this.skipComments();
+    // A `]` that comes first is a member, and closes nothing.
+    do {
       if (this.at >= this.pattern.length) throw new PatternError('a "[" is not closed');
-      if (this.take(/&&/y)) [result, parts] = [intersection(result, union(...parts)), []];
-      else {
-        parts.push(this.take(/\[/y) ? this.nested(() => this.bracket()) : this.cased(this.range()));
+      if (this.take(/&&/y)) {
+        result = intersection(result, union(...parts));
+        parts = [];
+      } else if (this.take(/\[/y)) {
+        parts.push(this.nested(() => this.bracket()));
+      } else {
+        parts.push(this.cased(this.range()));
       }
-    }
+      this.skipComments();
+    } while (!this.take(/\]/y));
     result = intersection(result, union(...parts));
     return negated ? complement(result) : result;
   }
@@ -210,12 +224,12 @@ class Translator {
     if (octal ?? control) return single(octal ? parseInt(octal, 8) : control.charCodeAt(0) ^ 64);
     const [, sign, long, short] = this.take(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/y) ?? [];
     if (sign) {
-      return sign === 'p' ? this.property(long ?? short) : complement(this.property(long ?? short));
+      const set = this.property(long ?? short);
+      return sign === 'p' ? set : complement(set);
     }
     const [, escaped, plain] = this.take(/\\([^])|([^\\])/uy) ?? [];
-    if (plain ?? (escaped && !/[a-z\d]/i.test(escaped))) {
-      return single((plain ?? escaped).codePointAt(0)!);
-    }
+    if (plain) return single(plain.codePointAt(0)!);
+    if (escaped && !/[a-z\d]/i.test(escaped)) return single(escaped.codePointAt(0)!);
     if (escaped in CONTROLS) return single(CONTROLS[escaped]);
     const known = escaped && CLASSES[escaped.toLowerCase()];
     if (!known) throw new PatternError(`"\\${escaped ?? ''}" is not an escape`);

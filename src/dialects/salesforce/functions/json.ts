@@ -3,7 +3,9 @@ import type { Callee, Operation } from '../../../library/operation';
 import { isObject } from '../../../library/values';
 import { invalid, textArg, type Value } from './values';
 
-/** Parses JSON with each number left as the text it was written as. Malformed text holds nothing. */
+/**
+ * Parses JSON with each number left as the text it was written as. Malformed text holds nothing.
+ */
 function parse(text: string): unknown {
   try {
     JSON.parse(text);
@@ -36,15 +38,16 @@ function followPath(call: Callee, root: unknown, path: string): unknown {
   const refuse = (): unknown => invalid(call, 'takes a path such as $.items[0].name.');
   if (!path.startsWith('$')) throw refuse();
   let value = root;
-  for (step.lastIndex = 1; step.lastIndex < path.length;) {
+  step.lastIndex = 1;
+  while (step.lastIndex < path.length) {
     const match = step.exec(path);
     if (!match) throw refuse();
-    value = isObject(value)
-      ? readKey(
-          value,
-          match.slice(1).find((key) => key !== undefined)!,
-        )
-      : undefined;
+    if (!isObject(value)) {
+      value = undefined;
+      continue;
+    }
+    const key = match.slice(1).find((group) => group !== undefined)!;
+    value = readKey(value, key);
   }
   return value;
 }

@@ -1,7 +1,7 @@
-import { LimitError } from '../../../syntax/errors';
-import { Fault } from '../../../syntax/fault';
 import type { Callee, Operation, Thunk, ValueType } from '../../../library/operation';
 import { commonType } from '../../../library/signature';
+import { LimitError } from '../../../syntax/errors';
+import { Fault } from '../../../syntax/fault';
 import { alike, equal, isKnown, isTextType } from './comparison';
 import { type Value, wrongType } from './values';
 
@@ -62,13 +62,9 @@ export const negation: Operation = {
 function caseOf(blanksMatch: boolean) {
   return function (this: Callee, ...args: Value[]): Value {
     for (let index = 1; index < args.length - 1; index += 2) {
-      if (
-        args[0] == null && args[index] == null
-          ? blanksMatch
-          : equal(this, args[0], args[index], false)
-      ) {
-        return args[index + 1];
-      }
+      const bothBlank = args[0] == null && args[index] == null;
+      const matches = bothBlank ? blanksMatch : equal(this, args[0], args[index], false);
+      if (matches) return args[index + 1];
     }
     return args[args.length - 1];
   };

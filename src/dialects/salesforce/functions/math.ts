@@ -43,7 +43,9 @@ function numeric(
   };
 }
 
-/** A function that Salesforce computes in doubles. `domain` says what it takes, if not every number. */
+/**
+ * A function that Salesforce computes in doubles. `domain` says what it takes, if not every number.
+ */
 function inDoubles(
   name: string,
   description: string,
@@ -76,10 +78,21 @@ function extreme(name: string, description: string, example: string, sign: 1 | -
   };
 }
 
-/** Salesforce divides two natural logarithms, which shows in the last digit. A power of ten still comes out whole. */
+/**
+ * Salesforce divides two natural logarithms, which shows in the last digit. A power of ten still
+ * comes out whole.
+ */
 function log10(value: number): number {
   const direct = Math.log10(value);
   return Number.isInteger(direct) ? direct : Math.log(value) / Math.LN10;
+}
+
+/** In decimals for a whole exponent and a result that fits them, and otherwise in doubles. */
+function anyPower(base: Numeric, exponent: Numeric): Numeric {
+  const x = toDouble(base);
+  const y = toDouble(exponent);
+  const inDecimals = Number.isInteger(y) && Math.abs(Math.log10(Math.abs(x) || 1) * y) < 39;
+  return inDecimals ? power(base, y) : doubleResult(x ** y);
 }
 
 const EARTH_RADIUS = new Map([
@@ -140,17 +153,7 @@ export const mathFunctions: readonly Operation[] = [
     'MOD(-7, 3) // -1',
     modulo,
   ),
-  numeric(
-    'POWER',
-    ['number', 'exponent'],
-    'Raises to any power.',
-    'POWER(9, 0.5) // 3',
-    (base, exponent) =>
-      Number.isInteger(toDouble(exponent)) &&
-      Math.abs(Math.log10(Math.abs(toDouble(base)) || 1) * toDouble(exponent)) < 39
-        ? power(base, toDouble(exponent))
-        : doubleResult(toDouble(base) ** toDouble(exponent)),
-  ),
+  numeric('POWER', ['number', 'exponent'], 'Raises to any power.', 'POWER(9, 0.5) // 3', anyPower),
   numeric('ATAN2', ['y', 'x'], 'The angle of the point (x, y).', 'ATAN2(0, 1) // 0', (y, x) =>
     Math.atan2(toDouble(y), toDouble(x)),
   ),

@@ -1,4 +1,3 @@
-import { Fault } from '../../../syntax/fault';
 import type {
   Accepted,
   Callee,
@@ -8,6 +7,7 @@ import type {
   ValueType,
 } from '../../../library/operation';
 import { limited } from '../../../library/values';
+import { Fault } from '../../../syntax/fault';
 import { DAY, Moment, timeOfDay, withinDay } from './calendar';
 import { alike, equal, isKnown, isTextType, order } from './comparison';
 import {
@@ -38,20 +38,23 @@ import {
 } from './values';
 
 /** What Salesforce's message lists for any arithmetic operator. */
-export const ARITHMETIC: Accepted = ['number', 'date', 'datetime'];
+const ARITHMETIC: Accepted = ['number', 'date', 'datetime'];
 
 const ANY = { left: 'unknown', right: 'unknown' } as const;
 const isDateType = (type: ValueType): boolean => type === 'date' || type === 'datetime';
 const isTemporal = (type: ValueType): boolean => isDateType(type) || type === 'time';
 
-/** A date moves by whole days, a Date/Time by days rounded to the second, and a time by milliseconds. */
+/**
+ * A date moves by whole days, a Date/Time by days rounded to the second, and a time by
+ * milliseconds.
+ */
 function shifted(call: Callee, start: Value, amount: Value, sign: 1 | -1): Value {
   const by = numberArg(call, amount);
   if (by === null) return null;
   if (!(start instanceof Moment)) {
-    return timeOfDay(
-      (isSfTime(start) ? start.timeInMillis : 0) + sign * (toDouble(toWhole(by, 'trunc')) % DAY),
-    );
+    const from = isSfTime(start) ? start.timeInMillis : 0;
+    const milliseconds = toDouble(toWhole(by, 'trunc')) % DAY;
+    return timeOfDay(from + sign * milliseconds);
   }
   const step = start.dateOnly
     ? toDouble(toWhole(by, 'trunc')) * DAY
@@ -106,7 +109,8 @@ function sumOf(this: Callee, left: Value, right: Value): Value {
 function differenceOf(this: Callee, left: Value, right: Value): Value {
   if (left instanceof Moment && right instanceof Moment) return daysIn(left.time - right.time);
   if (isSfTime(left) && isSfTime(right)) return withinDay(left.timeInMillis - right.timeInMillis);
-  // Without a schema, a blank after a date may be a date as well as a number, so the result is blank.
+  // Without a schema, a blank after a date may be a date as well as a number, so the result is
+  // blank.
   if (isPoint(left)) return right == null ? null : shifted(this, left, right, -1);
   if (left === undefined && Number.isSafeInteger(right)) {
     return new FromBlank(0 - (right as number));
@@ -118,9 +122,8 @@ function differenceOf(this: Callee, left: Value, right: Value): Value {
 
 const numbersOnly = (types: readonly ValueType[]): Mismatch | undefined => {
   const index = types.findIndex((type) => isKnown(type) && type !== 'number');
-  return index < 0
-    ? undefined
-    : { index, expected: isDateType(types[index]) ? 'number' : ARITHMETIC };
+  if (index < 0) return undefined;
+  return { index, expected: isDateType(types[index]) ? 'number' : ARITHMETIC };
 };
 
 function checkSum([left, right]: readonly ValueType[]): Mismatch | undefined {
@@ -128,9 +131,8 @@ function checkSum([left, right]: readonly ValueType[]): Mismatch | undefined {
   if (index >= 0) return { index, expected: ARITHMETIC };
   if (!isKnown(left) || !isKnown(right)) return undefined;
   if (left === 'string' || right === 'string') {
-    return left === right
-      ? undefined
-      : { index: 1, expected: left === 'string' ? left : ARITHMETIC };
+    if (left === right) return undefined;
+    return { index: 1, expected: left === 'string' ? left : ARITHMETIC };
   }
   return left === 'number' || right === 'number' ? undefined : { index: 1, expected: 'number' };
 }
@@ -138,11 +140,8 @@ function checkSum([left, right]: readonly ValueType[]): Mismatch | undefined {
 function checkDifference(types: readonly ValueType[]): Mismatch | undefined {
   const [left, right] = types;
   const index = types.findIndex((type) => isKnown(type) && type !== 'number' && !isTemporal(type));
-  return index >= 0
-    ? { index, expected: ARITHMETIC }
-    : isTemporal(left) && right === 'number'
-      ? undefined
-      : alike(types);
+  if (index >= 0) return { index, expected: ARITHMETIC };
+  return isTemporal(left) && right === 'number' ? undefined : alike(types);
 }
 
 function numeric(
@@ -296,12 +295,10 @@ export const salesforceOperators: readonly Operator[] = [
     params: ANY,
     check: checkDifference,
     body: differenceOf,
-    returns: ([left, right]) =>
-      left === 'number' || isTemporal(right)
-        ? 'number'
-        : isTemporal(left) && right === 'number'
-          ? left
-          : 'unknown',
+    returns([left, right]) {
+      if (left === 'number' || isTemporal(right)) return 'number';
+      return isTemporal(left) && right === 'number' ? left : 'unknown';
+    },
   },
   {
     name: '&',

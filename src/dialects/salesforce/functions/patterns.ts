@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
-import { Fault, messageOf } from '../../../syntax/fault';
 import type { Callee, Operation } from '../../../library/operation';
+import { Fault, messageOf } from '../../../syntax/fault';
 import { NeedsBacktracking, translatePattern } from './java-pattern';
 import { invalid, textArg, type Value } from './values';
 
@@ -38,9 +38,10 @@ function matcherFor(call: Callee, pattern: string): Matcher {
   try {
     matcher = compileMatcher(pattern);
   } catch (thrown) {
+    const reason = messageOf(thrown).replace(/^.*regexp: |^Invalid.*: |: `.*$/g, '');
     throw invalid(
       call,
-      `cannot use the pattern "${pattern.slice(0, 60)}": ${messageOf(thrown).replace(/^.*regexp: |^Invalid.*: |: `.*$/g, '')}. Use Java's syntax, with repeat counts that multiply to at most 1000.`,
+      `cannot use the pattern "${pattern.slice(0, 60)}": ${reason}. Use Java's syntax, with repeat counts that multiply to at most 1000.`,
     );
   }
   if (matchers.size >= MOST_KEPT) matchers.clear();
@@ -68,6 +69,13 @@ function regex(linearOnly: boolean): Operation {
   };
 }
 
+/** The pattern for a sign in the second argument of LIKE, or for one that was escaped there. */
+function fromWildcard(char: string, escaped?: string): string {
+  if (escaped) return `\\${escaped}`;
+  if (char === '%') return '.*';
+  return char === '_' ? '.' : `\\${char}`;
+}
+
 const LINEAR_REGEX = regex(true);
 
 export const patternFunctions: readonly Operation[] = [
@@ -84,11 +92,7 @@ export const patternFunctions: readonly Operation[] = [
     returns: 'boolean',
     body(text: Value, wildcards: Value) {
       if (text == null || wildcards == null) return null;
-      const pattern = textArg(this, wildcards).replace(
-        /\\([%_\\])|[^\p{L}\d]/gu,
-        (char, escaped?: string) =>
-          escaped ? `\\${escaped}` : char === '%' ? '.*' : char === '_' ? '.' : `\\${char}`,
-      );
+      const pattern = textArg(this, wildcards).replace(/\\([%_\\])|[^\p{L}\d]/gu, fromWildcard);
       return matcherFor(this, `(?s)${pattern}`).matches(textArg(this, text));
     },
   },

@@ -54,9 +54,9 @@ function pad(name: 'LPAD' | 'RPAD', example: string): Operation {
       const length = wholeArg(this, count) ?? 0;
       if (!text || length <= 0) return null;
       checkLength(length, this.textLength);
-      return text
-        .slice(0, length)
-        [name === 'LPAD' ? 'padStart' : 'padEnd'](length, textArg(this, padding) || ' ');
+      const kept = text.slice(0, length);
+      const filler = textArg(this, padding) || ' ';
+      return name === 'LPAD' ? kept.padStart(length, filler) : kept.padEnd(length, filler);
     },
   };
 }
@@ -74,11 +74,9 @@ function search(
     params: { text: 'string', part: 'string' },
     returns: 'boolean',
     body(text: Value, part: Value) {
-      return part == null
-        ? true
-        : text == null
-          ? null
-          : textArg(this, text)[method](textArg(this, part));
+      if (part == null) return true;
+      if (text == null) return null;
+      return textArg(this, text)[method](textArg(this, part));
     },
   };
 }
@@ -203,11 +201,10 @@ export const textFunctions: readonly Operation[] = [
     returns: 'string',
     body(text: Value, position: Value, count: Value) {
       const start = wholeArg(this, position);
-      return start === null
-        ? null
-        : textArg(this, text)
-            .slice(Math.max(0, start - 1))
-            .slice(0, Math.max(0, wholeArg(this, count) ?? 0)) || null;
+      if (start === null) return null;
+      const rest = textArg(this, text).slice(Math.max(0, start - 1));
+      const length = Math.max(0, wholeArg(this, count) ?? 0);
+      return rest.slice(0, length) || null;
     },
   },
   {
@@ -220,12 +217,9 @@ export const textFunctions: readonly Operation[] = [
       const text = textArg(this, value);
       const start = wholeArg(this, position);
       if (start === null || -start > text.length) return null;
-      return (
-        text
-          .slice(start > 0 ? start - 1 : start)
-          .slice(0, count.length > 0 ? Math.max(0, wholeArg(this, count[0]) ?? 0) : undefined) ||
-        null
-      );
+      const rest = text.slice(start > 0 ? start - 1 : start);
+      const length = count.length > 0 ? Math.max(0, wholeArg(this, count[0]) ?? 0) : undefined;
+      return rest.slice(0, length) || null;
     },
   },
   {
@@ -235,9 +229,8 @@ export const textFunctions: readonly Operation[] = [
     params: { part: 'string', text: 'string', 'start?': 'number' },
     returns: 'number',
     body(part: Value, text: Value, start: Value) {
-      return part == null
-        ? 0
-        : textArg(this, text).indexOf(textArg(this, part), (wholeArg(this, start) ?? 0) - 1) + 1;
+      if (part == null) return 0;
+      return textArg(this, text).indexOf(textArg(this, part), (wholeArg(this, start) ?? 0) - 1) + 1;
     },
   },
   {
@@ -247,9 +240,8 @@ export const textFunctions: readonly Operation[] = [
     params: { text: 'string', old: 'string', replacement: 'string' },
     returns: 'string',
     body(text: Value, old: Value, replacement: Value) {
-      return old == null
-        ? null
-        : substitute(this, textArg(this, text), textArg(this, old), textArg(this, replacement));
+      if (old == null) return null;
+      return substitute(this, textArg(this, text), textArg(this, old), textArg(this, replacement));
     },
   },
   search(

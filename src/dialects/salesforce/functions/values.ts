@@ -1,12 +1,12 @@
 /**
  * The dialect's values while a formula runs, and their conversion from and to what callers see.
  *
- * A blank is `null`, and text is never empty. `undefined` is a blank field of unknown type read with
- * blanks as zeroes: it counts as 0 where a number is needed, and as a blank everywhere else.
+ * A blank is `null`, and text is never empty. `undefined` is a blank field of unknown type read
+ * with blanks as zeroes: it counts as 0 where a number is needed, and as a blank everywhere else.
  */
-import { Fault } from '../../../syntax/fault';
 import type { Accepted, Callee, ValueType } from '../../../library/operation';
 import { isDate, isObject, limited } from '../../../library/values';
+import { Fault } from '../../../syntax/fault';
 import { DAY, formatMoment, formatTime, Moment, type SfTime } from './calendar';
 import {
   formatNumber,
@@ -27,7 +27,10 @@ export interface GeoLocation {
 /** The result of a formula, or the value of a field. */
 export type FormulaValue = number | string | boolean | Date | SfTime | GeoLocation | null;
 
-/** Text made by `IMAGE`, `HYPERLINK` or `BR`. `html` is the same with users' text escaped, for use inside a link. */
+/**
+ * Text made by `IMAGE`, `HYPERLINK` or `BR`. `html` is the same with users' text escaped, for use
+ * inside a link.
+ */
 export class Markup {
   constructor(
     readonly text: string,
@@ -36,8 +39,9 @@ export class Markup {
 }
 
 /**
- * What a blank field of unknown type gives when a whole number, or another such blank, is added to it.
- * It is that number, unless its use shows that the field was a date or a text; then it is blank.
+ * What a blank field of unknown type gives when a whole number, or another such blank, is added to
+ * it. It is that number, unless its use shows that the field was a date or a text; then it is
+ * blank.
  */
 export class FromBlank extends Quotient {
   constructor(whole: number) {
@@ -58,15 +62,10 @@ export const isText = (value: unknown): value is string | Markup =>
 export function typeOf(value: Value): ValueType {
   if (value == null) return 'null';
   if (value instanceof Moment) return value.dateOnly ? 'date' : 'datetime';
-  return isNumeric(value)
-    ? 'number'
-    : isText(value)
-      ? 'string'
-      : typeof value === 'boolean'
-        ? 'boolean'
-        : isSfTime(value)
-          ? 'time'
-          : 'geolocation';
+  if (isNumeric(value)) return 'number';
+  if (isText(value)) return 'string';
+  if (typeof value === 'boolean') return 'boolean';
+  return isSfTime(value) ? 'time' : 'geolocation';
 }
 
 /** Takes in a value whose type no schema gives. Whatever is not a field's value is blank. */
@@ -87,11 +86,8 @@ export function adopt(value: unknown): Value {
 export function present(value: Value): FormulaValue {
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (isNumeric(value)) return toDouble(value) + 0;
-  return value instanceof Moment
-    ? new Date(value.time)
-    : value instanceof Markup
-      ? value.text
-      : { ...value };
+  if (value instanceof Moment) return new Date(value.time);
+  return value instanceof Markup ? value.text : { ...value };
 }
 
 const LABELS: Partial<Record<ValueType, string>> = {
@@ -107,7 +103,8 @@ export const labelOf = (type: ValueType): string =>
 
 export function typeMessage(name: string, expected: Accepted, actual: ValueType): string {
   const subject = /^\w/.test(name) ? `function '${name}()'` : `operator '${name}'`;
-  return `Incorrect parameter type for ${subject}. Expected ${[expected].flat().map(labelOf).join(', ')}, received ${labelOf(actual)}`;
+  const wanted = [expected].flat().map(labelOf).join(', ');
+  return `Incorrect parameter type for ${subject}. Expected ${wanted}, received ${labelOf(actual)}`;
 }
 
 export function wrongType({ name }: Callee, expected: Accepted, value: Value): Fault {
@@ -163,9 +160,6 @@ export function format(value: Value): string {
   }
   if (isNumeric(value)) return formatNumber(value);
   if (value instanceof Markup) return value.text;
-  return value instanceof Moment
-    ? formatMoment(value)
-    : isSfTime(value)
-      ? formatTime(value)
-      : `${value.latitude},${value.longitude}`;
+  if (value instanceof Moment) return formatMoment(value);
+  return isSfTime(value) ? formatTime(value) : `${value.latitude},${value.longitude}`;
 }
