@@ -1,6 +1,8 @@
 /** What the `formulith` command needs to know of the dialect. */
 import { salesforceDialect } from './api/engine';
+import { toFormulaType } from './catalog';
 import { parseInstant } from './functions/calendar';
+import { isTextType } from './functions/comparison';
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:?\d\d))?$/;
 
@@ -12,7 +14,8 @@ function fromText(value: unknown): unknown {
 }
 
 function isTextField(describeType: string): boolean {
-  return /^(?:string|textarea|phone|id|reference|picklist|email|url)$/.test(describeType);
+  const type = toFormulaType(describeType);
+  return type !== 'any' && isTextType(type);
 }
 
 export const commandDialect = {
