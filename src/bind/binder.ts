@@ -4,28 +4,21 @@
  */
 import { calleeName, functionOf } from '../analysis/language';
 import { fixedSteps, isReference, stepOf, unwind } from '../analysis/paths';
-import type { Missing, Step } from '../library/fields';
-import { arrayOf, elementAt, vetted } from '../library/internal';
-import type { Accepted, Operation, ValueType } from '../library/operation';
+import type { Step } from '../library/fields';
+import { arrayOf, vetted } from '../library/internal';
+import type { Operation, ValueType } from '../library/operation';
 import { signatureOf, typeAt } from '../library/signature';
 import { total } from '../library/values';
-import type {
-  Access,
-  BinaryOp,
-  CallExpression,
-  IndexExpression,
-  Node,
-  PostfixOp,
-  Span,
-  TernaryOp,
-} from '../syntax/ast';
+import type { BinaryOp, CallExpression, Node, PostfixOp, Span, TernaryOp } from '../syntax/ast';
 import { CompileError } from '../syntax/errors';
 import { Fault, WRITTEN } from '../syntax/fault';
 import type { Fixity } from '../syntax/operators';
+import { followAccesses } from './accesses';
+import { checkArgumentTypes } from './argument-types';
 import { type Bound, constant, SCOPE } from './bound';
 import { Builder, Run } from './builder';
-import type { Binding, FieldPath } from './dialect';
-import type { Settings } from './dialect';
+import type { Binding, FieldPath, Settings } from './dialect';
+import { MOST_HINTS, sureFaultsAmong } from './faults';
 
 export interface BindHooks {
   /** Reads paths in place of the dialect, as a table or a set of columns does. */
@@ -50,8 +43,13 @@ const SIZE: Use = ['length'];
 function useBy(operation: Operation | undefined, use: Use): Use {
   if (operation?.looksAt === 'size') return SIZE;
   // The size of an element may be that of an object, which counts every entry in it.
-  return operation?.looksAt === 'element' && use && use !== SIZE ? [undefined, ...use] : undefined;
+  if (operation?.looksAt === 'element' && use && use !== SIZE) return [undefined, ...use];
+  return undefined;
 }
+
+/** Whether an operation makes one number of a value that may be a list, as `sum(bag)` does. */
+const summarises = ({ returns, scoped }: Operation, args: readonly Bound[]): boolean =>
+  args.length === 1 && returns === 'number' && args[0].type !== 'number' && !scoped;
 
 export class Binder extends Builder implements Binding {
   impure = false;
@@ -71,15 +69,8 @@ export class Binder extends Builder implements Binding {
     this.syntaxFaults = faults.length;
   }
 
-  /** The faults in the order of the text, less those that rest on a guess at what mended text meant. */
   sureFaults(): Fault[] {
-    const mended = this.faults.slice(0, this.syntaxFaults);
-    const guessed = ({ code, span }: Fault): boolean =>
-      (code === 'ARGUMENT_COUNT' || code === 'TYPE_MISMATCH') &&
-      mended.some((fault) => fault.span!.start >= span!.start && fault.span!.start <= span!.end);
-    return this.faults
-      .filter((fault) => !guessed(fault))
-      .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+    return sureFaultsAmong(this.faults, this.syntaxFaults);
   }
 
   fault(code: string, message: string, span: Span): Bound {
@@ -87,37 +78,34 @@ export class Binder extends Builder implements Binding {
     return FAULTY;
   }
 
-  /** Finding the nearest name takes time in proportion to the schema, so only the first few faults offer one. */
   get givesHints(): boolean {
-    return this.faults.length < 20;
+    return this.faults.length < MOST_HINTS;
   }
 
   /** Adds a fault if the tree has to be awaited. */
   requireSync(): void {
-    if (this.awaits) {
-      this.fault(
-        'ASYNC_FUNCTION',
-        `${this.awaits.name}() is asynchronous. Run the formula with evaluateAsync().`,
-        this.awaits.span,
-      );
-    }
+    if (!this.awaits) return;
+    const { name, span } = this.awaits;
+    const message = `${name}() is asynchronous. Run the formula with evaluateAsync().`;
+    this.fault('ASYNC_FUNCTION', message, span);
   }
 
   /** Binds a whole formula, down to the value that its caller receives. */
   formula(ast: Node): Bound {
     const tree = this.entry(ast);
-    return this.present(this.settings.dialect.finish?.(tree, ast.span, this) ?? tree, ast.span);
+    const finished = this.settings.dialect.finish?.(tree, ast.span, this) ?? tree;
+    return this.present(finished, ast.span);
   }
 
   /** Binds a whole formula, leaving its value in the dialect's own form. */
   entry(ast: Node): Bound {
     const tree = this.bind(ast);
     const { begin } = this.settings.dialect;
-    return begin && tree.kind !== 'constant'
-      ? this.logical('??', [this.call(begin, []), tree])
-      : tree;
+    if (!begin || tree.kind === 'constant') return tree;
+    return this.logical('??', [this.call(begin, []), tree]);
   }
 
+  /** Turns a value into the form that plugins and callers see. */
   present(value: Bound, span: Span): Bound {
     const { present } = this.settings.dialect;
     return present ? this.through(present, value, span) : this.release(value, span);
@@ -151,7 +139,9 @@ export class Binder extends Builder implements Binding {
       case 'BooleanLiteral':
         return constant(node.value);
       case 'NullLiteral':
-        return node.span.start === node.span.end && this.syntaxFaults > 0 ? FAULTY : constant(null);
+        // A null that has no text stands for an operand that parsing found absent.
+        if (node.span.start === node.span.end && this.syntaxFaults > 0) return FAULTY;
+        return constant(null);
       case 'ArrayLiteral':
         return this.call(
           arrayOf,
@@ -180,19 +170,20 @@ export class Binder extends Builder implements Binding {
   ): Bound {
     const operator = this.settings.language.syntax.find(fixity, op);
     if (operator) return this.apply(operator, args, nodes, span);
-    return op === '' ? FAULTY : this.fault('UNKNOWN_OPERATOR', `Unknown operator "${op}".`, span);
+    // Parsing found no operator here, and has already said so.
+    if (op === '') return FAULTY;
+    return this.fault('UNKNOWN_OPERATOR', `Unknown operator "${op}".`, span);
   }
 
-  /** `a + b + c + …` leans left as far as it is long, so its spine is walked and not recursed into. */
+  /**
+   * `a + b + c + …` leans left as far as it is long, so its spine is walked and not recursed into.
+   */
   private operators(top: BinaryOp | PostfixOp, optional: boolean): Bound {
     const spine: (BinaryOp | PostfixOp)[] = [];
     let left: Node = top;
-    for (
-      ;
-      left.type === 'BinaryOp' || left.type === 'PostfixOp';
-      left = left.type === 'BinaryOp' ? left.left : left.argument
-    ) {
+    while (left.type === 'BinaryOp' || left.type === 'PostfixOp') {
       spine.push(left);
+      left = left.type === 'BinaryOp' ? left.left : left.argument;
     }
     const run = this.run();
     let value = this.bind(left, spine[spine.length - 1].op === '??');
@@ -202,10 +193,8 @@ export class Binder extends Builder implements Binding {
         value = this.operator('postfix', node, [value], [node.argument]);
       } else {
         // In `a ?? b ?? c`, `b` is on the left of a `??` too.
-        const right = this.bind(
-          node.right,
-          node.op === '??' && (index === 0 ? optional : spine[index - 1].op === '??'),
-        );
+        const hasFallback = index === 0 ? optional : spine[index - 1].op === '??';
+        const right = this.bind(node.right, node.op === '??' && hasFallback);
         value = this.operator('infix', node, [value, right], [node.left, node.right]);
       }
       if (index === 0) return run.end(value);
@@ -213,16 +202,21 @@ export class Binder extends Builder implements Binding {
     }
   }
 
+  /** Binds `a ? b : c ? d : e` as one branch, however many rungs it has. */
   private ladder(top: TernaryOp, optional: boolean): Bound {
     const parts: Bound[] = [];
     let node: Node = top;
-    for (; node.type === 'TernaryOp'; node = node.alternate) {
+    while (node.type === 'TernaryOp') {
       parts.push(this.bind(node.condition), this.bind(node.consequent, optional));
+      node = node.alternate;
     }
     parts.push(this.bind(node, optional));
     return this.branch(parts);
   }
 
+  /**
+   * The dialect or a hook reads as much of a path as it can, and the rest is followed from there.
+   */
   private path(node: Node, optional: boolean, use: Use): Bound {
     const { root, accesses } =
       node.type === 'Identifier' ? { root: node, accesses: NO_STEPS } : unwind(node);
@@ -231,7 +225,8 @@ export class Binder extends Builder implements Binding {
     const taken = steps.length;
     const pattern = taken === accesses.length ? steps : accesses.map(stepOf);
     if (!isReference(root)) {
-      return this.follow(this.bind(root, optional, pattern), accesses, 0, missing);
+      const base = this.bind(root, optional, pattern);
+      return followAccesses(base, accesses, 0, missing, this.run(), this);
     }
 
     const { span } = taken > 0 ? accesses[taken - 1] : root;
@@ -251,29 +246,8 @@ export class Binder extends Builder implements Binding {
       ? this.hooks.read(path, this)
       : this.settings.dialect.read(path, this);
     if (path.taken === accesses.length) return start;
-    const value = this.follow(start, accesses, path.taken, missing);
+    const value = followAccesses(start, accesses, path.taken, missing, this.run(), this);
     return value.type === 'unknown' ? { ...value, type: path.declared, exact: false } : value;
-  }
-
-  /** Takes the accesses from `done` on: each run of written steps as a field, and each computed index as a call. */
-  private follow(value: Bound, accesses: readonly Access[], done: number, missing: Missing): Bound {
-    const run = this.run();
-    for (;;) {
-      const steps = fixedSteps(accesses, done);
-      done += steps.length;
-      if (steps.length > 0) {
-        value = this.field(value, steps, { missing, span: accesses[done - 1].span });
-      }
-      if (done === accesses.length) return run.end(value);
-
-      const { index, span } = accesses[done++] as IndexExpression;
-      const key = this.bind(index);
-      value = this.call(
-        elementAt,
-        [run.next(value), key, ...[missing, span.start, span.end].map(constant)],
-        span,
-      );
-    }
   }
 
   private invocation(node: CallExpression, use: Use): Bound {
@@ -281,71 +255,78 @@ export class Binder extends Builder implements Binding {
     const operation = functionOf(node.callee, language);
     const special = operation && dialect.call?.(operation, node, this);
     if (special) return special;
-    let nodes = node.arguments;
-    let args = nodes.map((argument) =>
+
+    // The arguments of an unknown function are bound too, since they may have faults of their own.
+    const args = node.arguments.map((argument) =>
       this.bind(argument, operation?.tolerant, useBy(operation, use)),
     );
-    if (!operation) {
-      const name = calleeName(node.callee)?.replace(
-        /:(?!.*:)/,
-        node.callee.type === 'MemberExpression' ? '.' : ':',
-      );
-      const known = [...language.functions.values()].map((candidate) => candidate.name);
-      return this.fault(
-        'UNKNOWN_FUNCTION',
-        dialect.wording.unknownFunction(name ?? WRITTEN, known),
-        node.callee.span,
-      );
-    }
+    if (!operation) return this.unknownFunction(node.callee);
+
     const { least, most } = signatureOf(operation);
-    if (args.length < least || args.length > most) {
-      if (!dialect.lenient) {
-        return this.fault(
-          'ARGUMENT_COUNT',
-          dialect.wording.arity(operation, args.length),
-          node.span,
-        );
-      }
-      const length = args.length < least ? least : most;
-      args = Array.from({ length }, (_, index) => args[index] ?? constant(undefined));
-      nodes = args.map((_, index) => nodes[index] ?? node);
-    }
-    return this.apply(operation, args, nodes, node.span);
+    if (args.length < least) return this.miscounted(operation, args, least, node);
+    if (args.length > most) return this.miscounted(operation, args, most, node);
+    return this.apply(operation, args, node.arguments, node.span);
   }
 
-  private checkTypes(
+  private unknownFunction(callee: Node): Bound {
+    const { dialect, language } = this.settings;
+    // What is filed as `plugin:name` may have been written as `plugin.name`.
+    const separator = callee.type === 'MemberExpression' ? '.' : ':';
+    const name = calleeName(callee)?.replace(/:(?!.*:)/, separator) ?? WRITTEN;
+    const known = [...language.functions.values()].map((candidate) => candidate.name);
+    return this.fault(
+      'UNKNOWN_FUNCTION',
+      dialect.wording.unknownFunction(name, known),
+      callee.span,
+    );
+  }
+
+  /**
+   * A wrong number of arguments is a fault, but a lenient dialect pads or cuts them to `length`.
+   */
+  private miscounted(
     operation: Operation,
-    types: readonly ValueType[],
-    nodes: readonly Node[],
-  ): void {
-    const { dialect } = this.settings;
-    const signature = signatureOf(operation);
-    const before = this.faults.length;
-    const report = (index: number, expected: Accepted): unknown =>
-      this.fault(
-        'TYPE_MISMATCH',
-        dialect.wording.type(operation, expected, types[index], WRITTEN),
-        nodes[index].span,
-      );
-    types.forEach((actual, index) => {
-      const expected = typeAt(signature, index);
-      if (
-        actual !== 'unknown' &&
-        actual !== 'null' &&
-        ![expected].flat().some((type) => dialect.accepts(type, actual, operation))
-      ) {
-        report(index, expected);
-      }
-    });
-    const mismatch = this.faults.length === before && operation.check?.(types);
-    if (mismatch) report(mismatch.index, mismatch.expected);
+    args: Bound[],
+    length: number,
+    node: CallExpression,
+  ): Bound {
+    const { lenient, wording } = this.settings.dialect;
+    if (!lenient) {
+      return this.fault('ARGUMENT_COUNT', wording.arity(operation, args.length), node.span);
+    }
+    const fitted = Array.from({ length }, (_, index) => args[index] ?? constant(undefined));
+    const nodes = fitted.map((_, index) => node.arguments[index] ?? node);
+    return this.apply(operation, fitted, nodes, node.span);
   }
 
   /** Applies a function or an operator to arguments whose number is right. It keeps `args`. */
   apply(written: Operation, args: Bound[], nodes: readonly Node[], span: Span): Bound {
     const { settings } = this;
-    if (settings.schema) this.checkTypes(written, args.map(typeOf), nodes);
+    if (settings.schema) checkArgumentTypes(written, args.map(typeOf), nodes, this);
     const operation = written.select?.(args.map(typeOf), settings) ?? written;
+    this.convertArguments(operation, args, nodes, span);
+    if (operation.impure || operation.async) this.impure = true;
+    if (operation.async) this.awaits ??= { name: operation.name, span };
+
+    const { control, tolerant } = operation;
+    if (control === 'if') {
+      const hasElse = args.length % 2 === 1;
+      return this.branch(hasElse ? args : [...args, constant(null)]);
+    }
+    if (control === '??' && tolerant) return this.logical(control, [...args, constant(null)]);
+    if (control) return this.logical(control, args);
+    if (operation.plugin) return this.pluginCall(operation, args, span);
+    if (summarises(operation, args)) return this.summary(operation, args[0], span);
+    return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
+  }
+
+  /** Replaces each of `args` with the form that its parameter takes. */
+  private convertArguments(
+    operation: Operation,
+    args: Bound[],
+    nodes: readonly Node[],
+    span: Span,
+  ): void {
     const signature = signatureOf(operation);
     for (let index = 0; index < args.length; index++) {
       const type = typeAt(signature, index);
@@ -354,29 +335,9 @@ export class Binder extends Builder implements Binding {
       }
       if (operation.plugin) args[index] = this.present(args[index], span);
     }
-    if (operation.impure || operation.async) this.impure = true;
-    if (operation.async) this.awaits ??= { name: operation.name, span };
-    if (operation.control === 'if') {
-      return this.branch(args.length % 2 === 1 ? args : [...args, constant(null)]);
-    }
-    if (operation.control) {
-      return this.logical(
-        operation.control,
-        operation.control === '??' && operation.tolerant ? [...args, constant(null)] : args,
-      );
-    }
-    if (operation.plugin) return this.pluginCall(operation, args, span);
-    if (
-      args.length === 1 &&
-      operation.returns === 'number' &&
-      args[0].type !== 'number' &&
-      !operation.scoped
-    ) {
-      return this.summary(operation, args[0], span);
-    }
-    return this.call(operation, operation.scoped ? [SCOPE, ...args] : args, span);
   }
 
+  /** Where the list is read with `[*]`, it need not be made afresh for each evaluation. */
   private summary(operation: Operation, list: Bound, span: Span): Bound {
     if (list.kind !== 'field' || !list.steps.includes(null)) {
       return this.call(operation, [list], span);
@@ -387,13 +348,11 @@ export class Binder extends Builder implements Binding {
   }
 
   private pluginCall(operation: Operation, args: readonly Bound[], span: Span): Bound {
-    const result = this.through(vetted, this.call(operation, args, span), span, operation.name);
+    const { name, returns } = operation;
     const { adopt } = this.settings.dialect;
-    return this.convert(
-      adopt ? this.through(adopt, result, span) : result,
-      operation.returns as ValueType,
-      span,
-      operation.name,
-    );
+    const returned = this.call(operation, args, span);
+    const checked = this.through(vetted, returned, span, name);
+    const adopted = adopt ? this.through(adopt, checked, span) : checked;
+    return this.convert(adopted, returns as ValueType, span, name);
   }
 }

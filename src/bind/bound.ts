@@ -52,13 +52,17 @@ export interface Logical extends Typed<'logical'> {
   readonly args: readonly Bound[];
 }
 
-/** A long run of operators cut into links. Each link after the first starts by reading a `Carry`. */
-export interface Chain extends Typed<'chain'> {
+/**
+ * A long run of operators cut into links. Each link after the first starts by reading a `Carry`.
+ */
+interface Chain extends Typed<'chain'> {
   readonly args: readonly Bound[];
 }
 
-/** The value of the link before. Nothing runs between the two, so one variable serves every chain. */
-export type Carry = Typed<'carry'>;
+/**
+ * The value of the link before. Nothing runs between the two, so one variable serves every chain.
+ */
+type Carry = Typed<'carry'>;
 
 /** A value that is computed at most once each time its `Let` runs. It is known by its identity. */
 export interface Local {
@@ -74,7 +78,7 @@ export interface Let extends Typed<'let'> {
   readonly args: readonly Bound[];
 }
 
-export interface LocalRead extends Typed<'local'> {
+interface LocalRead extends Typed<'local'> {
   readonly local: Local;
 }
 
@@ -94,11 +98,15 @@ export type Bound =
 
 export const SCOPE: Scope = { kind: 'scope', type: 'object', exact: true };
 
-export function constant(value: unknown): Constant {
+function typeOfValue(value: unknown): ValueType {
   const kind = typeof value;
-  const scalar = kind === 'number' || kind === 'string' || kind === 'boolean';
-  const type = scalar ? kind : value === null ? 'null' : Array.isArray(value) ? 'array' : 'unknown';
-  return { kind: 'constant', type, exact: true, value };
+  if (kind === 'number' || kind === 'string' || kind === 'boolean') return kind;
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : 'unknown';
+}
+
+export function constant(value: unknown): Constant {
+  return { kind: 'constant', type: typeOfValue(value), exact: true, value };
 }
 
 export const isExactly = (node: Bound, type: ValueType): boolean =>
@@ -115,8 +123,11 @@ export const isSurelyNative = ({ operation, args }: Call): boolean =>
 /** Visits every node of a tree. */
 export function eachNode(node: Bound, visit: (node: Bound) => void): void {
   visit(node);
-  if (node.kind === 'field') eachNode(node.base, visit);
-  else if ('args' in node) for (const arg of node.args) eachNode(arg, visit);
+  if (node.kind === 'field') {
+    eachNode(node.base, visit);
+  } else if ('args' in node) {
+    for (const arg of node.args) eachNode(arg, visit);
+  }
 }
 
 /** A node with each of its children replaced; the node itself if none changes. */

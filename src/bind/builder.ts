@@ -28,6 +28,12 @@ function alternatives(values: readonly Bound[]): { type: ValueType; exact: boole
   return { type, exact: values.every((value) => isExactly(value, type)) };
 }
 
+/** Whether an operand with this value is the result, whatever follows it. */
+function decides(operator: Logical['operator'], value: unknown): boolean {
+  if (operator === '??') return value != null;
+  return operator === '&&' ? !value : Boolean(value);
+}
+
 function fieldNode(
   base: Bound,
   steps: readonly Step[],
@@ -59,13 +65,15 @@ export class Builder {
 
   constructor(readonly settings: Settings) {}
 
-  /** A fold that fails is left to fail when it runs, since it may be in a branch that is never taken. */
+  /**
+   * A fold that fails is left to fail when it runs, since it may be in a branch that is never
+   * taken.
+   */
   private fold(compute: () => unknown, type: ValueType): Bound | undefined {
     try {
       const folded = this.value(freeze(compute()));
-      return (folded.type === 'unknown' || folded.type === 'null') && type !== 'unknown'
-        ? { ...folded, type, exact: false }
-        : folded;
+      const untyped = folded.type === 'unknown' || folded.type === 'null';
+      return untyped && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
     } catch {
       return undefined;
     }
@@ -167,7 +175,8 @@ export class Builder {
     if (isConstant(base)) this.shares ||= isObject(base.value);
     if (steps.length === 0) return base;
     const field = fieldNode(base, steps, missing, span, type, false, this.settings.dialect.lenient);
-    return (isConstant(base) && this.foldField(field, base)) || field;
+    if (!isConstant(base)) return field;
+    return this.foldField(field, base) ?? field;
   }
 
   /** Tests and values in turn, then the value for when no test holds. */
@@ -180,11 +189,12 @@ export class Builder {
       else if (test.value) break;
     }
     args.push(parts[Math.min(index + 1, parts.length - 1)]);
-    const typed = alternatives(parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1));
+    const values = parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1);
+    const typed = alternatives(values);
     if (args.length > 1) return { kind: 'branch', ...typed, args };
-    return args[0].type === 'null' && typed.type !== 'unknown'
-      ? { ...args[0], type: typed.type, exact: false }
-      : args[0];
+    const [only] = args;
+    if (only.type !== 'null' || typed.type === 'unknown') return only;
+    return { ...only, type: typed.type, exact: false };
   }
 
   ifHeld(holder: Bound, name: string, then: Bound, otherwise: Bound): Bound {
@@ -197,9 +207,7 @@ export class Builder {
       const operand = operands[first];
       if (operator === '??' && isScalar(operand)) return operand;
       if (!isConstant(operand)) break;
-      if (operator === '??' ? operand.value != null : !operand.value === (operator === '&&')) {
-        return operand;
-      }
+      if (decides(operator, operand.value)) return operand;
     }
     const args = operands.slice(first);
     return args.length === 1 ? args[0] : { kind: 'logical', ...alternatives(args), operator, args };
@@ -215,9 +223,12 @@ export class Run {
 
   /** What the next step should take as its first operand. */
   next(value: Bound): Bound {
-    if (isConstant(value) || ++this.length < this.longest) return value;
+    if (isConstant(value)) return value;
+    this.length++;
+    if (this.length < this.longest) return value;
     this.length = 0;
-    (this.links ??= []).push(value);
+    this.links ??= [];
+    this.links.push(value);
     return { kind: 'carry', type: value.type, exact: value.exact };
   }
 

@@ -18,9 +18,9 @@ import type {
   Span,
   StringLiteral,
 } from '../syntax/ast';
-import type { Notation } from '../syntax/syntax';
 import type { Fault } from '../syntax/fault';
 import type { Limits } from '../syntax/limits';
+import type { Notation } from '../syntax/syntax';
 import type { Bound } from './bound';
 import type { CommonOptions, OptionRules } from './options';
 
@@ -54,7 +54,9 @@ export interface FieldPath {
   declared: ValueType;
 }
 
-/** All that compiling depends on besides the text. It never changes, so results can be cached by it. */
+/**
+ * All that compiling depends on besides the text. It never changes, so results can be cached by it.
+ */
 export interface Settings extends Choices {
   readonly dialect: DialectRules;
   readonly language: Language;
@@ -101,7 +103,9 @@ export interface DialectRules {
   readonly conversions: Partial<Record<ValueType, Operation>>;
   /** A built-in's result may be blank, whatever its type. */
   readonly blanks?: boolean;
-  /** Calls may have too few or too many arguments, and `.length` maps, as in `@revisium/formula`. */
+  /**
+   * Calls may have too few or too many arguments, and `.length` maps, as in `@revisium/formula`.
+   */
   readonly lenient?: boolean;
   /** Turns the dialect's own values into those that plugins and callers see. */
   readonly present?: Operation;
@@ -109,7 +113,10 @@ export interface DialectRules {
   readonly adopt?: Operation;
   /** Runs ahead of each formula, and gives a blank. */
   readonly begin?: Operation;
-  /** Gives the same object for schemas that say the same, where comparing them as data would be slow. */
+  /**
+   * Gives the same object for schemas that say the same, where comparing them as data would be
+   * slow.
+   */
   readonly canonicalSchema?: (schema: unknown) => object;
   /** The key under which a scope may keep the record that a table fills in. */
   readonly recordKey?: string;

@@ -34,11 +34,9 @@ export function checkContextToken(
 ): ReturnType<typeof parseContextToken> {
   const parsed = parseContextToken(name);
   if (!parsed) {
-    binder.fault(
-      'UNKNOWN_TOKEN',
-      `Unknown context token "${name}".${offer(name.replace(/\w+\./g, ''), Object.keys(CONTEXT_TOKENS))}`,
-      span,
-    );
+    const token = name.replace(/\w+\./g, '');
+    const hint = offer(token, Object.keys(CONTEXT_TOKENS));
+    binder.fault('UNKNOWN_TOKEN', `Unknown context token "${name}".${hint}`, span);
   }
   return parsed;
 }

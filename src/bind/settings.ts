@@ -17,7 +17,10 @@ export function canonical(
   return name === 'schema' && canonicalSchema ? canonicalSchema(value) : value;
 }
 
-/** A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach it. */
+/**
+ * A checked, frozen copy of the options that a dialect knows, so that later changes cannot reach
+ * it.
+ */
 export function snapshotOptions(options: Options, dialect: DialectRules): Options {
   const rules = { ...COMMON_RULES, ...dialect.options };
   const snapshot: Record<string, unknown> = {};

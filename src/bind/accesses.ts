@@ -1,0 +1,35 @@
+/** Binds the part of a path that no reader took, such as `[slot].worth` in `bag[slot].worth`. */
+import { fixedSteps } from '../analysis/paths';
+import type { Missing } from '../library/fields';
+import { elementAt } from '../library/internal';
+import type { Access, IndexExpression } from '../syntax/ast';
+import { type Bound, constant } from './bound';
+import type { Run } from './builder';
+import type { Binding } from './dialect';
+
+/**
+ * Takes the accesses from `done` on: each run of written steps as a field, and each computed index
+ * as a call.
+ */
+export function followAccesses(
+  value: Bound,
+  accesses: readonly Access[],
+  done: number,
+  missing: Missing,
+  run: Run,
+  binder: Binding,
+): Bound {
+  for (;;) {
+    const steps = fixedSteps(accesses, done);
+    done += steps.length;
+    if (steps.length > 0) {
+      value = binder.field(value, steps, { missing, span: accesses[done - 1].span });
+    }
+    if (done === accesses.length) return run.end(value);
+
+    const { index, span } = accesses[done++] as IndexExpression;
+    const key = binder.bind(index);
+    const site = [missing, span.start, span.end].map(constant);
+    value = binder.call(elementAt, [run.next(value), key, ...site], span);
+  }
+}
