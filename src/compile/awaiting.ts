@@ -25,12 +25,8 @@ export function compileAwaiting(source: string, settings: Settings): Formula {
         : await run(tree, (scope ?? NO_SCOPE) as Scope).catch(fail);
       // Resolving a promise with this would call a function found in the scope.
       if (isObject(value) && typeof value.then === 'function') {
-        fail(
-          new Fault(
-            'ASYNC_FUNCTION',
-            'The result is a promise from the scope. Await it before evaluating.',
-          ),
-        );
+        const message = 'The result is a promise from the scope. Await it before evaluating.';
+        fail(new Fault('ASYNC_FUNCTION', message));
       }
       return value;
     };

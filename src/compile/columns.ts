@@ -1,4 +1,4 @@
-/** Matches a caller's columns to the fields that formulas read, and runs a column back end over them. */
+/** Gives each field that formulas read a column, and runs a column back end over them. */
 import {
   formatPath,
   formatReference,
@@ -7,42 +7,30 @@ import {
   nameOf,
   type Path,
 } from '../analysis/paths';
-import { readKey } from '../library/fields';
-import { isList, isObject } from '../library/values';
-import type { Span } from '../syntax/ast';
-import { CompileError } from '../syntax/errors';
-import { Fault, WRITTEN } from '../syntax/fault';
-import { locate } from '../syntax/locate';
-import { parseFormula } from '../syntax/parse';
-import { offer } from '../syntax/suggest';
-import type { Binder } from '../bind/binder';
-import { type Bound, constant, eachNode } from '../bind/bound';
-import type { FieldPath } from '../bind/dialect';
-import { bindOrThrow, describe, type FormulaInfo } from './formula';
-import type { Settings } from '../bind/dialect';
-import { generates } from '../backends/source/generate';
-import { declaredType, readConstant } from '../bind/references';
 import { blockRunner } from '../backends/columns/blocks';
 import { loopRunner } from '../backends/columns/loops';
 import type { Column, ColumnTarget } from '../backends/columns/operands';
 import type { ColumnPlan, ColumnRunner } from '../backends/columns/plan';
+import { generates } from '../backends/source/generate';
+import type { Binder } from '../bind/binder';
+import { type Bound, constant, eachNode } from '../bind/bound';
+import type { FieldPath, Settings } from '../bind/dialect';
+import { isObject } from '../library/values';
+import type { Span } from '../syntax/ast';
+import { CompileError } from '../syntax/errors';
+import { Fault, WRITTEN } from '../syntax/fault';
+import { checkTarget, countRows, findColumn, type Wanted } from './column-inputs';
+import type { FormulaInfo } from './formula';
 
-/** Columns by dependency path: `{ atk, 'foe.def': 3 }`. They may be nested too: `{ foe: { def } }`. */
+/**
+ * Columns by dependency path: `{ atk, 'foe.def': 3 }`. They may be nested too: `{ foe: { def } }`.
+ */
 export type Columns = { readonly [path: string]: Column | Columns | undefined } | object;
 
 /** A formula over columns. It fills and returns `out`, or else a new `Float64Array`. */
 export interface ColumnFormula extends FormulaInfo {
   (columns: Columns): Float64Array;
   <Out extends ColumnTarget>(columns: Columns, out: Out): Out;
-}
-
-interface Wanted {
-  /** The keys that it may go by, the usual one first. */
-  readonly keys: readonly string[];
-  readonly path: Path;
-  readonly span: Span;
-  readonly entry: number | undefined;
-  required: boolean;
 }
 
 /** Gives each field that formulas read a slot, counting up from `firstSlot`. */
@@ -96,87 +84,40 @@ export function notNumeric({ type }: Bound, span?: Span): Fault {
   );
 }
 
-function findColumn(
-  columns: Columns,
-  { keys, path, span, entry, required }: Wanted,
-): Column | undefined {
-  let column: unknown;
-  for (const key of keys) column ??= readKey(columns, key);
-  column ??= path.reduce(
-    (holder: unknown, key) =>
-      isList(holder) && !isList(readKey(holder, key!)) ? undefined : readKey(holder, key!),
-    columns,
-  );
-  if (typeof column === 'number' || typeof column === 'boolean' || isList(column)) {
-    return column as Column;
-  }
-  if (column == null && !required) return undefined;
-  const name = path.join('.');
-  const fault =
-    column == null
-      ? new Fault(
-          'MISSING_COLUMN',
-          `There is no column "${name}".${offer(name, Object.keys(columns))} Supply an array, or one number for every row.`,
-          span,
-        )
-      : new Fault(
-          'NOT_NUMERIC',
-          `Column "${name}" must be a typed array, an array of numbers, or one number.`,
-          span,
-        );
-  throw Object.assign(fault, { entry });
-}
-
-/** The one length that all the arrays have. */
-function countRows(
-  named: readonly (readonly [name: string, column: unknown])[],
-  columns: Columns,
-): number {
-  const arrays = named.filter((pair): pair is [string, ArrayLike<unknown>] => isList(pair[1]));
-  const rows = (
-    arrays[0]?.[1] ?? (Object.values(columns).find(isList) as ArrayLike<unknown> | undefined)
-  )?.length;
-  if (rows === undefined) {
-    throw new Fault(
-      'COLUMN_LENGTH',
-      'No column is an array, so the number of rows is unknown. Pass an "out" array.',
-    );
-  }
-  const odd = arrays.find(([, { length }]) => length !== rows);
-  if (odd) {
-    throw new Fault(
-      'COLUMN_LENGTH',
-      `Columns must have the same length, but "${arrays[0][0]}" has ${rows} rows and "${odd[0]}" has ${odd[1].length}.`,
-    );
-  }
-  return rows;
-}
-
-/** `sum(hp)` would be asked of each row's one number, and give 0, where a total of the column was surely meant. */
+/**
+ * `sum(hp)` would be asked of each row's one number, and give 0, where a total of the column was
+ * surely meant.
+ */
 function refuseAggregate(node: Bound, entry: number): void {
-  if (
-    node.kind !== 'call' ||
-    node.operation.feature !== 'array_function' ||
-    node.args[0].kind !== 'slot'
-  ) {
-    return;
-  }
+  if (node.kind !== 'call' || node.operation.feature !== 'array_function') return;
+  if (node.args[0].kind !== 'slot') return;
   const message = `${node.operation.name}() needs an array, but a formula over columns sees one number from each. Compute it outside the formula.`;
-  throw Object.assign(
-    new Fault('NOT_NUMERIC', message, { start: node.start, end: node.end }, CompileError),
-    { entry },
-  );
+  const span = { start: node.start, end: node.end };
+  throw Object.assign(new Fault('NOT_NUMERIC', message, span, CompileError), { entry });
 }
 
 type Planner = (reader: ColumnReader) => Omit<ColumnPlan, 'inputs'>;
 
-/** Fills the targets that are given and makes those that are not. Throws faults for the caller to locate. */
-export type ColumnDriver = (
+/** The formulas as they run when one set of columns is absent. */
+interface Variant {
+  readonly reader: ColumnReader;
+  readonly run: ColumnRunner;
+  readonly outputs: readonly number[];
+}
+
+/**
+ * Fills the targets that are given and makes those that are not. Throws faults for the caller to
+ * locate.
+ */
+type ColumnDriver = (
   columns: Columns,
   targets: readonly (ColumnTarget | undefined)[],
 ) => ColumnTarget[];
 
-/** A field that may be absent is a constant when it is, so there is a plan for each set of absent columns. */
+/**
+ * A field that may be absent is a constant when it is, so there is a plan for each set of absent
+ * columns.
+ */
 export function columnDriver(
   firstSlot: number,
   planWith: Planner,
@@ -190,24 +131,15 @@ export function columnDriver(
       CompileError,
     );
   }
-  const build = (
-    absent: readonly string[],
-  ): { reader: ColumnReader; run: ColumnRunner; outputs: readonly number[] } => {
+  const build = (absent: readonly string[]): Variant => {
     const reader = new ColumnReader(firstSlot, new Set(absent));
     const plan = { ...planWith(reader), inputs: [...reader.inputs.values()] };
     for (const { slot, tree } of plan.formulas) {
       eachNode(tree, (node) => refuseAggregate(node, slot));
     }
-    return {
-      reader,
-      run: generates(
-        settings,
-        plan.formulas.map(({ tree }) => tree),
-      )
-        ? loopRunner(plan)
-        : blockRunner(plan),
-      outputs: plan.outputs,
-    };
+    const trees = plan.formulas.map(({ tree }) => tree);
+    const run = generates(settings, trees) ? loopRunner(plan) : blockRunner(plan);
+    return { reader, run, outputs: plan.outputs };
   };
   const whole = build([]);
   let partial = { key: '', variant: whole };
@@ -225,67 +157,13 @@ export function columnDriver(
     const key = absent.join('\n');
     if (key && key !== partial.key) partial = { key, variant: build(absent) };
     const { reader, run, outputs } = key ? partial.variant : whole;
-    for (const target of given) {
-      if (
-        target !== undefined &&
-        !(Array.isArray(target) || (isList(target) && typeof target[0] !== 'bigint'))
-      ) {
-        throw new Fault(
-          'NOT_NUMERIC',
-          '"out" must be a Float64Array, another typed array of numbers, or an array.',
-        );
-      }
-    }
-    const rows = countRows([...found, ...given.map((target) => ['out', target] as const)], columns);
+
+    for (const target of given) checkTarget(target);
+    const outs = given.map((target) => ['out', target] as const);
+    const rows = countRows([...found, ...outs], columns);
+    const inputs = [...reader.inputs.keys()].map((id) => found.get(id)!);
     const targets = outputs.map((_, index) => given[index] ?? new Float64Array(rows));
-    run(
-      rows,
-      [...reader.inputs.keys()].map((id) => found.get(id)!),
-      targets,
-    );
+    run(rows, inputs, targets);
     return targets;
   };
-}
-
-export function compileColumnFormula(source: string, settings: Settings): ColumnFormula {
-  const ast = parseFormula(source, settings.language.syntax, settings.limits);
-  const guarded = <Result>(work: () => Result): Result => {
-    try {
-      return work();
-    } catch (thrown) {
-      throw locate(thrown, source);
-    }
-  };
-  let tree: Bound | undefined;
-  const drive = guarded(() =>
-    columnDriver(
-      1,
-      (reader) => {
-        const read = (path: FieldPath, binder: Binder): Bound => {
-          const fixed = readConstant(path, binder);
-          if (fixed) return fixed;
-          const type =
-            path.root.type === 'ContextToken'
-              ? 'unknown'
-              : declaredType([nameOf(path.root)], path, binder);
-          if (type === 'string' || type === 'array' || type === 'object') {
-            binder.fault(
-              'NOT_NUMERIC',
-              `Columns hold numbers, but ${WRITTEN} has the type ${type}.`,
-              path.span,
-            );
-          }
-          return reader.read(path, binder);
-        };
-        const bound = bindOrThrow(ast, settings, { read });
-        if (!givesNumbers(bound)) throw notNumeric(bound, ast.span);
-        tree ??= bound;
-        return { formulas: [{ slot: 0, tree: bound }], outputs: [0] };
-      },
-      settings,
-    ),
-  );
-  const formula = (columns: Columns, out?: ColumnTarget): ColumnTarget =>
-    guarded(() => drive(columns, [out])[0]);
-  return describe(formula, source, tree!.type, settings) as ColumnFormula;
 }

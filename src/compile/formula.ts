@@ -1,15 +1,15 @@
 import { dependenciesOf } from '../analysis/dependencies';
 import { featuresOf, type Version, versionOf } from '../analysis/features';
+import type { Scope } from '../backends/closures/closure';
+import { Tiers } from '../backends/closures/tiers';
+import { generates, Generator } from '../backends/source/generate';
+import { Binder, type BindHooks } from '../bind/binder';
+import type { Bound } from '../bind/bound';
+import type { Settings } from '../bind/dialect';
 import type { Feature, ValueType } from '../library/operation';
 import type { Node } from '../syntax/ast';
 import { locate } from '../syntax/locate';
 import { parseFormula } from '../syntax/parse';
-import { Binder, type BindHooks } from '../bind/binder';
-import type { Bound } from '../bind/bound';
-import type { Scope } from '../backends/closures/closure';
-import { Tiers } from '../backends/closures/tiers';
-import type { Settings } from '../bind/dialect';
-import { generates, Generator } from '../backends/source/generate';
 
 /** What can be read off a formula's text. */
 export interface ParsedFormula {
@@ -53,7 +53,9 @@ interface Described {
   [ORIGIN]: Settings | ParsedFormula;
 }
 
-/** Most formulas are never asked about themselves, so the tree is dropped and read again on demand. */
+/**
+ * Most formulas are never asked about themselves, so the tree is dropped and read again on demand.
+ */
 const DESCRIBED: object = Object.create(Function.prototype);
 for (const name of ['ast', 'dependencies', 'features', 'minVersion'] as const) {
   Object.defineProperty(DESCRIBED, name, {
@@ -103,7 +105,9 @@ export type Callable = (scope?: object) => unknown;
 /** Gives the error for what a tree threw. */
 type Fail = (thrown: unknown, scope: unknown) => unknown;
 
-/** The function that a caller gets. It inlines `Tiers.run`, which an engine with no JIT would not. */
+/**
+ * The function that a caller gets. It inlines `Tiers.run`, which an engine with no JIT would not.
+ */
 export const overTiers =
   (tiers: Tiers, fail: Fail): Callable =>
   (scope) => {

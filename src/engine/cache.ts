@@ -1,8 +1,11 @@
-/** The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by options too. */
-import type { Formula } from '../compile/formula';
+/**
+ * The engine's cache of compiled formulas: bounded, least recently used first out, and keyed by
+ * options too.
+ */
+import type { Settings } from '../bind/dialect';
 import { COMMON_RULES } from '../bind/options';
 import { canonical, type Options, resolveSettings, snapshotOptions } from '../bind/settings';
-import type { Settings } from '../bind/dialect';
+import type { Formula } from '../compile/formula';
 import { isSameData } from '../library/internal';
 
 interface Link {
@@ -19,7 +22,7 @@ interface Kept extends Link {
 }
 
 /** The formulas compiled with one set of options. */
-export interface Shelf {
+interface Shelf {
   readonly options: Options;
   /** How many options it has. */
   readonly count: number;
@@ -43,6 +46,7 @@ export class FormulaCache {
   private readonly plain: Shelf;
   private readonly shelves: Shelf[] = [];
   private readonly names: ReadonlySet<string>;
+  /** Closes the ring of formulas: its `older` is the newest, and its `newer` is the oldest. */
   private readonly ends = {} as Link;
   private readonly trials: Kept[] = [];
   private nextTrial = 0;
@@ -55,7 +59,8 @@ export class FormulaCache {
     private readonly size: number,
     private readonly compile: (source: string, settings: Settings) => Formula,
   ) {
-    this.ends.older = this.ends.newer = this.ends;
+    this.ends.newer = this.ends;
+    this.ends.older = this.ends;
     this.plain = this.newShelf({});
     this.names = new Set(Object.keys({ ...COMMON_RULES, ...base.dialect.options }));
   }
@@ -74,29 +79,28 @@ export class FormulaCache {
     for (const name in options) {
       const value = options[name];
       if (value === undefined || !this.names.has(name)) continue;
-      if (
-        !(name in shelf.options) ||
-        !isSameData(shelf.options[name], canonical(name, value, this.base.dialect))
-      ) {
-        return false;
-      }
+      if (!(name in shelf.options)) return false;
+      const given = canonical(name, value, this.base.dialect);
+      if (!isSameData(shelf.options[name], given)) return false;
       count++;
     }
     return count === shelf.count;
   }
 
-  /** Options are compared by what they hold, so a fresh literal hits and a changed object misses. */
+  /**
+   * Options are compared by what they hold, so a fresh literal hits and a changed object misses.
+   */
   shelfFor(given: object | undefined): Shelf {
     if (given == null) return this.plain;
     const options = given as Options;
     const { shelves } = this;
     if (shelves.length > 0 && this.fits(shelves[0], options)) return shelves[0];
     const index = shelves.findIndex((shelf) => this.fits(shelf, options));
-    shelves.unshift(
-      index < 0
-        ? this.newShelf(snapshotOptions(options, this.base.dialect))
-        : shelves.splice(index, 1)[0],
-    );
+    if (index < 0) {
+      shelves.unshift(this.newShelf(snapshotOptions(options, this.base.dialect)));
+    } else {
+      shelves.unshift(shelves.splice(index, 1)[0]);
+    }
     if (shelves.length > MOST_SHELVES) {
       for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
     }
@@ -113,7 +117,8 @@ export class FormulaCache {
       this.append(kept);
     }
     kept.onTrial = false;
-    return (kept.formula ??= this.compile(source, shelf.settings));
+    kept.formula ??= this.compile(source, shelf.settings);
+    return kept.formula;
   }
 
   private add(shelf: Shelf, source: string, onTrial: boolean): Formula {
@@ -123,30 +128,35 @@ export class FormulaCache {
     this.append(kept);
     this.count++;
     this.characters += source.length;
-    while (
-      this.count > this.size ||
-      (this.count > 1 && this.characters > this.size * CHARACTERS_EACH)
-    ) {
-      this.drop(this.ends.newer as Kept);
-    }
-    if (onTrial) {
-      const ended = this.trials[this.nextTrial];
-      if (ended?.onTrial) ended.formula = undefined;
-      this.trials[this.nextTrial] = kept;
-      this.nextTrial = (this.nextTrial + 1) % MOST_ON_TRIAL;
-    }
+    while (this.isOverfull()) this.drop(this.ends.newer as Kept);
+    if (onTrial) this.startTrial(kept);
     return formula;
+  }
+
+  private isOverfull(): boolean {
+    if (this.count > this.size) return true;
+    return this.count > 1 && this.characters > this.size * CHARACTERS_EACH;
+  }
+
+  /** Ends the oldest trial to make room. */
+  private startTrial(kept: Kept): void {
+    const ended = this.trials[this.nextTrial];
+    if (ended?.onTrial) ended.formula = undefined;
+    this.trials[this.nextTrial] = kept;
+    this.nextTrial = (this.nextTrial + 1) % MOST_ON_TRIAL;
   }
 
   private append(link: Link): void {
     link.older = this.ends.older;
     link.newer = this.ends;
-    link.older.newer = this.ends.older = link;
+    link.older.newer = link;
+    this.ends.older = link;
   }
 
   private drop(kept: Kept): void {
     unlink(kept);
-    kept.older = kept.newer = kept;
+    kept.older = kept;
+    kept.newer = kept;
     kept.formula = undefined;
     kept.shelf.formulas.delete(kept.source);
     this.count--;

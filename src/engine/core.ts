@@ -1,4 +1,7 @@
-/** The state of an engine. It is apart from the methods, so that a bundler can drop those that a program never imports. */
+/**
+ * The state of an engine. It is apart from the methods, so that a bundler can drop those that a
+ * program never imports.
+ */
 import type { Language } from '../analysis/language';
 import type { DialectRules, Settings } from '../bind/dialect';
 import { type Options, snapshotOptions } from '../bind/settings';
@@ -42,8 +45,9 @@ export class Core {
     options: EngineOptions = {},
   ) {
     const { seed, random, logger, cacheSize = 2000 } = options;
-    if (!(cacheSize >= 0))
+    if (!(cacheSize >= 0)) {
       throw invalidOption('The option "cacheSize" must be a number from 0 up.');
+    }
     this.cacheSize = cacheSize;
     this.defaults = snapshotOptions(options as Options, dialect);
     this.random = randomSource(seed, random);

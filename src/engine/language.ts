@@ -11,7 +11,10 @@ export interface Additions {
 
 const baseSyntaxes = new WeakMap<DialectRules, Syntax<Operator>>();
 
-/** A dialect's own language, with what some plugins add. Built-ins and earlier plugins keep their names. */
+/**
+ * A dialect's own language, with what some plugins add. Built-ins and earlier plugins keep their
+ * names.
+ */
 export function languageOf(dialect: DialectRules, plugins: readonly Additions[] = []): Language {
   const functions = new Map(
     dialect.functions.map((operation) => [operation.name.toLowerCase(), operation]),
@@ -26,11 +29,6 @@ export function languageOf(dialect: DialectRules, plugins: readonly Additions[] 
     baseSyntaxes.set(dialect, new Syntax(dialect.notation, dialect.operators));
   }
   const added = plugins.flatMap((plugin) => plugin.operators);
-  return {
-    functions,
-    syntax:
-      added.length > 0
-        ? new Syntax(dialect.notation, [...dialect.operators, ...added])
-        : baseSyntaxes.get(dialect)!,
-  };
+  if (added.length === 0) return { functions, syntax: baseSyntaxes.get(dialect)! };
+  return { functions, syntax: new Syntax(dialect.notation, [...dialect.operators, ...added]) };
 }

@@ -1,10 +1,13 @@
-/** The methods of an engine that the package also offers as free functions. Each is made from a core alone. */
+/**
+ * The methods of an engine that the package also offers as free functions. Each is made from a core
+ * alone.
+ */
 import { renameFields } from '../analysis/rename';
 import { checkFormula } from '../assist/check';
 import { completeAt } from '../assist/complete';
 import { explainFormula } from '../assist/explain';
 import { compileAwaiting } from '../compile/awaiting';
-import { compileColumnFormula } from '../compile/columns';
+import { compileColumnFormula } from '../compile/column-formula';
 import { analyse, type Formula } from '../compile/formula';
 import type { FormulaError } from '../syntax/errors';
 import { printFormula } from '../syntax/print';

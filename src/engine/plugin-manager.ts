@@ -4,6 +4,7 @@ import type { Operator } from '../library/operation';
 import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
 import { type Additions, languageOf } from './language';
+import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
 import type {
   Engine,
   PluginManager as PublicManager,
@@ -13,7 +14,6 @@ import type {
   Logger,
   PluginContext,
 } from './types';
-import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
 import { isInRange, splitDependency } from './versions';
 
 interface Registration extends Additions {
@@ -24,12 +24,20 @@ interface Registration extends Additions {
 }
 
 /** What the manager needs of its engine. */
-export interface PluginHost {
+interface PluginHost {
   readonly fx: Engine;
   readonly dialect: DialectRules;
   readonly logger: Logger;
   /** Called each time the functions or operators change. */
   adopt(language: Language): void;
+}
+
+/** Says why the registered version of a dependency will not do, if it will not. */
+function dependencyProblem(version: string | undefined, range: string): string | undefined {
+  if (!version) return 'which is not registered. Register it first.';
+  const fits = isInRange(version, range);
+  if (fits === undefined) return 'whose range cannot be read. Write it like ^1.2.0.';
+  return fits ? undefined : `but version ${version} is registered.`;
 }
 
 export class PluginManager implements PublicManager {
@@ -53,11 +61,8 @@ export class PluginManager implements PublicManager {
     const config = given as Record<string, unknown>;
     checkShape(plugin);
     const { name } = plugin;
-    if (
-      [...this.#registered.keys(), ...this.#installing].some(
-        (other) => other.toLowerCase() === name.toLowerCase(),
-      )
-    ) {
+    const taken = [...this.#registered.keys(), ...this.#installing];
+    if (taken.some((other) => other.toLowerCase() === name.toLowerCase())) {
       throw pluginError(
         'DUPLICATE_PLUGIN',
         name,
@@ -106,9 +111,8 @@ export class PluginManager implements PublicManager {
     } catch (cause) {
       fail(cause);
     }
-    return isObject(installed) && typeof installed.then === 'function'
-      ? Promise.resolve(installed).then(finish, fail)
-      : finish();
+    const isAsync = isObject(installed) && typeof installed.then === 'function';
+    return isAsync ? Promise.resolve(installed).then(finish, fail) : finish();
   }
 
   unregister(name: string): void {
@@ -136,10 +140,9 @@ export class PluginManager implements PublicManager {
 
   getFunction(name: string): FormulaFunction | undefined {
     const operation = this.#language.functions.get(String(name).toLowerCase());
-    return (
-      operation?.plugin &&
-      this.#registered.get(operation.plugin.name)!.plugin.functions![operation.name]
-    );
+    if (!operation?.plugin) return undefined;
+    const { plugin } = this.#registered.get(operation.plugin.name)!;
+    return plugin.functions![operation.name];
   }
 
   listPlugins(): string[] {
@@ -161,13 +164,8 @@ export class PluginManager implements PublicManager {
     for (const dependency of plugin.dependencies ?? []) {
       const [name, range] = splitDependency(dependency);
       const version = this.#registered.get(name)?.plugin.version;
-      const fits = version && isInRange(version, range);
-      const problem = !version
-        ? 'which is not registered. Register it first.'
-        : fits === undefined
-          ? 'whose range cannot be read. Write it like ^1.2.0.'
-          : `but version ${version} is registered.`;
-      if (!fits) {
+      const problem = dependencyProblem(version, range);
+      if (problem) {
         throw pluginError(
           'MISSING_DEPENDENCY',
           plugin.name,
@@ -183,11 +181,8 @@ export class PluginManager implements PublicManager {
         ...this.#registered.values(),
         { functions, operators },
       ]);
-      operators.push(
-        operatorRecord(name, definition, owner, language.syntax, (word) =>
-          language.functions.has(word.toLowerCase()),
-        ),
-      );
+      const isFunctionName = (word: string): boolean => language.functions.has(word.toLowerCase());
+      operators.push(operatorRecord(name, definition, owner, language.syntax, isFunctionName));
     }
     return { functions, operators };
   }
@@ -200,7 +195,10 @@ export class PluginManager implements PublicManager {
   ): unknown {
     const { fx } = context;
     const { on } = fx;
-    fx.on = (event, handler) => (listeners.push([event, handler]), on(event, handler));
+    fx.on = (event, handler) => {
+      listeners.push([event, handler]);
+      return on(event, handler);
+    };
     try {
       return plugin.install?.(context);
     } finally {

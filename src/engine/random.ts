@@ -53,9 +53,8 @@ export function randomSource(seed: unknown, random: unknown): RandomSource {
     if (seed !== undefined && typeof seed !== 'string' && !Number.isFinite(seed)) {
       throw invalidOption('The option "seed" must be a finite number or a string.');
     }
-    return seededRandom(
-      (seed as number | string | undefined) ?? `${Math.random()} ${Math.random()}`,
-    );
+    const given = seed as number | string | undefined;
+    return seededRandom(given ?? `${Math.random()} ${Math.random()}`);
   }
   if (typeof random !== 'function' || seed !== undefined) {
     throw invalidOption('The option "random" must be a function, and cannot go with "seed".');

@@ -3,9 +3,9 @@ import { isName } from '../analysis/paths';
 import type { Operation, Operator, ValueType } from '../library/operation';
 import { isObject } from '../library/values';
 import { FormulaError } from '../syntax/errors';
-import { type Fixity, isWord } from '../syntax/operators';
+import type { Fixity, OperatorSyntax } from '../syntax/operators';
 import type { Syntax } from '../syntax/syntax';
-import { KEYWORDS } from '../syntax/tokenize';
+import { spellingProblem } from './operator-spelling';
 import type { DeclaredType, FormulaFunction, FxPlugin, OperatorDefinition } from './types';
 import { isVersion } from './versions';
 
@@ -17,10 +17,8 @@ export function pluginError(
   problem: string,
   cause?: unknown,
 ): FormulaError {
-  return new FormulaError(
-    `${typeof name === 'string' ? `Plugin "${name}"` : 'A plugin'} ${problem}`,
-    { code, cause },
-  );
+  const subject = typeof name === 'string' ? `Plugin "${name}"` : 'A plugin';
+  return new FormulaError(`${subject} ${problem}`, { code, cause });
 }
 
 const TYPES = ['number', 'string', 'boolean', 'array', 'object', 'any'];
@@ -31,27 +29,30 @@ const isOptional = (value: unknown, test: (present: unknown) => boolean): boolea
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && !Array.isArray(value);
+const isNameList = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
 const valueType = (type: DeclaredType = 'any'): ValueType => (type === 'any' ? 'unknown' : type);
 
-function shapeProblem(plugin: FxPlugin): string | false {
+function shapeProblem(plugin: FxPlugin): string | undefined {
   const { name, version, dependencies, install, uninstall, functions, operators, listeners } =
     plugin;
-  return (
-    ((typeof name !== 'string' || !/^[^\s:]+$/.test(name)) &&
-      'needs a "name", without spaces or colons.') ||
-    (!isVersion(version) && 'needs a "version" such as "1.0.0".') ||
-    (!isOptional(
-      dependencies,
-      (list) => Array.isArray(list) && list.every((item) => typeof item === 'string'),
-    ) &&
-      'must list its "dependencies" as an array of names.') ||
-    (![install, uninstall].every((hook) => isOptional(hook, isFunction)) &&
-      'must give "install" and "uninstall" as functions.') ||
-    (![functions, operators, listeners].every((group) => isOptional(group, isRecord)) &&
-      'must give "functions", "operators" and "listeners" as objects.') ||
-    (!Object.values(listeners ?? {}).every(isFunction) &&
-      'must give each of its "listeners" as a function.')
-  );
+  if (typeof name !== 'string' || !/^[^\s:]+$/.test(name)) {
+    return 'needs a "name", without spaces or colons.';
+  }
+  if (!isVersion(version)) return 'needs a "version" such as "1.0.0".';
+  if (!isOptional(dependencies, isNameList)) {
+    return 'must list its "dependencies" as an array of names.';
+  }
+  if (![install, uninstall].every((hook) => isOptional(hook, isFunction))) {
+    return 'must give "install" and "uninstall" as functions.';
+  }
+  if (![functions, operators, listeners].every((group) => isOptional(group, isRecord))) {
+    return 'must give "functions", "operators" and "listeners" as objects.';
+  }
+  if (!Object.values(listeners ?? {}).every(isFunction)) {
+    return 'must give each of its "listeners" as a function.';
+  }
+  return undefined;
 }
 
 export function checkShape(plugin: FxPlugin): void {
@@ -61,26 +62,43 @@ export function checkShape(plugin: FxPlugin): void {
   if (problem) throw pluginError('INVALID_PLUGIN', plugin?.name, problem);
 }
 
-function bodyProblem(definition: FormulaFunction<unknown>): string | false {
+function bodyProblem(definition: FormulaFunction<unknown>): string | undefined {
   if (!isRecord(definition) || !isFunction(definition.execute)) {
     return 'needs an "execute" function.';
   }
   const { params = [], returns = 'any', minArgs, maxArgs } = definition as FormulaFunction<unknown>;
-  return (
-    (!(Array.isArray(params) && [...params, returns].every((type) => TYPES.includes(type))) &&
-      `declares an unknown type. Use ${TYPES.join(', ')}.`) ||
-    (!(
-      isCount(minArgs) &&
-      isCount(maxArgs) &&
-      (minArgs ?? 0) <= (maxArgs ?? Infinity) &&
-      minArgs !== Infinity
-    ) &&
-      'needs whole numbers for "minArgs" and "maxArgs", the least first.')
-  );
+  if (!Array.isArray(params) || ![...params, returns].every((type) => TYPES.includes(type))) {
+    return `declares an unknown type. Use ${TYPES.join(', ')}.`;
+  }
+  const areCounts = isCount(minArgs) && isCount(maxArgs) && minArgs !== Infinity;
+  if (!areCounts || (minArgs ?? 0) > (maxArgs ?? Infinity)) {
+    return 'needs whole numbers for "minArgs" and "maxArgs", the least first.';
+  }
+  return undefined;
 }
 
 /** The most parameters to be shown in a signature. */
 const MOST_NAMED = 12;
+
+/** Makes up names for a plugin's parameters: `number1`, `arg2?`, `...string3`. */
+function namedParams(
+  types: readonly DeclaredType[],
+  least: number,
+  most: number,
+): Operation['params'] {
+  const wanted = most === Infinity ? least + 1 : most;
+  const count = Math.max(types.length, Math.min(MOST_NAMED, wanted));
+  const named = Array.from({ length: count }, (_, index) => {
+    const type = types[Math.min(index, types.length - 1)];
+    let label = `${type && type !== 'any' ? type : 'arg'}${index + 1}`;
+    if (index >= least) {
+      const takesRest = most > count && index === count - 1;
+      label = takesRest ? `...${label}` : `${label}?`;
+    }
+    return [label, valueType(type)];
+  });
+  return Object.fromEntries(named);
+}
 
 function record(
   name: string,
@@ -90,25 +108,12 @@ function record(
   most: number,
 ): Operation {
   const { execute, params = [], returns, description, example, pure, lazy } = definition;
-  const count = Math.max(params.length, Math.min(MOST_NAMED, most === Infinity ? least + 1 : most));
-  const named = Array.from({ length: count }, (_, index) => {
-    const type = params[Math.min(index, params.length - 1)];
-    const label = `${type && type !== 'any' ? type : 'arg'}${index + 1}`;
-    return [
-      most > count && index === count - 1 && index >= least
-        ? `...${label}`
-        : index < least
-          ? label
-          : `${label}?`,
-      valueType(type),
-    ];
-  });
   const body = execute as Operation['body'];
   return {
     name,
     description,
     example,
-    params: Object.fromEntries(named),
+    params: namedParams(params, least, most),
     arity: [least, most],
     returns: valueType(returns),
     body,
@@ -120,14 +125,18 @@ function record(
   };
 }
 
+function nameProblem(name: string, seen: ReadonlySet<string>): string | undefined {
+  if (!isName(name)) return 'needs a name of letters, digits and underscores.';
+  if (seen.has(name.toLowerCase())) {
+    return 'differs from another only by case, which function names ignore.';
+  }
+  return undefined;
+}
+
 export function functionRecords({ functions = {} }: FxPlugin, plugin: Owner): Operation[] {
   const seen = new Set<string>();
   return Object.entries<FormulaFunction<unknown>>(functions).map(([name, definition]) => {
-    const problem =
-      (!isName(name) && 'needs a name of letters, digits and underscores.') ||
-      (seen.has(name.toLowerCase()) &&
-        'differs from another only by case, which function names ignore.') ||
-      bodyProblem(definition);
+    const problem = nameProblem(name, seen) ?? bodyProblem(definition);
     if (problem) {
       throw pluginError('INVALID_PLUGIN', plugin.name, `has a function "${name}" that ${problem}`);
     }
@@ -138,73 +147,15 @@ export function functionRecords({ functions = {} }: FxPlugin, plugin: Owner): Op
   });
 }
 
-/**
- * Whether a symbol could already stand in a formula, where the lexer would now take it whole:
- * `<-` in `a<-1`, or `//` in `a//rate`. A symbol may also end in the start of a longer one.
- */
-function overlapsSyntax(symbol: string, syntax: Syntax): boolean {
-  const symbolsOf = (fixity: Fixity): string[] =>
-    [
-      ...syntax[fixity].keys(),
-      ...(fixity === 'infix' ? syntax.notation.aliases.keys() : []),
-    ].filter((name) => !isWord(name));
-  const afterOperand = (text: string, first: boolean): boolean =>
-    step(text, first, symbolsOf('postfix'), afterOperand) ||
-    step(text, first, [...symbolsOf('infix'), '?', ':'], beforeOperand);
-  const beforeOperand = (text: string, first: boolean): boolean =>
-    step(text, first, symbolsOf('prefix'), beforeOperand) ||
-    (!first && syntax.notation.rootPaths && text === '/');
-  const step = (
-    text: string,
-    first: boolean,
-    symbols: string[],
-    next: typeof afterOperand,
-  ): boolean =>
-    symbols.some((known) =>
-      known.startsWith(text)
-        ? !first
-        : text.startsWith(known) && next(text.slice(known.length), false),
-    );
-  return (
-    symbol === '?' ||
-    symbol === ':' ||
-    symbol.includes('/*') ||
-    afterOperand(symbol, true) ||
-    beforeOperand(symbol, true)
-  );
-}
+const DEFAULT_PRECEDENCE = { infix: '+', prefix: '-', postfix: 100 };
 
-function spellingProblem(
-  name: string,
-  fixity: Fixity,
-  syntax: Syntax,
-  isFunctionName: (name: string) => boolean,
-): string | false {
-  const taken =
-    fixity === 'prefix'
-      ? syntax.find('prefix', name)
-      : (syntax.find('infix', name) ?? syntax.find('postfix', name));
-  if (taken) return 'already exists.';
-  if (isName(name)) {
-    return (
-      (KEYWORDS.has(syntax.canonical(name)) || (fixity === 'prefix' && isFunctionName(name))) &&
-      'would change the meaning of an existing name.'
-    );
-  }
-  const plain =
-    /^[\p{S}\p{P}]{1,8}$/u.test(name) &&
-    !/[()[\],._"'#@$\\“”„‘’＂＇]/.test(name) &&
-    syntax.notation.normalise(`0${name}`) === `0${name}`;
-  if (!plain) return 'must be a word, or symbols other than brackets, quotes and , . # @ $ \\';
-  const leadingEquals = fixity === 'prefix' && syntax.notation.normalise(name) !== name;
-  // `a*/rate`, `15%*2` and `a[*]` give `/`, `%` and `*` meanings that no operator accounts for.
-  const special =
-    syntax.notation.rootPaths &&
-    ((fixity === 'prefix' && /^[/*%]$/.test(name)) ||
-      (name.startsWith('%') && syntax.find('infix', name.slice(1))));
+/** The operator that a `precedence` names, for a new one to bind like. */
+function modelNamed(name: string, fixity: Fixity, syntax: Syntax): OperatorSyntax | undefined {
   return (
-    Boolean(leadingEquals || special || overlapsSyntax(name, syntax)) &&
-    'would change the meaning of existing formulas. Choose another symbol.'
+    syntax.find(fixity, name) ??
+    syntax.find('infix', name) ??
+    syntax.find('prefix', name) ??
+    syntax.find('postfix', name)
   );
 }
 
@@ -229,15 +180,8 @@ export function operatorRecord(
   }
   const clash = spellingProblem(name, fixity, syntax, isFunctionName);
   if (clash) throw refuse(clash);
-  const { precedence: wanted = fixity === 'infix' ? '+' : fixity === 'prefix' ? '-' : 100 } =
-    definition;
-  const model =
-    typeof wanted === 'string'
-      ? (syntax.find(fixity, wanted) ??
-        syntax.find('infix', wanted) ??
-        syntax.find('prefix', wanted) ??
-        syntax.find('postfix', wanted))
-      : undefined;
+  const { precedence: wanted = DEFAULT_PRECEDENCE[fixity] } = definition;
+  const model = typeof wanted === 'string' ? modelNamed(wanted, fixity, syntax) : undefined;
   const precedence = model?.precedence ?? wanted;
   const { associativity = model?.associativity ?? 'left' } = definition;
   if (typeof precedence !== 'number' || !(precedence >= 1 && precedence <= 1e6)) {

@@ -1,4 +1,7 @@
-/** The public types of an engine and of its plugins. They refer to each other, so they stand together. */
+/**
+ * The public types of an engine and of its plugins. They refer to each other, so they stand
+ * together.
+ */
 import type { Diagnostic } from '../assist/check';
 import type { Completion } from '../assist/complete';
 import type { Explanation } from '../assist/explain';
@@ -27,7 +30,10 @@ export type Untyped = any;
 /** A listener; it receives what was passed to `emit`. */
 export type EventHandler = (...args: Untyped[]) => void;
 
-/** A type that a plugin may declare. Arguments and results are converted to a number, text or boolean. */
+/**
+ * A type that a plugin may declare. Arguments and results are converted to a number, text or
+ * boolean.
+ */
 export type DeclaredType = 'number' | 'string' | 'boolean' | 'array' | 'object' | 'any';
 
 type AnyBody = (...args: Untyped[]) => Untyped;
@@ -35,7 +41,10 @@ type AnyBody = (...args: Untyped[]) => Untyped;
 interface Behaviour {
   readonly description?: string;
   readonly example?: string;
-  /** The type of each argument; the last holds for any more. Undeclared arguments are passed as they are. */
+  /**
+   * The type of each argument; the last holds for any more. Undeclared arguments are passed as they
+   * are.
+   */
   readonly params?: readonly DeclaredType[];
   readonly returns?: DeclaredType;
   /** The same arguments always give the same result, so calls may be folded and values kept. */
@@ -64,7 +73,9 @@ export type OperatorDefinition<Body = AnyBody> = Behaviour &
     readonly associativity?: 'left' | 'right';
   };
 
-/** Add signatures to this interface, by module augmentation, to have `execute` checked against them. */
+/**
+ * Add signatures to this interface, by module augmentation, to have `execute` checked against them.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users fill it
 export interface FormulaFunctions {}
 
@@ -118,7 +129,10 @@ export interface PluginManager {
    * as this returns. A refusal rejects the promise.
    */
   register(plugin: FxPlugin, config?: object): Promise<void>;
-  /** Removes a plugin with its functions, operators and listeners. Formulas already compiled keep working. */
+  /**
+   * Removes a plugin with its functions, operators and listeners. Formulas already compiled keep
+   * working.
+   */
   unregister(name: string): void;
   /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
   getFunction(name: string): FormulaFunction | undefined;
@@ -139,7 +153,10 @@ export interface EngineOptions {
   readonly logger?: Partial<Logger>;
 }
 
-/** A compiler with its own defaults, plugins, cache and source of randomness. Its methods need no `this`. */
+/**
+ * A compiler with its own defaults, plugins, cache and source of randomness. Its methods need no
+ * `this`.
+ */
 export interface Engine<Options = CompileOptions> {
   /** Compiles a formula to a plain function. */
   compile<Result = unknown>(source: string, options?: Options): Formula<Result>;
@@ -165,7 +182,10 @@ export interface Engine<Options = CompileOptions> {
   rename(source: string, names: Readonly<Record<string, string>>): string;
   /** Visits every node, parents first. Return `false` to skip a node's children. */
   walk(ast: Node, visit: (node: Node, parent: Node | undefined) => unknown): void;
-  /** Compiles named formulas and constants that use each other, or a JSON Schema with `x-formula` fields. */
+  /**
+   * Compiles named formulas and constants that use each other, or a JSON Schema with `x-formula`
+   * fields.
+   */
   compileTable(definitions: TableDefinitions, options?: Options): Table;
   /** Compiles a formula to run over whole columns of numbers. */
   compileColumns(source: string, options?: Options): ColumnFormula;
@@ -174,7 +194,9 @@ export interface Engine<Options = CompileOptions> {
   variables: Record<string, Untyped>;
   readonly random: RandomSource;
   readonly plugins: PluginManager;
-  /** Registers a plugin, throwing if it is refused. Only an asynchronous `install` needs awaiting. */
+  /**
+   * Registers a plugin, throwing if it is refused. Only an asynchronous `install` needs awaiting.
+   */
   use(plugin: FxPlugin, config?: object): Promise<void>;
   hasFunction(name: string): boolean;
   getFunctionMeta<Name extends string>(

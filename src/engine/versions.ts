@@ -12,7 +12,12 @@ export function splitDependency(text: string): [name: string, range: string] {
 const COMPARATOR =
   /^([<>]=?|[=~^]?)v?((?:\d+|[x*])(?:\.(?:\d+|[x*])){0,2})(-[\w.-]+)?(?:\+[\w.-]+)?$/i;
 
-/** The library compares versions, but reads partial ones such as `>1` and `1.2` otherwise than npm does. */
+const padded = (parts: readonly number[]): string => [...parts, 0, 0].slice(0, 3).join('.');
+
+/**
+ * The library compares versions, but reads partial ones such as `>1` and `1.2` otherwise than npm
+ * does.
+ */
 function meets(version: string, comparator: string): boolean | undefined {
   const [, operator, digits, prerelease = ''] = COMPARATOR.exec(comparator) ?? [];
   if (!digits) return undefined;
@@ -22,25 +27,21 @@ function meets(version: string, comparator: string): boolean | undefined {
     .filter(Boolean)
     .map(Number);
   if (parts.length === 0) return operator !== '<' && operator !== '>';
-  const fromLow = compareVersions(version, [...parts, 0, 0].slice(0, 3).join('.') + prerelease);
+  const fromLow = compareVersions(version, padded(parts) + prerelease);
   /** Whether the version comes before the next value of one part. */
-  const before = (index: number): boolean =>
-    compareVersions(
-      version,
-      [...parts.slice(0, index), parts[index] + 1, 0, 0].slice(0, 3).join('.') + '-0',
-    ) < 0;
+  const before = (index: number): boolean => {
+    const next = padded([...parts.slice(0, index), parts[index] + 1]);
+    return compareVersions(version, `${next}-0`) < 0;
+  };
   const atMost = parts.length === 3 ? fromLow <= 0 : before(parts.length - 1);
   if (operator.startsWith('<')) return operator === '<' ? fromLow < 0 : atMost;
   if (operator.startsWith('>')) return operator === '>' ? !atMost : fromLow >= 0;
-  const leading = parts.findIndex((part, index) => part > 0 || index === parts.length - 1);
-  return (
-    fromLow >= 0 &&
-    (operator === '^'
-      ? before(leading)
-      : operator === '~'
-        ? before(Math.min(1, parts.length - 1))
-        : atMost)
-  );
+  if (fromLow < 0) return false;
+  if (operator === '^') {
+    const leading = parts.findIndex((part, index) => part > 0 || index === parts.length - 1);
+    return before(leading);
+  }
+  return operator === '~' ? before(Math.min(1, parts.length - 1)) : atMost;
 }
 
 /** Whether a version is in an npm-style range; undefined if the range cannot be read. */
