@@ -1,7 +1,9 @@
 import { createToken, Lexer, type TokenType } from 'chevrotain';
 import { Sign } from './tokens';
 
-/** A dialect's tokens in the order they are tried. `Sign` marks the place of its operators' symbols. */
+/**
+ * A dialect's tokens in the order they are tried. `Sign` marks the place of its operators' symbols.
+ */
 export type Vocabulary = readonly TokenType[];
 
 /** Chevrotain files the characters past ASCII in buckets of 255, so a sample of each covers all. */

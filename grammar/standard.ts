@@ -7,7 +7,9 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 const quoted = (open: string, close = open): string =>
   `[${open}][^${close}\\\\]*(?:\\\\[^][^${close}\\\\]*)*[${close}]`;
 
-/** Word processors do not always turn a curly quote the right way, so either one opens or closes. */
+/**
+ * Word processors do not always turn a curly quote the right way, so either one opens or closes.
+ */
 export const QUOTES = '"\'“”„‘’＂＇';
 export const STRING = [
   quoted('"'),

@@ -14,7 +14,9 @@ const mark = (name: string, text: string): TokenType =>
 export const Name = role('Name');
 export const Numeral = role('Numeral');
 export const Text = role('Text');
-/** `true`, `false` or `null`; also stands in for an absent operand while recovering from an error. */
+/**
+ * `true`, `false` or `null`; also stands in for an absent operand while recovering from an error.
+ */
 export const Keyword = role('Keyword');
 /** `#index`, `@parent.prev` and the like. */
 export const Context = role('Context');

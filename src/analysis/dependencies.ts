@@ -1,15 +1,28 @@
-import type { Node, Reference, Span } from '../syntax/ast';
+import type { Access, Node, Reference, Span } from '../syntax/ast';
 import { childrenOf } from '../syntax/walk';
 import { fixedSteps, formatReference, formatStep, isAccess, isReference, unwind } from './paths';
 
 /** One mention of a field. */
-export interface Mention {
+interface Mention {
   readonly root: Exclude<Reference, { type: 'ContextToken' }>;
   /** The path and each of its beginnings, shortest first: `a`, `a.b`, `a.b[0]`. */
   readonly parts: readonly { readonly text: string; readonly span: Span }[];
 }
 
-/** Every field that a formula mentions, in the order written. A path ends at its first computed index. */
+function mentionOf(root: Mention['root'], accesses: readonly Access[]): Mention {
+  let text = formatReference(root);
+  const parts = [{ text, span: root.span }];
+  fixedSteps(accesses).forEach((step, index) => {
+    text += formatStep(step);
+    parts.push({ text, span: accesses[index].span });
+  });
+  return { root, parts };
+}
+
+/**
+ * Every field that a formula mentions, in the order written. A path ends at its first computed
+ * index.
+ */
 export function mentionsIn(ast: Node): Mention[] {
   const mentions: Mention[] = [];
   const stack = [ast];
@@ -18,17 +31,12 @@ export function mentionsIn(ast: Node): Mention[] {
     let next: readonly Node[];
     if (isAccess(node) || isReference(node)) {
       const { root, accesses } = unwind(node);
-      next = [
-        ...(isReference(root) ? [] : [root]),
-        ...accesses.flatMap((access) => (access.type === 'IndexExpression' ? access.index : [])),
-      ];
+      const indexes = accesses.flatMap((access) =>
+        access.type === 'IndexExpression' ? access.index : [],
+      );
+      next = isReference(root) ? indexes : [root, ...indexes];
       if (isReference(root) && root.type !== 'ContextToken') {
-        let text = formatReference(root);
-        const parts = [{ text, span: root.span }];
-        fixedSteps(accesses).forEach((step, index) =>
-          parts.push({ text: (text += formatStep(step)), span: accesses[index].span }),
-        );
-        mentions.push({ root, parts });
+        mentions.push(mentionOf(root, accesses));
       }
     } else {
       next = node.type === 'CallExpression' ? node.arguments : childrenOf(node);

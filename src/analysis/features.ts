@@ -3,7 +3,9 @@ import type { Node } from '../syntax/ast';
 import { childrenOf, fold } from '../syntax/walk';
 import { functionOf, hasMathPrefix, type Language } from './language';
 
-/** The oldest version of the formula specification that covers a formula. 1.3 is Formulith's own. */
+/**
+ * The oldest version of the formula specification that covers a formula. 1.3 is Formulith's own.
+ */
 export type Version = '1.0' | '1.1' | '1.2' | '1.3';
 
 const BY_NODE: Partial<Record<Node['type'], Feature>> = {
@@ -28,14 +30,11 @@ const SINCE_1_1: readonly Feature[] = [
   'bracket_notation',
 ];
 
-const writtenName = (node: Node): string =>
-  node.type === 'Identifier'
-    ? node.name
-    : node.type === 'MemberExpression'
-      ? node.property
-      : 'path' in node
-        ? node.path
-        : '';
+function writtenName(node: Node): string {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'MemberExpression') return node.property;
+  return 'path' in node ? node.path : '';
+}
 
 function featureOf(node: Node, { syntax }: Language): Feature | undefined {
   switch (node.type) {
@@ -46,11 +45,8 @@ function featureOf(node: Node, { syntax }: Language): Feature | undefined {
     case 'PostfixOp':
       return 'plugin_operator';
     case 'NumberLiteral':
-      return node.raw?.endsWith('%')
-        ? 'percent_literal'
-        : /^\.|e/i.test(node.raw ?? '')
-          ? 'number_notation'
-          : undefined;
+      if (node.raw?.endsWith('%')) return 'percent_literal';
+      return /^\.|e/i.test(node.raw ?? '') ? 'number_notation' : undefined;
     default:
       return BY_NODE[node.type];
   }
@@ -74,9 +70,12 @@ export function featuresOf(ast: Node, source: string, language: Language): Featu
     (node) => (node.type === 'CallExpression' ? node.arguments : childrenOf(node)),
     (node) => {
       if (/[^ -~]/.test(writtenName(node))) found.add('unicode_name');
-      if (node.type !== 'CallExpression') return found.add(featureOf(node, language));
-      if (hasMathPrefix(node.callee)) found.add('math_prefix');
-      return found.add(functionOf(node.callee, language)?.feature);
+      if (node.type === 'CallExpression') {
+        if (hasMathPrefix(node.callee)) found.add('math_prefix');
+        found.add(functionOf(node.callee, language)?.feature);
+      } else {
+        found.add(featureOf(node, language));
+      }
     },
   );
   if (isSpreadsheetText(source, language)) found.add('spreadsheet_text');

@@ -1,7 +1,7 @@
 /** Orders things that depend on each other. Nothing recurses, since a chain may be 50,000 long. */
 
 /** The nodes that each node depends on. Nodes are numbered from 0. */
-export type Edges = (node: number) => readonly number[];
+type Edges = (node: number) => readonly number[];
 
 /**
  * Tarjan's strongly connected components: sets of nodes that all reach each other. Each set comes
@@ -20,7 +20,9 @@ export function eachComponent(
   const trail: number[] = [];
   let visits = 0;
   const enter = (node: number): void => {
-    rank[node] = lowest[node] = ++visits;
+    visits++;
+    rank[node] = visits;
+    lowest[node] = visits;
     open.push(node);
     trail.push(node);
   };
@@ -31,8 +33,13 @@ export function eachComponent(
       const targets = edges(node);
       if (followed[node] < targets.length) {
         const target = targets[followed[node]];
-        if (!rank[target]) enter(target);
-        else lowest[node] = Math.min(lowest[node], lowest[targets[followed[node]++]]);
+        if (rank[target]) {
+          lowest[node] = Math.min(lowest[node], lowest[target]);
+          followed[node]++;
+        } else {
+          // The edge is met again once its target is done, and counts as followed then.
+          enter(target);
+        }
         continue;
       }
       trail.pop();
@@ -58,7 +65,10 @@ export function cycleThrough(start: number, edges: Edges): number[] {
     if (cameFrom.has(start)) break;
   }
   const cycle = [start];
-  do cycle.push(cameFrom.get(cycle[cycle.length - 1])!);
-  while (cycle[cycle.length - 1] !== start);
+  let node = start;
+  do {
+    node = cameFrom.get(node)!;
+    cycle.push(node);
+  } while (node !== start);
   return cycle.reverse();
 }

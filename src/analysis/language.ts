@@ -19,16 +19,13 @@ export function calleeName(callee: Node): string | undefined {
   if (callee.type === 'Identifier' || callee.type === 'BracketedIdentifier') return callee.name;
   if (callee.type !== 'MemberExpression') return undefined;
   const { object, property } = callee;
-  return isMath(object)
-    ? property
-    : object.type === 'Identifier' || object.type === 'BracketedIdentifier'
-      ? `${object.name}:${property}`
-      : undefined;
+  if (isMath(object)) return property;
+  const isNamed = object.type === 'Identifier' || object.type === 'BracketedIdentifier';
+  return isNamed ? `${object.name}:${property}` : undefined;
 }
 
 export function functionOf(callee: Node, { functions }: Language): Operation | undefined {
   const name = calleeName(callee);
-  return name === undefined
-    ? undefined
-    : (functions.get(name) ?? functions.get(name.toLowerCase()));
+  if (name === undefined) return undefined;
+  return functions.get(name) ?? functions.get(name.toLowerCase());
 }

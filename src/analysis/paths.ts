@@ -24,7 +24,10 @@ export function isReference(node: Node): node is Reference {
 /** Splits `a.b[0]` into what it starts from and its accesses in order. */
 export function unwind(node: Node): { root: Node; accesses: Access[] } {
   const accesses: Access[] = [];
-  for (; isAccess(node); node = node.object) accesses.push(node);
+  while (isAccess(node)) {
+    accesses.push(node);
+    node = node.object;
+  }
   return { root: node, accesses: accesses.reverse() };
 }
 
@@ -35,9 +38,10 @@ export function stepOf(access: Access): Step | undefined {
   if (access.type === 'WildcardExpression') return null;
   const { index } = access;
   if (index.type === 'NumberLiteral') return [index.value];
-  return index.type === 'UnaryOp' && index.op === '-' && index.argument.type === 'NumberLiteral'
-    ? [0 - index.argument.value]
-    : undefined;
+  if (index.type === 'UnaryOp' && index.op === '-' && index.argument.type === 'NumberLiteral') {
+    return [0 - index.argument.value];
+  }
+  return undefined;
 }
 
 /** The steps from `from` up to the first computed index. */
@@ -68,29 +72,26 @@ export function nameOf(reference: Reference): string {
 
 export function formatStep(step: Step): string {
   if (step === null) return '[*]';
-  return typeof step === 'string'
-    ? `.${step}`
-    : `[${typeof step[0] === 'string' ? quote(step[0]) : step[0]}]`;
+  if (typeof step === 'string') return `.${step}`;
+  const [key] = step;
+  return `[${typeof key === 'string' ? quote(key) : key}]`;
 }
 
 export function formatReference(reference: Reference): string {
-  return 'path' in reference
-    ? reference.path
-    : reference.type === 'BracketedIdentifier'
-      ? formatStep([reference.name])
-      : reference.name;
+  if ('path' in reference) return reference.path;
+  return reference.type === 'BracketedIdentifier' ? formatStep([reference.name]) : reference.name;
 }
 
 /** A place in data: names, indexes, and null for every element of an array. */
 export type Path = readonly (string | number | null)[];
 
+function formatKey(key: Path[number]): string {
+  const isPlain = key === null || (typeof key === 'string' && isName(key));
+  return formatStep(isPlain ? key : [key]);
+}
+
 export function formatPath(path: Path): string {
-  return path
-    .map((key) =>
-      formatStep(key === null || (typeof key === 'string' && isName(key)) ? key : [key]),
-    )
-    .join('')
-    .replace(/^\./, '');
+  return path.map(formatKey).join('').replace(/^\./, '');
 }
 
 const SEGMENT =
@@ -100,11 +101,14 @@ const SEGMENT =
 export function parsePath(text: string): Path | undefined {
   if (!/[.[\]]/.test(text)) return text ? [text] : undefined;
   const path: (string | number | null)[] = [];
-  for (SEGMENT.lastIndex = 0; SEGMENT.lastIndex < text.length;) {
+  SEGMENT.lastIndex = 0;
+  while (SEGMENT.lastIndex < text.length) {
     const match = SEGMENT.exec(text);
     if (!match) return undefined;
     const [, star, index, double, single, name] = match;
-    path.push(star ? null : index ? Number(index) : (name ?? unquote(double ?? single)));
+    if (star) path.push(null);
+    else if (index) path.push(Number(index));
+    else path.push(name ?? unquote(double ?? single));
   }
   return typeof path[0] === 'string' && !text.startsWith('.') ? path : undefined;
 }

@@ -17,16 +17,21 @@ function identity(text: string, syntax: Syntax): string {
   return syntax.notation.caseBlind ? spelling.toLowerCase() : spelling;
 }
 
-/** The text for a new name: as given if it is a path, and otherwise in brackets, as `["Max HP"]`. */
+/** The ways that a new name might be written, the plainest first. */
+function spellingsOf(name: unknown): string[] {
+  if (typeof name !== 'string' || name === '') return [];
+  const path = parsePath(name);
+  return [name, path ? formatPath(path) : '', `[${JSON.stringify(name)}]`];
+}
+
+/**
+ * The text for a new name: as given if it is a path, and otherwise in brackets, as `["Max HP"]`.
+ */
 function spell(name: unknown, syntax: Syntax, limits: Limits): string {
-  const path = typeof name === 'string' && parsePath(name);
-  for (const text of typeof name === 'string'
-    ? [name, path ? formatPath(path) : '', `[${JSON.stringify(name)}]`]
-    : []) {
+  for (const text of spellingsOf(name)) {
+    if (text.trimStart().startsWith('=')) continue;
     try {
-      if (name && !text.trimStart().startsWith('=') && isPath(parseFormula(text, syntax, limits))) {
-        return text;
-      }
+      if (isPath(parseFormula(text, syntax, limits))) return text;
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
     }
@@ -58,7 +63,8 @@ export function renameFields(
     const name = spell(wanted.get(identity(part.text, syntax)), syntax, limits);
     const before = source.slice(done, part.span.start);
     // After `10%`, a path that starts with a slash would make the remainder a percentage.
-    text += before + (name.startsWith('/') && /[%％]\s*$/.test(before) ? `(${name})` : name);
+    const needsParentheses = name.startsWith('/') && /[%％]\s*$/.test(before);
+    text += before + (needsParentheses ? `(${name})` : name);
     done = part.span.end;
   }
   return text + source.slice(done);

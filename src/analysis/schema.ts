@@ -30,13 +30,9 @@ const TYPE_NAMES = ['number', 'string', 'boolean', 'array', 'object', 'unknown',
 const isArrayType = (shape: FieldType): shape is readonly FieldType[] => Array.isArray(shape);
 
 export function typeOfShape(shape: FieldType): ValueType {
-  return typeof shape === 'string'
-    ? shape === 'any'
-      ? 'unknown'
-      : (shape as ValueType)
-    : isArrayType(shape)
-      ? 'array'
-      : 'object';
+  if (shape === 'any') return 'unknown';
+  if (typeof shape === 'string') return shape as ValueType;
+  return isArrayType(shape) ? 'array' : 'object';
 }
 
 /** Says what is wrong with a schema, if anything. */
@@ -88,20 +84,17 @@ export function shapeAt(
   span?: Span,
   hints = false,
 ): FieldType | Fault {
-  const fail = (reason: string, key?: string, holder?: object): Fault =>
-    new Fault(
-      'UNKNOWN_FIELD',
-      `Unknown field ${WRITTEN}: ${reason}${hints && holder ? offer(key!, Object.keys(holder)) : ''}`,
-      span,
-      CompileError,
-    );
+  const fail = (reason: string, key?: string, holder?: object): Fault => {
+    const hint = hints && holder ? offer(key!, Object.keys(holder)) : '';
+    const message = `Unknown field ${WRITTEN}: ${reason}${hint}`;
+    return new Fault('UNKNOWN_FIELD', message, span, CompileError);
+  };
   let mapping = false;
   for (const step of steps) {
-    const computed = step === undefined;
-    const next: FieldType | Fault =
-      computed && typeOfShape(shape) === 'object'
-        ? 'unknown'
-        : descend(shape, computed ? [0] : step, mapping, fail);
+    // A computed index may pick any field of an object, and is like any other index elsewhere.
+    const picksAny = step === undefined && typeOfShape(shape) === 'object';
+    const taken: Step = step === undefined ? [0] : step;
+    const next: FieldType | Fault = picksAny ? 'unknown' : descend(shape, taken, mapping, fail);
     if (next instanceof Fault) return next;
     shape = next;
     mapping ||= step === null;

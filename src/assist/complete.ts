@@ -1,4 +1,7 @@
-/** Completion reads the tokens before the cursor and never parses, so unfinished text is no obstacle. */
+/**
+ * Completion reads the tokens before the cursor and never parses, so unfinished text is no
+ * obstacle.
+ */
 import type { IToken } from 'chevrotain';
 import * as T from '../../grammar/tokens';
 import { isName } from '../analysis/paths';
@@ -24,34 +27,46 @@ export interface Completion {
 
 type Offer = Omit<Completion, 'insert' | 'span'>;
 
+/** The index of the `[` that matches the `]` at `close`, or 0 if none does. */
+function openerOf(tokens: readonly IToken[], close: number): number {
+  let index = close;
+  let depth = 1;
+  while (depth > 0 && index > 0) {
+    index--;
+    const role = tokens[index].tokenType;
+    if (role === T.CloseBracket) depth++;
+    else if (role === T.OpenBracket) depth--;
+  }
+  return index;
+}
+
+/** The step that one token in brackets takes, unless it is a computed index. */
+function stepIn({ tokenType, image }: IToken, { language }: Settings): Step | undefined {
+  if (tokenType === T.Star) return null;
+  if (tokenType === T.Text) return [language.syntax.notation.unescape(image.slice(1, -1))];
+  return undefined;
+}
+
 /** The path that ends with the token at `last`, read backwards. */
 function pathBefore(
   tokens: readonly IToken[],
   last: number,
-  { language }: Settings,
+  settings: Settings,
 ): (Step | undefined)[] | undefined {
   const steps: (Step | undefined)[] = [];
   for (let index = last; index >= 0; index--) {
     const { tokenType, image } = tokens[index];
     if (tokenType === T.Name) {
       steps.push(...image.split('.').reverse());
-      if (tokens[--index]?.tokenType !== T.Dot) return steps.reverse();
+      index--;
+      if (tokens[index]?.tokenType !== T.Dot) return steps.reverse();
       continue;
     }
     if (tokenType !== T.CloseBracket) return undefined;
     const close = index;
-    for (let depth = 1; depth > 0 && index > 0;) {
-      const role = tokens[--index].tokenType;
-      depth += Number(role === T.CloseBracket) - Number(role === T.OpenBracket);
-    }
-    const inner = close - index === 2 ? tokens[index + 1] : undefined;
-    steps.push(
-      inner?.tokenType === T.Star
-        ? null
-        : inner?.tokenType === T.Text
-          ? [language.syntax.notation.unescape(inner.image.slice(1, -1))]
-          : undefined,
-    );
+    index = openerOf(tokens, close);
+    const holdsOneToken = close - index === 2;
+    steps.push(holdsOneToken ? stepIn(tokens[index + 1], settings) : undefined);
     if (!endsOperand(tokens[index - 1]?.tokenType)) return steps.reverse();
   }
   return undefined;
@@ -76,11 +91,11 @@ function offersAt(steps: readonly (Step | undefined)[], settings: Settings): Off
     detail,
   }));
   const [first] = steps;
-  if (steps.length > 0) {
-    return steps.length === 1 && first
-      ? [...fields, ...functionsUnder(first === 'Math' ? '' : `${first}:`, settings)]
-      : fields;
+  if (steps.length === 1 && first) {
+    const prefix = first === 'Math' ? '' : `${first}:`;
+    return [...fields, ...functionsUnder(prefix, settings)];
   }
+  if (steps.length > 0) return fields;
   const fixed = Object.entries(constants).map(([label, value]): Offer => ({
     label,
     kind: 'constant',
@@ -89,10 +104,15 @@ function offersAt(steps: readonly (Step | undefined)[], settings: Settings): Off
   return [...fields, ...fixed, ...functionsUnder('', settings)];
 }
 
-function contextTokens(typed: string): Offer[] {
+/** What may stand between the `#` or `@` of a context token and its name. */
+function levelsFor(typed: string): string[] {
   const level = /^.((?:parent\.)+|root\.)/.exec(typed)?.[1];
-  const levels = level ? [level] : typed.length > 1 ? ['', 'parent.', 'root.'] : [''];
-  return levels.flatMap((lead) =>
+  if (level) return [level];
+  return typed.length > 1 ? ['', 'parent.', 'root.'] : [''];
+}
+
+function contextTokens(typed: string): Offer[] {
+  return levelsFor(typed).flatMap((lead) =>
     Object.entries(CONTEXT_TOKENS).map(([token, detail]): Offer => ({
       label: token[0] + lead + token.slice(1),
       kind: 'token',
@@ -112,28 +132,27 @@ export function completeAt(
   if (typeof source !== 'string' || source.length > settings.limits.length) return [];
   const { syntax } = settings.language;
   const end = Math.max(0, Math.min(position ?? source.length, source.length));
-  const tokens = tokenize(
-    syntax.notation.normalise(source.slice(0, end)) + NEXT_LETTER,
-    syntax,
-    Infinity,
-    [],
-  );
+  const text = syntax.notation.normalise(source.slice(0, end)) + NEXT_LETTER;
+  const tokens = tokenize(text, syntax, Infinity, []);
   const word = tokens.at(-1);
-  if (!word || endOf(word) <= end || (word.tokenType !== T.Name && word.tokenType !== T.Context)) {
-    return [];
-  }
+  if (!word || endOf(word) <= end) return [];
+  if (word.tokenType !== T.Name && word.tokenType !== T.Context) return [];
   const before = tokens.at(-2);
   if (endsOperand(before?.tokenType)) return [];
 
-  const parts =
-    word.tokenType === T.Name ? word.image.slice(0, -1).split('.') : [word.image.slice(0, -1)];
+  const written = word.image.slice(0, -1);
+  const parts = word.tokenType === T.Name ? written.split('.') : [written];
   const typed = parts.pop()!;
-  const steps =
-    before?.tokenType === T.Dot ? pathBefore(tokens, tokens.length - 3, settings) : parts;
-  let offers =
-    word.tokenType === T.Context ? contextTokens(typed) : steps ? offersAt(steps, settings) : [];
-  if (before?.tokenType === T.Anchor) offers = offers.filter(({ kind }) => kind === 'field');
-  else if (syntax.notation.rootPaths && typed === '' && steps?.length === 0) {
+  const afterDot = before?.tokenType === T.Dot;
+  const steps = afterDot ? pathBefore(tokens, tokens.length - 3, settings) : parts;
+
+  let offers: Offer[] = [];
+  if (word.tokenType === T.Context) offers = contextTokens(typed);
+  else if (steps) offers = offersAt(steps, settings);
+
+  if (before?.tokenType === T.Anchor) {
+    offers = offers.filter(({ kind }) => kind === 'field');
+  } else if (syntax.notation.rootPaths && typed === '' && steps?.length === 0) {
     offers = [...offers, ...contextTokens('')];
   }
 
@@ -145,7 +164,7 @@ export function completeAt(
       return {
         ...offer,
         insert: odd ? `[${quote(offer.label)}]` : offer.label,
-        span: { start: odd && before?.tokenType === T.Dot ? before.startOffset : start, end },
+        span: { start: odd && afterDot ? before.startOffset : start, end },
       };
     });
 }

@@ -1,11 +1,14 @@
-/** Explains by binding the formula again with a recorder round each part, so ordinary runs pay nothing. */
+/**
+ * Explains by binding the formula again with a recorder round each part, so ordinary runs pay
+ * nothing.
+ */
 import { isAccess, isReference, unwind } from '../analysis/paths';
+import type { Scope } from '../backends/closures/closure';
+import { toClosure } from '../backends/closures/closures';
 import type { Binder } from '../bind/binder';
 import type { Bound } from '../bind/bound';
-import { toClosure } from '../backends/closures/closures';
-import type { Scope } from '../backends/closures/closure';
-import { bindOrThrow, NO_SCOPE } from '../compile/formula';
 import type { Settings } from '../bind/dialect';
+import { bindOrThrow, NO_SCOPE } from '../compile/formula';
 import { thaw } from '../library/internal';
 import type { Node, Span } from '../syntax/ast';
 import { locate } from '../syntax/locate';
@@ -30,17 +33,21 @@ function partsOf(node: Node): readonly Node[] {
   if (node.type === 'CallExpression') return node.arguments;
   if (!isAccess(node)) return childrenOf(node);
   const { root, accesses } = unwind(node);
-  return [
-    ...(isReference(root) ? [] : [root]),
-    ...accesses.flatMap((access) =>
-      access.type === 'IndexExpression' && access.index.type !== 'NumberLiteral'
-        ? access.index
-        : [],
-    ),
-  ];
+  const computed = accesses.flatMap((access) =>
+    access.type === 'IndexExpression' && access.index.type !== 'NumberLiteral' ? access.index : [],
+  );
+  return isReference(root) ? computed : [root, ...computed];
 }
 
 const isUnsound = (value: unknown): boolean => typeof value === 'number' && !Number.isFinite(value);
+
+/** Names a NaN or an infinity that none of the parts had already. */
+function originOf(value: unknown, children: readonly Explanation[]): Explanation['origin'] {
+  if (!isUnsound(value)) return undefined;
+  const parts = children.flatMap((child) => child.value);
+  if (Number.isNaN(value)) return parts.some(Number.isNaN) ? undefined : 'NaN';
+  return parts.some(isUnsound) ? undefined : 'Infinity';
+}
 
 export function explainFormula(
   source: string,
@@ -53,7 +60,10 @@ export function explainFormula(
   const present = (settings.dialect.present?.body ?? thaw) as (value: unknown) => unknown;
   const trace = (node: Node, bound: Bound, binder: Binder): Bound => {
     recorded.add(node);
-    const body = (value: unknown): unknown => (values.set(node, present(value)), value);
+    const body = (value: unknown): unknown => {
+      values.set(node, present(value));
+      return value;
+    };
     return binder.through(
       { name: 'explain', params: {}, returns: 'unknown', impure: true, body },
       bound,
@@ -61,12 +71,14 @@ export function explainFormula(
     );
   };
   try {
-    values.set(ast, toClosure(bindOrThrow(ast, settings, { trace }))((scope ?? NO_SCOPE) as Scope));
+    const run = toClosure(bindOrThrow(ast, settings, { trace }));
+    values.set(ast, run((scope ?? NO_SCOPE) as Scope));
   } catch (thrown) {
     throw locate(thrown, source);
   }
 
-  // The rungs of a `? :` ladder are bound as one node, so the inner ones take their value from their parts.
+  // The rungs of a `? :` ladder are bound as one node, so the inner ones take their value from
+  // their parts.
   const parts = (node: Node): readonly Node[] =>
     partsOf(node).filter((part) => recorded.has(part) || part.type === 'TernaryOp');
   return fold<Node, Explanation>(ast, parts, (node, children) => {
@@ -79,15 +91,7 @@ export function explainFormula(
       return { text, span, value: undefined, children, skipped: true };
     }
     const value = taken ? taken.value : values.get(node);
-    const inherits =
-      isUnsound(value) &&
-      children.flatMap((child) => child.value).some(Number.isNaN(value) ? Number.isNaN : isUnsound);
-    return {
-      text,
-      span,
-      value,
-      children,
-      ...(isUnsound(value) && !inherits && { origin: Number.isNaN(value) ? 'NaN' : 'Infinity' }),
-    };
+    const origin = originOf(value, children);
+    return { text, span, value, children, ...(origin && { origin }) };
   });
 }

@@ -8,7 +8,7 @@ export const CONTEXT_TOKENS: Readonly<Record<string, string>> = {
   '@next': 'The element after, or null.',
 };
 
-export interface ContextReference {
+interface ContextReference {
   readonly token: string;
   /** How many arrays out from the innermost; `root` for the outermost. */
   readonly outward: number | 'root';
@@ -18,7 +18,6 @@ export interface ContextReference {
 export function parseContextToken(name: string): ContextReference | undefined {
   const levels = name.slice(1).split('.');
   const token = name[0] + levels.pop();
-  return Object.hasOwn(CONTEXT_TOKENS, token)
-    ? { token, outward: levels[0] === 'root' ? 'root' : levels.length }
-    : undefined;
+  if (!Object.hasOwn(CONTEXT_TOKENS, token)) return undefined;
+  return { token, outward: levels[0] === 'root' ? 'root' : levels.length };
 }

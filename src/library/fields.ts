@@ -22,7 +22,9 @@ export interface FieldRead {
   readonly numeric?: boolean;
   /** The value is a list, and is converted to its total. */
   readonly summed?: boolean;
-  /** `.length` of an array asks each element, as `@revisium/formula` does, and does not count them. */
+  /**
+   * `.length` of an array asks each element, as `@revisium/formula` does, and does not count them.
+   */
   readonly mapsLength?: boolean;
   /** Present when the result is used up at once, so that one array can serve every evaluation. */
   spare?: unknown[] | null;
@@ -41,12 +43,10 @@ function isBuiltIn(link: object): boolean {
 /** An object and those of its prototypes that belong to the user. */
 export function ownChain(object: object): object[] {
   const chain = [object];
-  for (
-    let link = Object.getPrototypeOf(object);
-    link && !isBuiltIn(link);
-    link = Object.getPrototypeOf(link)
-  ) {
+  let link = Object.getPrototypeOf(object);
+  while (link && !isBuiltIn(link)) {
     chain.push(link);
+    link = Object.getPrototypeOf(link);
   }
   return chain;
 }
@@ -97,11 +97,10 @@ export function absent(
   where = '',
 ): unknown {
   if (missing && missing !== 'error') return missing === 'zero' ? 0 : undefined;
-  const fault = new Fault(
-    'MISSING_FIELD',
-    `Field ${WRITTEN} is missing${where}: ${whyAbsent(holder, key)} Supply it, or ${steps.includes(null) ? "set missing: 'zero'" : 'give a default with ??'}.`,
-    { start, end },
-  );
+  const reason = whyAbsent(holder, key);
+  const remedy = steps.includes(null) ? "set missing: 'zero'" : 'give a default with ??';
+  const message = `Field ${WRITTEN} is missing${where}: ${reason} Supply it, or ${remedy}.`;
+  const fault = new Fault('MISSING_FIELD', message, { start, end });
   fault.subject = written ?? steps.join('.');
   throw fault;
 }
@@ -118,7 +117,9 @@ function spread(value: unknown, missing?: Missing): unknown {
   return list;
 }
 
-/** `.name` of each element. Absent ones stay undefined until the last step, unless they are errors. */
+/**
+ * `.name` of each element. Absent ones stay undefined until the last step, unless they are errors.
+ */
 function pluck(
   field: FieldRead,
   list: readonly unknown[],
@@ -158,13 +159,18 @@ export function readFrom(
     const step = steps[depth];
     const holder = value;
     const key = typeof step === 'string' ? step : step?.[0];
-    if (key === undefined) value = spread(holder, missing);
-    else if (key !== step) value = readIndex(holder, key);
-    else if (!Array.isArray(holder)) value = readKey(holder, key);
-    // `items.length` counts, and `items[*].length` asks each item.
-    else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0) {
+    if (key === undefined) {
+      value = spread(holder, missing);
+    } else if (key !== step) {
+      value = readIndex(holder, key);
+    } else if (!Array.isArray(holder)) {
+      value = readKey(holder, key);
+    } else if (key === 'length' && !field.mapsLength && steps.lastIndexOf(null, depth) < 0) {
+      // `items.length` counts, and `items[*].length` asks each item.
       value = holder.length;
-    } else value = pluck(field, holder, key, depth === steps.length - 1, start, end);
+    } else {
+      value = pluck(field, holder, key, depth === steps.length - 1, start, end);
+    }
     if (value === undefined) {
       value = absent(field, holder, key, start, end);
       break;
@@ -211,9 +217,10 @@ export function resume(
   if (key in inherited || (value === undefined && Array.isArray(holder))) {
     return readFrom(field, holder, depth, start, end);
   }
-  return asData(value) === undefined
-    ? readFrom(field, absent(field, holder, key, start, end), Infinity, start, end)
-    : readFrom(field, value, depth + 1, start, end);
+  if (asData(value) !== undefined) return readFrom(field, value, depth + 1, start, end);
+  // No step is read from a stand-in, but it is still converted.
+  const standIn = absent(field, holder, key, start, end);
+  return readFrom(field, standIn, Infinity, start, end);
 }
 
 /** The innermost object along `path` that has `name`, or else the scope. */

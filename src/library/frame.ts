@@ -24,7 +24,9 @@ export interface Frame extends Slots {
   readonly document: Record<string, unknown> | undefined;
   /** Outermost first. */
   readonly rows: readonly Row[];
-  /** Computes an entry of an array, within the current elements of the `pinned` outermost arrays. */
+  /**
+   * Computes an entry of an array, within the current elements of the `pinned` outermost arrays.
+   */
   fillRows(entry: number, pinned: number): void;
 }
 
@@ -38,7 +40,10 @@ export const theDocument: Operation = {
   body: () => active.frame.document,
 };
 
-/** The current element of the array at a level, or one of its neighbours, with some entries filled in. */
+/**
+ * The current element of the array at a level, or one of its neighbours, with some entries filled
+ * in.
+ */
 export const rowAt: Operation = {
   name: 'row',
   params: {},
@@ -47,7 +52,9 @@ export const rowAt: Operation = {
   body(level: number, offset: number, entries?: readonly number[]) {
     const { frame } = active;
     const pinned = offset === 0 ? level + 1 : level;
-    if (entries) for (let at = 0; at < entries.length; at++) frame.fillRows(entries[at], pinned);
+    if (entries) {
+      for (let at = 0; at < entries.length; at++) frame.fillRows(entries[at], pinned);
+    }
     const { list, index, element } = frame.rows[level];
     return offset === 0 ? element : (readKey(list, index + offset) ?? null);
   },
@@ -67,7 +74,10 @@ export const rowPosition: Operation = {
   },
 };
 
-/** Computes a value for the first element that needs it, of the array at a level, and keeps it for the others. */
+/**
+ * Computes a value for the first element that needs it, of the array at a level, and keeps it for
+ * the others.
+ */
 export const forAllRows: Operation = {
   name: 'table',
   params: {},
@@ -77,8 +87,9 @@ export const forAllRows: Operation = {
   body(key: Thunk, level: Thunk, value: Thunk) {
     const row: Row | undefined = active.frame.rows[level() as number];
     if (!row) return value();
-    const shared = (row.shared ??= new Map());
-    const name = key();
+    row.shared ??= new Map();
+    const { shared } = row;
+    const name = key() as string | number;
     if (!shared.has(name)) shared.set(name, value());
     return shared.get(name);
   },

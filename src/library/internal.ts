@@ -89,7 +89,9 @@ export function freeze<Value>(value: Value): Value {
     : value;
 }
 
-/** Constants are frozen because evaluations share them. Whoever receives one gets a copy to keep. */
+/**
+ * Constants are frozen because evaluations share them. Whoever receives one gets a copy to keep.
+ */
 export function thaw(value: unknown): unknown {
   return isPlain(value) && Object.isFrozen(value) ? mapPlain(value, thaw) : value;
 }

@@ -25,7 +25,9 @@ const ownsKey = Object.prototype.hasOwnProperty;
 const valueOf = ({ constant }: Members, leaf: unknown): unknown =>
   constant ? leaf : active.frame.read(leaf as number);
 
-/** The length of the array that a group with numbers for keys makes with the inputs at its place. */
+/**
+ * The length of the array that a group with numbers for keys makes with the inputs at its place.
+ */
 function lengthOf(group: object, given: unknown): number {
   const longest = (length: number, key: string): number => Math.max(length, Number(key) + 1 || 0);
   return Object.keys(group).reduce(longest, isList(given) ? given.length : 0);
@@ -42,21 +44,17 @@ function search(
   let given = members.path.reduce(readKey, scope);
   for (const [depth, written] of keys.entries()) {
     const holder = group ?? given;
-    const fromEnd =
-      group && typeof written === 'number' && written < 0 && written + lengthOf(group, given);
-    const key = typeof fromEnd === 'number' && fromEnd >= 0 ? fromEnd : written;
+    let key = written;
+    if (group && typeof written === 'number' && written < 0) {
+      const fromEnd = written + lengthOf(group, given);
+      if (fromEnd >= 0) key = fromEnd;
+    }
     const step = members.named[depth] ? String(key) : ([key] as const);
     group = readKey(group, key);
     given = readFrom({ steps: [step], missing: 'undefined' }, given, 0, start, end);
     if (group === undefined && given === undefined) {
-      return absent(
-        { missing, steps: [`[${written}]`] },
-        holder,
-        written,
-        start,
-        end,
-        ` at ${written}`,
-      );
+      const field = { missing, steps: [`[${written}]`] };
+      return absent(field, holder, written, start, end, ` at ${written}`);
     }
   }
   return group === undefined ? given : valueOf(members, group);

@@ -4,7 +4,9 @@
  */
 import type { OperatorSyntax } from '../syntax/operators';
 
-/** The type of a value, as far as it is known when compiling. Only some dialects have the last six. */
+/**
+ * The type of a value, as far as it is known when compiling. Only some dialects have the last six.
+ */
 export type ValueType =
   | 'number'
   | 'string'
@@ -59,7 +61,10 @@ export interface Callee extends CallContext {
   readonly textLength: number;
 }
 
-/** The JavaScript operator or `Math` function that gives the body's result when every argument is a number. */
+/**
+ * The JavaScript operator or `Math` function that gives the body's result when every argument is a
+ * number.
+ */
 export type Native =
   | '+'
   | '-'
@@ -77,7 +82,9 @@ export type Native =
   | 'same'
   | `Math.${string}`;
 
-/** A parameter takes one type, to which its argument is converted, or any of several as they are. */
+/**
+ * A parameter takes one type, to which its argument is converted, or any of several as they are.
+ */
 export type Accepted = ValueType | readonly ValueType[];
 
 export interface Mismatch {
@@ -111,7 +118,9 @@ export interface Operation {
   readonly async?: boolean;
   /** Fields among the arguments may be absent. */
   readonly tolerant?: boolean;
-  /** It needs only an array's size, or gives one element unread, so it waits for no more of a table. */
+  /**
+   * It needs only an array's size, or gives one element unread, so it waits for no more of a table.
+   */
   readonly looksAt?: 'size' | 'element';
   /** The body takes the scope ahead of its arguments. */
   readonly scoped?: boolean;

@@ -14,14 +14,10 @@ export function signatureOf(operation: Operation): Signature {
   if (!signature) {
     const names = Object.keys(operation.params);
     const required = names.filter((name) => !name.endsWith('?') && !name.startsWith('...')).length;
-    const [least, most] = operation.arity ?? [
-      required,
-      names.some((name) => name.startsWith('...')) ? Infinity : names.length,
-    ];
-    signatures.set(
-      operation,
-      (signature = { types: Object.values(operation.params), least, most }),
-    );
+    const allowed = names.some((name) => name.startsWith('...')) ? Infinity : names.length;
+    const [least, most] = operation.arity ?? [required, allowed];
+    signature = { types: Object.values(operation.params), least, most };
+    signatures.set(operation, signature);
   }
   return signature;
 }

@@ -47,43 +47,33 @@ export function limited(text: string, limit: number): string {
 export function joinList(list: ArrayLike<unknown>, separator: string, limit: number): string {
   let text = '';
   for (let index = 0; index < list.length; index++) {
-    text = limited(
-      text + (index ? separator : '') + toText(asData(list[index]) ?? '', limit),
-      limit,
-    );
+    const element = toText(asData(list[index]) ?? '', limit);
+    text = limited(text + (index ? separator : '') + element, limit);
   }
   return text;
 }
 
 export function toPrimitive(value: unknown, limit: number): Primitive {
   if (!isObject(value)) {
-    return typeof value === 'bigint'
-      ? Number(value)
-      : typeof value === 'symbol'
-        ? String(value)
-        : (asData(value) as Primitive);
+    if (typeof value === 'bigint') return Number(value);
+    return typeof value === 'symbol' ? String(value) : (asData(value) as Primitive);
   }
-  return isList(value)
-    ? joinList(value, ',', limit)
-    : isDate(value)
-      ? Date.prototype.toString.call(value)
-      : '[object Object]';
+  if (isList(value)) return joinList(value, ',', limit);
+  return isDate(value) ? Date.prototype.toString.call(value) : '[object Object]';
 }
 
 export function toText(value: unknown, limit: number): string {
-  return typeof value === 'string'
-    ? value
-    : String(typeof value === 'bigint' ? value : toPrimitive(value, limit));
+  if (typeof value === 'string') return value;
+  return String(typeof value === 'bigint' ? value : toPrimitive(value, limit));
 }
 
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
   if (isDate(value)) return Date.prototype.getTime.call(value);
-  // The text of a longer list holds a comma, so there is no need to build it.
   if (isList(value)) {
-    return value.length > 1
-      ? NaN
-      : toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
+    // The text of a longer list holds a comma, so there is no need to build it.
+    if (value.length > 1) return NaN;
+    return toNumber(isList(value[0]) ? value[0] : joinList(value, '', Infinity));
   }
   return Number(toPrimitive(value, Infinity));
 }

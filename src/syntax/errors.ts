@@ -37,10 +37,8 @@ export class FormulaError extends Error {
   constructor(reason: string, details: ErrorDetails = {}) {
     const { cause, place, excerpt, ...fields } = details;
     const position = excerpt ? ` (line ${fields.line}, column ${fields.column})\n${excerpt}` : '';
-    super(
-      `${place ? `${place}: ` : ''}${reason}${position}`,
-      cause === undefined ? undefined : { cause },
-    );
+    const lead = place ? `${place}: ` : '';
+    super(`${lead}${reason}${position}`, cause === undefined ? undefined : { cause });
     Object.assign(this, { code: 'FORMULA_ERROR', reason }, fields);
   }
 

@@ -36,20 +36,16 @@ export function messageOf(thrown: unknown): string {
 export function asFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   const message = messageOf(thrown);
-  return /call stack|recursion|invalid string length/i.test(message)
-    ? new Fault(
-        'HOST_LIMIT',
-        'The formula or its data is too deep or too large for this JavaScript engine. Split it up.',
-        undefined,
-        LimitError,
-      )
-    : new Fault(
-        'READ_FAILED',
-        `Reading a field failed: ${message}`,
-        undefined,
-        EvaluationError,
-        thrown,
-      );
+  if (/call stack|recursion|invalid string length/i.test(message)) {
+    return new Fault(
+      'HOST_LIMIT',
+      'The formula or its data is too deep or too large for this JavaScript engine. Split it up.',
+      undefined,
+      LimitError,
+    );
+  }
+  const reason = `Reading a field failed: ${message}`;
+  return new Fault('READ_FAILED', reason, undefined, EvaluationError, thrown);
 }
 
 /** A fault's message, given the text that it is about. */
@@ -66,16 +62,13 @@ export function toError(fault: Fault, details: ErrorDetails, written?: string): 
 
 /** Pins whatever a function's body threw on the call at `start`. */
 export function blame(thrown: unknown, name: string, start: number, end: number): Fault {
-  const fault =
-    thrown instanceof Fault
-      ? thrown
-      : new Fault(
-          'FUNCTION_FAILED',
-          `${name} failed: ${messageOf(thrown)}`,
-          undefined,
-          EvaluationError,
-          thrown,
-        );
+  let fault: Fault;
+  if (thrown instanceof Fault) {
+    fault = thrown;
+  } else {
+    const reason = `${name} failed: ${messageOf(thrown)}`;
+    fault = new Fault('FUNCTION_FAILED', reason, undefined, EvaluationError, thrown);
+  }
   // A fault of another entry passes through a lazy call, but its span is in the other text.
   if (fault.entry === undefined) fault.span ??= { start, end };
   return fault;

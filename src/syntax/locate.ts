@@ -17,8 +17,9 @@ function pinpoint(
   const lead = before.slice(-EXCERPT_MARGIN);
   const [rest] = source.slice(start, start + EXCERPT_MARGIN).split(/[\r\n]/);
   const cells = (text: string): string => text.replace(WIDE, '  ');
-  const caret =
-    cells(lead).replace(/[^\t]/g, ' ') + '^'.repeat(cells(rest.slice(0, end - start)).length || 1);
+  const indent = cells(lead).replace(/[^\t]/g, ' ');
+  const width = cells(rest.slice(0, end - start)).length || 1;
+  const caret = indent + '^'.repeat(width);
   return { line: lines.length, column: before.length + 1, excerpt: `  ${lead}${rest}\n  ${caret}` };
 }
 
@@ -35,9 +36,7 @@ export function locate(
 ): FormulaError {
   const fault = asFault(thrown);
   const { span } = fault;
-  return toError(
-    fault,
-    { source, span, ...(span && pinpoint(source, span)), ...(entry && { entry, place }) },
-    writtenIn(source, fault),
-  );
+  const position = span && pinpoint(source, span);
+  const details = { source, span, ...position, ...(entry && { entry, place }) };
+  return toError(fault, details, writtenIn(source, fault));
 }

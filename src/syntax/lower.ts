@@ -71,10 +71,8 @@ export class Lowering {
       const middle =
         operator === TERNARY ? this.expression(children.expression![middles++]) : undefined;
       // A ladder of `? :` reads as a flat list of cases, and every later stage treats it as one.
-      this.hold(
-        { operator, start, left, middle, nests: operator.associativity === 'right' && !middle },
-        token,
-      );
+      const nests = operator.associativity === 'right' && !middle;
+      this.hold({ operator, start, left, middle, nests }, token);
       node = this.operand(children.operand[operands++].children);
     }
     node = this.reduce(node, floor, 0);
@@ -83,7 +81,8 @@ export class Lowering {
   }
 
   private count(token: IToken): void {
-    if (++this.nodes > this.limits.nodes) throw tooManyNodes(this.limits.nodes, spanOf(token));
+    this.nodes++;
+    if (this.nodes > this.limits.nodes) throw tooManyNodes(this.limits.nodes, spanOf(token));
     if (this.depth > this.limits.nesting) throw tooDeep(this.limits.nesting, spanOf(token));
   }
 
@@ -100,18 +99,16 @@ export class Lowering {
       pending.length > floor &&
       rightGrip(pending[pending.length - 1].operator) >= precedence
     ) {
-      const {
-        operator: { name: op },
-        start,
-        left,
-        middle,
-        nests,
-      } = pending.pop()!;
+      const { operator, start, left, middle, nests } = pending.pop()!;
+      const op = operator.name;
       const span = { start, end: this.end };
-      if (!left) right = { type: 'UnaryOp', op, argument: right, span };
-      else if (middle) {
+      if (!left) {
+        right = { type: 'UnaryOp', op, argument: right, span };
+      } else if (middle) {
         right = { type: 'TernaryOp', condition: left, consequent: middle, alternate: right, span };
-      } else right = { type: 'BinaryOp', op, left, right, span };
+      } else {
+        right = { type: 'BinaryOp', op, left, right, span };
+      }
       if (nests) this.depth--;
       this.start = start;
     }
@@ -119,20 +116,7 @@ export class Lowering {
   }
 
   private operand(children: OperandCstChildren): Node {
-    if (children.Prefix) {
-      for (const token of children.Prefix) {
-        this.hold(
-          {
-            operator: this.syntax.find('prefix', token.image)!,
-            start: token.startOffset,
-            left: undefined,
-            middle: undefined,
-            nests: true,
-          },
-          token,
-        );
-      }
-    }
+    if (children.Prefix) this.prefixes(children.Prefix);
     const first = (children.Anchor ?? children.leaf ?? children.open)![0];
     const start = first.startOffset;
     let end = endOf((children.leaf ?? children.close)![0]);
@@ -147,6 +131,14 @@ export class Lowering {
     this.start = start;
     this.end = end;
     return node;
+  }
+
+  private prefixes(tokens: readonly IToken[]): void {
+    for (const token of tokens) {
+      const operator = this.syntax.find('prefix', token.image)!;
+      const start = token.startOffset;
+      this.hold({ operator, start, left: undefined, middle: undefined, nests: true }, token);
+    }
   }
 
   private postfix(operand: Node, token: IToken, floor: number): Node {
@@ -193,11 +185,14 @@ export class Lowering {
         const elements = this.list(children.expression);
         const [only] = elements;
         // `["name"]` is a field; `[("name")]` is the way to write an array of one string.
-        return elements.length === 1 &&
+        if (
+          elements.length === 1 &&
           only.type === 'StringLiteral' &&
           only.span.start === this.start
-          ? { type: 'BracketedIdentifier', name: only.value, span }
-          : { type: 'ArrayLiteral', elements, span };
+        ) {
+          return { type: 'BracketedIdentifier', name: only.value, span };
+        }
+        return { type: 'ArrayLiteral', elements, span };
       }
     }
   }

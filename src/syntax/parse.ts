@@ -4,8 +4,8 @@ import { FormulaParser } from '../../grammar/parser';
 import type { Node } from './ast';
 import { ParseError } from './errors';
 import { Fault } from './fault';
-import { locate } from './locate';
 import { type Limits, tooLong } from './limits';
+import { locate } from './locate';
 import { Lowering } from './lower';
 import { repair } from './repair';
 import type { Syntax } from './syntax';
@@ -52,20 +52,23 @@ function read(
     );
   }
   let result = recognise(tokens);
-  for (let reported = -1; typeof result === 'number'; result = recognise(tokens)) {
+  let reported = -1;
+  while (typeof result === 'number') {
     const fault = repair(tokens, result);
     // A second fault that touches the first is the same mistake seen again.
     if (fault.span!.start > reported) faults.push(fault);
     reported = Math.max(reported, fault.span!.end);
-    if (repairs-- === 0) return undefined;
+    if (repairs === 0) return undefined;
+    repairs--;
+    result = recognise(tokens);
   }
   return new Lowering(syntax, limits).expression(result);
 }
 
 /**
  * Parses as much as can be understood, adding each syntax fault to `faults`. In the tree, a
- * `NullLiteral` with an empty span stands for an absent operand, and `op: ''` for an absent operator.
- * Throws a `Fault` when there is nothing to parse or a limit is passed.
+ * `NullLiteral` with an empty span stands for an absent operand, and `op: ''` for an absent
+ * operator. Throws a `Fault` when there is nothing to parse or a limit is passed.
  */
 export function parseRecovering(
   source: string,

@@ -9,7 +9,10 @@ import { ESCAPES, quote } from './quote';
 import type { Syntax } from './syntax';
 import { notANode } from './walk';
 
-/** A node still to be written, with the grip of the operator before it and the precedence of the one after. */
+/**
+ * A node still to be written, with the grip of the operator before it and the precedence of the one
+ * after.
+ */
 type Job = readonly [node: Node, before: number, after: number];
 type Piece = string | Job;
 
@@ -18,18 +21,23 @@ const grouped = (node: Node): Piece[] => ['(', free(node), ')'];
 const listed = (nodes: readonly Node[]): Piece[] =>
   nodes.flatMap((node, index) => (index ? [', ', free(node)] : [free(node)]));
 
+function spells(raw: string, value: number): boolean {
+  if (!raw.endsWith('%')) return Number(raw) === value;
+  const spelt = Number(raw.slice(0, -1)) / 100;
+  return spelt === value || Math.abs(spelt / value - 1) < 1e-15;
+}
+
 function numeral({ value, raw }: NumberLiteral): string {
   // A spelling is stale when the tree was edited to hold another value.
-  const spelt = raw?.endsWith('%') ? Number(raw.slice(0, -1)) / 100 : Number(raw);
-  if (raw && (spelt === value || (raw.endsWith('%') && Math.abs(spelt / value - 1) < 1e-15))) {
-    return raw;
-  }
+  if (raw && spells(raw, value)) return raw;
   if (Number.isNaN(value)) return '(0 / 0)';
   const text = String(Math.abs(value)).replace('Infinity', '1e999');
   return value < 0 ? `(-${text})` : text;
 }
 
-/** What a step or a call applies to: nothing binds tighter. A `%` before `[` would be a remainder. */
+/**
+ * What a step or a call applies to: nothing binds tighter. A `%` before `[` would be a remainder.
+ */
 function target(node: Node): Piece[] {
   return node?.type === 'NumberLiteral' ? grouped(node) : [[node, Infinity, Infinity]];
 }
@@ -41,15 +49,12 @@ function confusesWord(node: Node): boolean {
     else if ('object' in node) node = node.object;
     else if ('callee' in node) node = node.callee;
     else if (node.type === 'PostfixOp') node = node.argument;
-    else if (node.type === 'UnaryOp') return !isWord(node.op);
-    else {
-      return (
-        node.type === 'RootPath' ||
-        node.type === 'ArrayLiteral' ||
-        node.type === 'BracketedIdentifier'
-      );
-    }
+    else break;
   }
+  if (node.type === 'UnaryOp') return !isWord(node.op);
+  return (
+    node.type === 'RootPath' || node.type === 'ArrayLiteral' || node.type === 'BracketedIdentifier'
+  );
 }
 
 function operatorOf(syntax: Syntax, fixity: Fixity, name: string): OperatorSyntax {
@@ -89,12 +94,8 @@ function layOut(
       const grip = rightGrip(operatorOf(syntax, 'prefix', node.op));
       if (after > grip) return grouped(node);
       if (!isWord(node.op)) return [node.op, [node.argument, grip, after]];
-      return [
-        `${node.op} `,
-        ...(confusesWord(node.argument)
-          ? grouped(node.argument)
-          : [[node.argument, grip, after] as const]),
-      ];
+      if (confusesWord(node.argument)) return [`${node.op} `, ...grouped(node.argument)];
+      return [`${node.op} `, [node.argument, grip, after]];
     }
     case 'PostfixOp': {
       const { precedence } = operatorOf(syntax, 'postfix', node.op);
@@ -114,13 +115,9 @@ function layOut(
       return [...target(node.object), '[*]'];
     case 'ArrayLiteral': {
       const [only] = node.elements;
-      return [
-        '[',
-        ...(node.elements.length === 1 && only.type === 'StringLiteral'
-          ? grouped(only)
-          : listed(node.elements)),
-        ']',
-      ];
+      // Without parentheses, `["name"]` would be a field.
+      const isOneString = node.elements.length === 1 && only.type === 'StringLiteral';
+      return ['[', ...(isOneString ? grouped(only) : listed(node.elements)), ']'];
     }
     case 'BracketedIdentifier':
       return [`[${text(node.name)}]`];
@@ -151,8 +148,11 @@ export function printFormula(ast: Node, syntax: Syntax): string {
   try {
     while (stack.length > 0) {
       const piece = stack.pop()!;
-      if (typeof piece === 'string') out += piece;
-      else for (const part of layOut(piece, syntax, text).reverse()) stack.push(part);
+      if (typeof piece === 'string') {
+        out += piece;
+      } else {
+        for (const part of layOut(piece, syntax, text).reverse()) stack.push(part);
+      }
     }
   } catch (thrown) {
     throw thrown instanceof CompileError ? thrown : notANode();

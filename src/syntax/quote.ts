@@ -4,7 +4,8 @@ export const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\t': '\
 
 /** A string literal for any text. */
 export function quote(text: string, escapes = ESCAPES): string {
-  return `"${text.replace(/["\\\n\t\r]/g, (char) => escapes[char] ?? (char === '\r' ? char : `\\${char}`))}"`;
+  const escape = (char: string): string => escapes[char] ?? (char === '\r' ? char : `\\${char}`);
+  return `"${text.replace(/["\\\n\t\r]/g, escape)}"`;
 }
 
 const UNESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t' };

@@ -38,16 +38,6 @@ const quote = ({ image }: IToken): string =>
 const isCloser = (role: TokenType): boolean =>
   role === T.CloseParen || role === T.CloseBracket || role === T.Colon;
 
-/** The brackets and `?` signs that are open before `index`, innermost last. */
-function openers(tokens: readonly IToken[], index: number): IToken[] {
-  const open: IToken[] = [];
-  for (const token of tokens.slice(0, index)) {
-    if (CLOSERS.has(token.tokenType)) open.push(token);
-    else if (isCloser(token.tokenType)) open.pop();
-  }
-  return open;
-}
-
 class Repair {
   private readonly token: IToken | undefined;
   private readonly previous: IToken | undefined;
@@ -76,15 +66,22 @@ class Repair {
 
   /** Tokens made here have no text, which is how lowering tells them from written ones. */
   private edit(remove: number, ...roles: TokenType[]): void {
-    this.tokens.splice(
-      this.index,
-      remove,
-      ...roles.map((role) => makeToken(role, '', this.span.start)),
-    );
+    const made = roles.map((role) => makeToken(role, '', this.span.start));
+    this.tokens.splice(this.index, remove, ...made);
   }
 
-  private fault(code: string, message: string): Fault {
-    return new Fault(code, message, this.span, ParseError);
+  /** The brackets and `?` signs that are open before the token, innermost last. */
+  private openers(): IToken[] {
+    const open: IToken[] = [];
+    for (const token of this.tokens.slice(0, this.index)) {
+      if (CLOSERS.has(token.tokenType)) open.push(token);
+      else if (isCloser(token.tokenType)) open.pop();
+    }
+    return open;
+  }
+
+  private fault(code: string, message: string, kind = ParseError): Fault {
+    return new Fault(code, message, this.span, kind);
   }
 
   private found(): string {
@@ -96,9 +93,9 @@ class Repair {
     const shown = /\p{C}/u.test(char)
       ? `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
       : `"${char}"`;
-    const known =
-      (char !== '.' || this.previous?.tokenType !== T.Name) && CHARACTER_HINTS.get(char);
-    const hint = known || 'Remove it, or put it inside quotes.';
+    const isDotAfterName = char === '.' && this.previous?.tokenType === T.Name;
+    const known = isDotAfterName ? undefined : CHARACTER_HINTS.get(char);
+    const hint = known ?? 'Remove it, or put it inside quotes.';
     const next = this.tokens.at(this.index + 1)?.tokenType;
     const joinsValues =
       endsOperand(this.previous?.tokenType) &&
@@ -107,41 +104,34 @@ class Repair {
       next !== T.Comma &&
       !isCloser(next);
     if (joinsValues) {
-      this.edit(1, char === ';' && openers(this.tokens, this.index).length > 0 ? T.Comma : T.Infix);
-    } else this.edit(1);
-    return new Fault(
-      'UNEXPECTED_CHARACTER',
-      `Unexpected character ${shown}. ${hint}`,
-      this.span,
-      LexerError,
-    );
+      const separatesArguments = char === ';' && this.openers().length > 0;
+      this.edit(1, separatesArguments ? T.Comma : T.Infix);
+    } else {
+      this.edit(1);
+    }
+    return this.fault('UNEXPECTED_CHARACTER', `Unexpected character ${shown}. ${hint}`, LexerError);
   }
 
   private unclosed({ image }: IToken): Fault {
     if (image.startsWith('/*')) {
       this.edit(1);
-      return new Fault(
+      return this.fault(
         'UNTERMINATED_COMMENT',
         'Unterminated comment. End it with */.',
-        this.span,
         LexerError,
       );
     }
     // The string took the rest of the line with it, closing brackets and all.
-    const closers =
-      this.index === this.tokens.length - 1 ? openers(this.tokens, this.index).reverse() : [];
-    const value = endsOperand(this.previous?.tokenType) ? [] : [T.Keyword];
-    this.edit(
-      1,
-      ...value,
-      ...closers.flatMap(({ tokenType }) =>
-        tokenType === T.Question ? [T.Colon, T.Keyword] : CLOSERS.get(tokenType)![0],
-      ),
+    const isLast = this.index === this.tokens.length - 1;
+    const open = isLast ? this.openers().reverse() : [];
+    const closers = open.flatMap(({ tokenType }) =>
+      tokenType === T.Question ? [T.Colon, T.Keyword] : CLOSERS.get(tokenType)![0],
     );
-    return new Fault(
+    const value = endsOperand(this.previous?.tokenType) ? [] : [T.Keyword];
+    this.edit(1, ...value, ...closers);
+    return this.fault(
       'UNTERMINATED_STRING',
       `Unterminated string. Add a closing quote to match ${image[0]}.`,
-      this.span,
       LexerError,
     );
   }
@@ -151,7 +141,9 @@ class Repair {
     const hint = afterNumber ? CHARACTER_HINTS.get('.') : 'Write an odd name as ["odd name"].';
     if (previous.tokenType === T.Anchor) {
       this.tokens.splice(this.index - 1, 1, makeToken(T.Keyword, '', previous.startOffset));
-    } else this.tokens.splice(this.index - 1, 1);
+    } else {
+      this.tokens.splice(this.index - 1, 1);
+    }
     return this.fault(
       'EXPECTED_NAME',
       `Expected a field name after ${quote(previous)}, but ${this.found()}. ${hint}`,
@@ -161,18 +153,21 @@ class Repair {
   private expectedValue(): Fault {
     const { token, previous } = this;
     const role = token?.tokenType;
-    const unopened = role && isCloser(role) && openers(this.tokens, this.index).length === 0;
+    const unopened = role && isCloser(role) && this.openers().length === 0;
     if (role === T.Sign || role === T.Dot || role === T.Star || unopened) this.edit(1);
     else this.edit(0, T.Keyword);
-    const pair = `${previous?.image}${token?.image}`;
-    const hint =
-      pair === '<>'
-        ? 'Write "!=" for "not equal".'
-        : `Add a number, a field or a function call${previous ? `, or remove ${quote(role === T.Sign ? token! : previous)}` : ''}.`;
-    return this.fault(
-      'EXPECTED_VALUE',
-      `Expected a value${previous?.image ? ` after ${quote(previous)}` : ''}, but ${this.found()}. ${hint}`,
-    );
+    const after = previous?.image ? ` after ${quote(previous)}` : '';
+    const message = `Expected a value${after}, but ${this.found()}. ${this.valueHint()}`;
+    return this.fault('EXPECTED_VALUE', message);
+  }
+
+  private valueHint(): string {
+    const { token, previous } = this;
+    const add = 'Add a number, a field or a function call';
+    if (!previous) return `${add}.`;
+    if (`${previous.image}${token?.image}` === '<>') return 'Write "!=" for "not equal".';
+    const needless = token?.tokenType === T.Sign ? token : previous;
+    return `${add}, or remove ${quote(needless)}.`;
   }
 
   private expectedCloser(opener: IToken): Fault {
@@ -185,8 +180,7 @@ class Repair {
       );
     }
     const role = this.token?.tokenType;
-    const mistyped =
-      role && role !== T.Colon && isCloser(role) && openers(this.tokens, this.index).length === 1;
+    const mistyped = role && role !== T.Colon && isCloser(role) && this.openers().length === 1;
     this.edit(mistyped ? 1 : 0, closer);
     return this.fault(
       'UNCLOSED_BRACKET',
@@ -196,16 +190,11 @@ class Repair {
 
   private afterOperand(): Fault {
     const { token } = this;
-    const opener = openers(this.tokens, this.index).pop();
+    const opener = this.openers().pop();
     const role = token?.tokenType;
-    if (
-      opener &&
-      (!role ||
-        (isCloser(role) && role !== T.Colon) ||
-        (role === T.Comma && opener.tokenType === T.Question))
-    ) {
-      return this.expectedCloser(opener);
-    }
+    const endsGroup = !role || role === T.CloseParen || role === T.CloseBracket;
+    const endsBranch = role === T.Comma && opener?.tokenType === T.Question;
+    if (opener && (endsGroup || endsBranch)) return this.expectedCloser(opener);
     const shown = quote(token!);
     if (role === T.CloseParen || role === T.CloseBracket) {
       this.edit(1);
@@ -222,22 +211,28 @@ class Repair {
           : 'Write condition ? a : b.';
       return this.fault('UNEXPECTED_TOKEN', `Unexpected ${shown}. ${hint}`);
     }
+    return this.expectedOperator(token!);
+  }
+
+  private expectedOperator(token: IToken): Fault {
+    const { tokenType: role, image } = token;
     const next = this.tokens.at(this.index + 1)?.tokenType;
-    const wordHint =
-      next && next !== T.Infix && !isCloser(next)
-        ? WORD_HINTS.get(token!.image.toLowerCase())
-        : undefined;
-    this.edit(wordHint || role === T.Sign || role === T.Dot ? 1 : 0, T.Infix);
-    const hint =
-      wordHint ??
-      (this.previous!.image === 'not'
+    const beforeValue = next && next !== T.Infix && !isCloser(next);
+    const wordHint = beforeValue ? WORD_HINTS.get(image.toLowerCase()) : undefined;
+    const meantAsOperator = wordHint !== undefined || role === T.Sign || role === T.Dot;
+    this.edit(meantAsOperator ? 1 : 0, T.Infix);
+    const otherHint =
+      this.previous!.image === 'not'
         ? 'Write "!" for "not".'
-        : 'Add one, such as "*", or a comma between arguments.');
-    return this.fault('EXPECTED_OPERATOR', `Expected an operator before ${shown}. ${hint}`);
+        : 'Add one, such as "*", or a comma between arguments.';
+    const message = `Expected an operator before ${quote(token)}. ${wordHint ?? otherHint}`;
+    return this.fault('EXPECTED_OPERATOR', message);
   }
 }
 
-/** Describes the fault at `tokens[index]`, which may be the end of the formula, and mends `tokens`. */
+/**
+ * Describes the fault at `tokens[index]`, which may be the end of the formula, and mends `tokens`.
+ */
 export function repair(tokens: IToken[], index: number): Fault {
   return new Repair(tokens, index).run();
 }

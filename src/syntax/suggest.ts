@@ -5,8 +5,10 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      const swap = i && j && a[i] === b[j - 1] && a[i - 1] === b[j] ? older[j - 1] + 1 : Infinity;
-      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(a[i] !== b[j]), swap));
+      const swapped = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j];
+      const swap = swapped ? older[j - 1] + 1 : Infinity;
+      const change = above[j] + Number(a[i] !== b[j]);
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, change, swap));
     }
     older = above;
     above = row;
@@ -34,10 +36,8 @@ export function suggest(name: string, candidates: Iterable<string>): string {
 
 /** Offers the nearest of `names`, or failing that lists the first few. */
 export function offer(name: string, names: readonly string[]): string {
-  return (
-    suggest(name, names) ||
-    (names.length
-      ? ` Known names: ${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : '.'}`
-      : '')
-  );
+  const nearest = suggest(name, names);
+  if (nearest || names.length === 0) return nearest;
+  const ending = names.length > 8 ? ', …' : '.';
+  return ` Known names: ${names.slice(0, 8).join(', ')}${ending}`;
 }

@@ -60,6 +60,7 @@ export class Syntax<Operator extends OperatorSyntax = OperatorSyntax> {
   }
 
   get lexer(): Lexer {
-    return (this.built ??= createLexer(this.notation.vocabulary, this.symbols));
+    this.built ??= createLexer(this.notation.vocabulary, this.symbols);
+    return this.built;
   }
 }

@@ -41,8 +41,10 @@ export function endsOperand(role: TokenType | undefined): boolean {
 
 const lexedRole = (token: IToken): TokenType => token.tokenType.CATEGORIES![0] ?? token.tokenType;
 
-/** Splits normalised text into tokens, with a `Stray` for each run of characters that starts none. */
-export function lex(text: string, syntax: Syntax): IToken[] {
+/**
+ * Splits normalised text into tokens, with a `Stray` for each run of characters that starts none.
+ */
+function lex(text: string, syntax: Syntax): IToken[] {
   const { tokens, errors } = syntax.lexer.tokenize(text);
   if (errors.length === 0) return tokens;
   const strays = errors.map(({ offset, length }) =>
@@ -56,11 +58,8 @@ function onlyStartsOperand(token: IToken | undefined, syntax: Syntax): boolean {
   if (!token) return false;
   const role = lexedRole(token);
   if (role === T.Name || role === T.Sign) {
-    return (
-      !syntax.find('infix', token.image) &&
-      !syntax.find('postfix', token.image) &&
-      (role === T.Name || !!syntax.find('prefix', token.image))
-    );
+    if (roleAfterOperand(token.image, syntax)) return false;
+    return role === T.Name || syntax.find('prefix', token.image) !== undefined;
   }
   return (
     role === T.Numeral ||
@@ -90,20 +89,15 @@ function isPercent(
   ) {
     const right = after.image.length > 1 || /\w/.test(after.image) ? after.image : '…';
     const message = `"%-" is ambiguous. Write "${number.image}% - ${right}" for a percentage, or "${number.image} % -${right}" for a remainder.`;
-    faults.push(
-      new Fault(
-        'AMBIGUOUS_PERCENT',
-        message,
-        { start: sign.startOffset, end: endOf(next) },
-        ParseError,
-      ),
-    );
+    const span = { start: sign.startOffset, end: endOf(next) };
+    faults.push(new Fault('AMBIGUOUS_PERCENT', message, span, ParseError));
   }
   return !onlyStartsOperand(next, syntax) && next?.tokenType !== T.OpenBracket;
 }
 
 function roleAfterOperand(image: string, syntax: Syntax): TokenType | undefined {
-  return syntax.find('infix', image) ? T.Infix : syntax.find('postfix', image) && T.Postfix;
+  if (syntax.find('infix', image)) return T.Infix;
+  return syntax.find('postfix', image) ? T.Postfix : undefined;
 }
 
 function roleOfSign(
@@ -134,20 +128,16 @@ function roleOfName(
   if (previous === T.Dot || previous === T.Anchor) return T.Name;
   if (syntax.hasWords) {
     if (endsOperand(previous)) return roleAfterOperand(image, syntax) ?? T.Name;
-    // A field may share its name with a prefix operator, so the word is one only where a field cannot be.
+    // A field may share its name with a prefix operator, so the word is one only where a field
+    // cannot be.
     const prefix = syntax.find('prefix', image);
-    if (
-      prefix &&
-      onlyStartsOperand(next, syntax) &&
-      !(prefix.callable && next?.tokenType === T.OpenParen)
-    ) {
-      return T.Prefix;
-    }
+    const isCall = prefix?.callable && next?.tokenType === T.OpenParen;
+    if (prefix && !isCall && onlyStartsOperand(next, syntax)) return T.Prefix;
   }
-  const short = image.length === 4 || image.length === 5;
-  return short && KEYWORDS.has(syntax.notation.caseBlind ? image.toLowerCase() : image)
-    ? T.Keyword
-    : T.Name;
+  // Every keyword has four or five letters.
+  if (image.length !== 4 && image.length !== 5) return T.Name;
+  const word = syntax.notation.caseBlind ? image.toLowerCase() : image;
+  return KEYWORDS.has(word) ? T.Keyword : T.Name;
 }
 
 export function tokenize(text: string, syntax: Syntax, nesting: number, faults: Fault[]): IToken[] {
@@ -165,7 +155,8 @@ export function tokenize(text: string, syntax: Syntax, nesting: number, faults: 
       role = roleOfSign(token, previous, tokens.at(index + 1), syntax);
     } else if (role === T.Numeral) {
       if (syntax.notation.percent && isPercent(tokens, index, syntax, faults)) {
-        token.image += tokens[++index].image;
+        index++;
+        token.image += tokens[index].image;
       }
     } else {
       if (role === T.OpenParen || role === T.OpenBracket) brackets++;
@@ -174,7 +165,8 @@ export function tokenize(text: string, syntax: Syntax, nesting: number, faults: 
       else if ((role === T.CloseParen || role === T.CloseBracket) && brackets > 0) brackets--;
       if (brackets + questions > nesting) throw tooDeep(nesting, spanOf(token));
     }
-    token.tokenType = previous = role;
+    previous = role;
+    token.tokenType = role;
     token.tokenTypeIdx = role.tokenTypeIdx!;
     tokens[kept++] = token;
   }

@@ -43,7 +43,10 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-/** Visits every node, parents first and in the order written. Return `false` to skip a node's children. */
+/**
+ * Visits every node, parents first and in the order written. Return `false` to skip a node's
+ * children.
+ */
 export function walk(ast: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
   if (typeof visit !== 'function') {
     throw invalidOption('walk() takes a syntax tree, and a function to call on each node.');

@@ -6,21 +6,23 @@ import {
   shapeAt,
   typeOfShape,
 } from '../../analysis/schema';
+import { type Bound, SCOPE } from '../../bind/bound';
+import type { Binding, DialectRules, FieldPath } from '../../bind/dialect';
+import { oneOf } from '../../bind/options';
+import { checkContextToken, declaredType, readConstant } from '../../bind/references';
 import type { Step } from '../../library/fields';
 import { asBoolean, asNumber, asText } from '../../library/internal';
 import type { Operation, ValueType } from '../../library/operation';
 import { signatureOf, usageOf } from '../../library/signature';
-import { standardFunctions, standardOperators } from './functions';
 import { Fault } from '../../syntax/fault';
-import { standardNotation } from './notation';
 import { suggest } from '../../syntax/suggest';
-import type { Binding } from '../../bind/dialect';
-import { type Bound, SCOPE } from '../../bind/bound';
-import type { DialectRules, FieldPath } from '../../bind/dialect';
-import { checkContextToken, declaredType, readConstant } from '../../bind/references';
-import { oneOf } from '../../bind/options';
+import { standardFunctions, standardOperators } from './functions';
+import { standardNotation } from './notation';
 
-/** Outside a table the scope is the root and has no parent, but it may hold `/name` or `#index` as a key. */
+/**
+ * Outside a table the scope is the root and has no parent, but it may hold `/name` or `#index` as a
+ * key.
+ */
 function read(path: FieldPath, binder: Binding): Bound {
   const { root, steps } = path;
   const name = nameOf(root);
@@ -32,16 +34,18 @@ function read(path: FieldPath, binder: Binding): Bound {
   if (fixed) return fixed;
   const type = declaredType([name], path, binder);
   const field = binder.field(SCOPE, prepend<Step>(name, steps), path, type);
-  return 'path' in root
-    ? binder.ifHeld(SCOPE, root.path, binder.field(SCOPE, [root.path, ...steps], path, type), field)
-    : field;
+  if (!('path' in root)) return field;
+  const asKey = binder.field(SCOPE, [root.path, ...steps], path, type);
+  return binder.ifHeld(SCOPE, root.path, asKey, field);
 }
+
+const argumentCount = (count: number): string => `${count} argument${count === 1 ? '' : 's'}`;
 
 function countOf(operation: Operation): string {
   const { least, most } = signatureOf(operation);
-  const count =
-    least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
-  return `${count} argument${(most === Infinity ? least : most) === 1 ? '' : 's'}`;
+  if (least === most) return argumentCount(least);
+  if (most === Infinity) return `at least ${argumentCount(least)}`;
+  return `${least} to ${argumentCount(most)}`;
 }
 
 const A_TYPE: Partial<Record<ValueType, string>> = {
@@ -68,8 +72,11 @@ export const standardDialect: DialectRules = {
   },
   conversions: { number: asNumber, string: asText, boolean: asBoolean },
   wording: {
-    unknownFunction: (name, known) =>
-      `Unknown function "${name}".${suggest(name, known) || ' A formula can call only built-in functions and those of plugins.'}`,
+    unknownFunction(name, known) {
+      const hint =
+        suggest(name, known) || ' A formula can call only built-in functions and those of plugins.';
+      return `Unknown function "${name}".${hint}`;
+    },
     arity: (operation, count) =>
       `${operation.name}() takes ${countOf(operation)}, but got ${count}. Write ${usageOf(operation)}.`,
     type(operation, expected, actual, written) {
@@ -77,7 +84,9 @@ export const standardDialect: DialectRules = {
       const hint =
         (wanted.includes('array') ? undefined : TYPE_HINTS[actual]) ??
         'Check the field against the schema.';
-      return `${'fixity' in operation ? `"${operation.name}"` : `${operation.name}()`} needs ${wanted.map(aType).join(' or ')}, but ${written} is ${aType(actual)}. ${hint}`;
+      const subject = 'fixity' in operation ? `"${operation.name}"` : `${operation.name}()`;
+      const needs = wanted.map(aType).join(' or ');
+      return `${subject} needs ${needs}, but ${written} is ${aType(actual)}. ${hint}`;
     },
   },
   // Anything can be tested, and designers multiply by a test: `atk * (1 + isCrit)`.
@@ -90,8 +99,7 @@ export const standardDialect: DialectRules = {
   fields(schema, steps) {
     let shape = shapeAt(schema as Schema, steps);
     while (Array.isArray(shape)) shape = (shape[0] as FieldType | undefined) ?? 'unknown';
-    return typeof shape === 'string' || shape instanceof Fault
-      ? []
-      : Object.entries(shape).map(([name, field]) => [name, typeOfShape(field)]);
+    if (typeof shape === 'string' || shape instanceof Fault) return [];
+    return Object.entries(shape).map(([name, field]) => [name, typeOfShape(field)]);
   },
 };

@@ -21,12 +21,9 @@ const TYPED = new RegExp(
 );
 
 function plainer(match: string, string?: string, space?: string): string {
-  return (
-    string ??
-    (space
-      ? ' '
-      : (LOOK_ALIKES[match] ?? String.fromCharCode(match.charCodeAt(0) - FULL_WIDTH_OFFSET)))
-  );
+  if (string !== undefined) return string;
+  if (space) return ' ';
+  return LOOK_ALIKES[match] ?? String.fromCharCode(match.charCodeAt(0) - FULL_WIDTH_OFFSET);
 }
 
 export const standardNotation: Notation = {

@@ -73,13 +73,9 @@ export const join: Operation = {
   returns: 'string',
   feature: 'array_function',
   body(array: unknown, separator: unknown) {
-    return isList(array)
-      ? joinList(
-          array,
-          typeof separator === 'string' || typeof separator === 'number' ? String(separator) : ',',
-          this.textLength,
-        )
-      : '';
+    if (!isList(array)) return '';
+    const isGiven = typeof separator === 'string' || typeof separator === 'number';
+    return joinList(array, isGiven ? String(separator) : ',', this.textLength);
   },
 };
 
@@ -91,8 +87,8 @@ export const length: Operation = {
   returns: 'number',
   looksAt: 'size',
   body(value: unknown) {
-    return (
-      isList(value) ? value : isObject(value) ? Object.keys(value) : toText(value, this.textLength)
-    ).length;
+    if (isList(value)) return value.length;
+    if (isObject(value)) return Object.keys(value).length;
+    return toText(value, this.textLength).length;
   },
 };

@@ -1,11 +1,14 @@
-import { Fault } from '../../../syntax/fault';
 import { readKey } from '../../../library/fields';
 import type { Operation } from '../../../library/operation';
 import { isList, toNumber } from '../../../library/values';
+import { Fault } from '../../../syntax/fault';
 
 const AXES = ['x', 'y', 'z', 'w'];
 
-/** The size of a vector written as an array or as an object with x, y and perhaps z and w; otherwise 0. */
+/**
+ * The size of a vector written as an array or as an object with x, y and perhaps z and w; otherwise
+ * 0.
+ */
 function sizeOf(vector: unknown): number {
   if (isList(vector)) return vector.length;
   let size = 0;
@@ -48,6 +51,7 @@ function pairwise(
   return total;
 }
 
+/** One part of a cross product. The parts of `b` start at `skip`. */
 const minor = (a: unknown, b: unknown, skip: number, i: number, j: number): number =>
   part(a, i) * part(b, skip + j) - part(a, j) * part(b, skip + i);
 const product = (a: number, b: number): number => a * b;

@@ -1,7 +1,10 @@
 import type { Operation } from '../../../library/operation';
 import { isList, toNumber } from '../../../library/values';
 
-/** The winner among numbers and the elements of arrays. With only empty arrays it is 0, as in a spreadsheet. */
+/**
+ * The winner among numbers and the elements of arrays. With only empty arrays it is 0, as in a
+ * spreadsheet.
+ */
 function extreme(pick: (a: number, b: number) => number, values: readonly unknown[]): number {
   let best = 0;
   let seen = 0;
@@ -10,7 +13,8 @@ function extreme(pick: (a: number, b: number) => number, values: readonly unknow
     const list = isList(value) ? value : undefined;
     for (let at = 0; at < (list ? list.length : 1); at++) {
       const next = toNumber(list ? list[at] : value);
-      best = seen++ ? pick(best, next) : next;
+      best = seen > 0 ? pick(best, next) : next;
+      seen++;
     }
   }
   return best;
@@ -126,7 +130,9 @@ export const mod: Operation = {
   feature: 'extended_function',
   body(value: number, divisor: number) {
     const rest = value % divisor;
-    return rest !== 0 && rest < 0 !== divisor < 0 ? rest + divisor : rest + 0;
+    const hasOtherSign = rest !== 0 && rest < 0 !== divisor < 0;
+    // Adding 0 turns -0 into 0.
+    return hasOtherSign ? rest + divisor : rest + 0;
   },
 };
 

@@ -16,7 +16,9 @@ const SCALARS = { left: SCALAR, right: SCALAR };
 
 const isNumeric = (type: ValueType): boolean => type === 'number' || type === 'boolean';
 
-/** What `<` compares. JavaScript orders any two primitives; the cast only satisfies the compiler. */
+/**
+ * What `<` compares. JavaScript orders any two primitives; the cast only satisfies the compiler.
+ */
 const rank = (value: unknown, limit: number): number =>
   (isDate(value) ? toNumber(value) : toPrimitive(value, limit)) as number;
 
@@ -169,8 +171,10 @@ export const plus: Operator = {
   example: '"lv" + 5 // "lv5"',
   params: SCALARS,
   native: '+',
-  returns: (types) =>
-    types.includes('string') ? 'string' : types.every(isNumeric) ? 'number' : 'unknown',
+  returns(types) {
+    if (types.includes('string')) return 'string';
+    return types.every(isNumeric) ? 'number' : 'unknown';
+  },
   body(left: unknown, right: unknown) {
     const result: Primitive =
       (toPrimitive(left, this.textLength) as number) +

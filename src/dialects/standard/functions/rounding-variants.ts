@@ -2,16 +2,19 @@
 import type { Operation } from '../../../library/operation';
 import { toNumber } from '../../../library/values';
 
-/** The value at 15 significant digits, which hides the error that binary arithmetic leaves in the 16th. */
+/**
+ * The value at 15 significant digits, which hides the error that binary arithmetic leaves in the
+ * 16th.
+ */
 function settle(value: number): number {
   // Printing is slow, and it can only change the outcome right beside a whole number or a half.
   const twice = value * 2;
   const gap = Math.abs(twice - Math.round(twice));
-  return Number.isInteger(value) ||
+  const isSettled =
+    Number.isInteger(value) ||
     (gap === 0 && Math.abs(value) < 1e13) ||
-    gap > Math.abs(twice) * 1e-14
-    ? value
-    : Number(value.toPrecision(15));
+    gap > Math.abs(twice) * 1e-14;
+  return isSettled ? value : Number(value.toPrecision(15));
 }
 
 /** `value` times ten to the power `places`, at 15 digits, by moving the point in its text. */
@@ -59,10 +62,7 @@ export const roundDecimal: Operation = {
     const places = Math.trunc(Math.max(-400, Math.min(400, toNumber(digits))));
     if (places === 0 || !Number.isFinite(value)) return awayFromZero(settle(value));
     const scaled = shift(value, places);
-    return Math.abs(scaled) >= 1e15
-      ? shift(value, 0)
-      : Number.isNaN(scaled)
-        ? NaN
-        : shift(awayFromZero(scaled), -places);
+    if (Math.abs(scaled) >= 1e15) return shift(value, 0);
+    return Number.isNaN(scaled) ? NaN : shift(awayFromZero(scaled), -places);
   },
 };

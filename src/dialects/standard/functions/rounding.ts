@@ -48,8 +48,10 @@ export const round: Operation = {
   example: 'round(3.14159, 2) // 3.14',
   params: { value: 'number', 'digits?': ['number'] },
   returns: 'number',
-  select: (types, { rounding }) =>
-    rounding === 'decimal' ? roundDecimal : types.length === 1 ? roundWhole : undefined,
+  select(types, { rounding }) {
+    if (rounding === 'decimal') return roundDecimal;
+    return types.length === 1 ? roundWhole : undefined;
+  },
   body(value: number, digits: unknown = 0) {
     const scale = 10 ** toNumber(digits);
     return Math.round(value * scale) / scale;
