@@ -2,18 +2,17 @@
  * The back end for formulas that await a plugin. Waiting costs far more than walking a tree, so
  * this one walks it, and no other formula pays for promises.
  */
+import type { Bound, Call } from '../bind/bound';
 import { readFrom } from '../library/fields';
 import { blame } from '../syntax/fault';
-import type { Bound, Call } from '../bind/bound';
 import { invoke } from './closures/calls';
-import { toClosure } from './closures/closures';
 import type { Scope } from './closures/closure';
+import { toClosure } from './closures/closures';
 
 function awaits(node: Bound): boolean {
-  return (
-    (node.kind === 'call' && node.operation.async === true) ||
-    (node.kind === 'field' ? awaits(node.base) : 'args' in node && node.args.some(awaits))
-  );
+  if (node.kind === 'call' && node.operation.async === true) return true;
+  if (node.kind === 'field') return awaits(node.base);
+  return 'args' in node && node.args.some(awaits);
 }
 
 /** Values travel in a box, so that awaiting one never calls a `then` found in the scope. */
@@ -39,16 +38,14 @@ async function replay(node: Call, scope: Scope): Promise<Boxed> {
     } catch (thrown) {
       if (!wanted) throw thrown;
     }
-    answers.push(
-      await run(wanted, scope).then(
-        ([value]) =>
-          () =>
-            value,
-        (thrown: unknown) => () => {
-          throw thrown;
-        },
-      ),
-    );
+    try {
+      const [value] = await run(wanted, scope);
+      answers.push(() => value);
+    } catch (thrown) {
+      answers.push(() => {
+        throw thrown;
+      });
+    }
   }
 }
 
@@ -59,11 +56,13 @@ async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> 
   }
   const values: unknown[] = [];
   for (const arg of node.args) {
-    if (!operation.lazy) values.push((await run(arg, scope, carried))[0]);
-    else {
-      values.push(
-        awaits(arg) ? async () => (await run(arg, scope))[0] : () => toClosure(arg)(scope),
-      );
+    if (!operation.lazy) {
+      const [value] = await run(arg, scope, carried);
+      values.push(value);
+    } else if (awaits(arg)) {
+      values.push(async () => (await run(arg, scope))[0]);
+    } else {
+      values.push(() => toClosure(arg)(scope));
     }
   }
   try {
@@ -73,35 +72,38 @@ async function call(node: Call, scope: Scope, carried: unknown): Promise<Boxed> 
   }
 }
 
+/** Whether an operand is the value of a logical operator, whatever comes after it. */
+function settles(operator: string, value: unknown): boolean {
+  if (operator === '??') return value != null;
+  return operator === '&&' ? !value : Boolean(value);
+}
+
 export async function run(node: Bound, scope: Scope, carried?: unknown): Promise<Boxed> {
   switch (node.kind) {
     case 'carry':
       return [carried];
-    case 'field':
-      return [
-        readFrom(
-          { ...node, spare: undefined },
-          (await run(node.base, scope, carried))[0],
-          0,
-          node.start,
-          node.end,
-        ),
-      ];
+    case 'field': {
+      const [base] = await run(node.base, scope, carried);
+      return [readFrom({ ...node, spare: undefined }, base, 0, node.start, node.end)];
+    }
     case 'call':
       return call(node, scope, carried);
     case 'chain':
       for (const link of node.args) [carried] = await run(link, scope, carried);
       return [carried];
     case 'branch': {
-      let index = 0;
-      while (index < node.args.length - 1 && !(await run(node.args[index], scope))[0]) index += 2;
-      return run(node.args[Math.min(index + 1, node.args.length - 1)], scope);
+      const last = node.args.length - 1;
+      for (let index = 0; index < last; index += 2) {
+        const [holds] = await run(node.args[index], scope);
+        if (holds) return run(node.args[index + 1], scope);
+      }
+      return run(node.args[last], scope);
     }
     case 'logical': {
       let value: unknown;
       for (const arg of node.args) {
         [value] = await run(arg, scope, carried);
-        if (node.operator === '??' ? value != null : !value === (node.operator === '&&')) break;
+        if (settles(node.operator, value)) break;
       }
       return [value];
     }

@@ -7,7 +7,10 @@ import { entriesIn, type Task } from '../table/run';
 import { defineFullTableV2, type FullEntry } from './full-table';
 import { type BuiltEntry, type BuiltTable, defineTableV2 } from './table';
 
-/** Unless `walked`, an entry computes its `slots` by itself, as default parameters. It is 2 for one that reads the document. */
+/**
+ * Unless `walked`, an entry computes its `slots` by itself, as default parameters. It is 2 for one
+ * that reads the document.
+ */
 export type Format1Entry = readonly [
   name: string,
   compute: BuiltEntry[1],

@@ -1,4 +1,7 @@
-/** Makes a built table that needs more than the small one has: arrays, whole groups, long chains, or errors with carets. */
+/**
+ * Makes a built table that needs more than the small one has: arrays, whole groups, long chains, or
+ * errors with carets.
+ */
 import type { Path } from '../analysis/paths';
 import { active } from '../library/frame';
 import { thaw } from '../library/internal';

@@ -1,4 +1,7 @@
-/** Every record that a built module may call, under the name that it imports. These names are stored in modules. */
+/**
+ * Every record that a built module may call, under the name that it imports. These names are stored
+ * in modules.
+ */
 export { forAllRows, holds, rowAt, rowPosition, theDocument } from '../library/frame';
 export { memberAt } from '../library/members';
 export {

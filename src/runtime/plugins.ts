@@ -1,10 +1,10 @@
-import type { FxPlugin, PluginContext } from '../engine/types';
 import type { RandomSource } from '../engine/random';
+import type { FxPlugin, PluginContext } from '../engine/types';
 import { CompileError } from '../syntax/errors';
 
 /**
- * Installs a plugin for a built module, and gives its configuration, or a promise of it if `install`
- * gives one. There is no engine, so its `fx` has `random` and events that never fire.
+ * Installs a plugin for a built module, and gives its configuration, or a promise of it if
+ * `install` gives one. There is no engine, so its `fx` has `random` and events that never fire.
  */
 export function usePlugin(plugin: FxPlugin, random: RandomSource): object {
   const ignore = (): void => undefined;

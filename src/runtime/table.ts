@@ -1,16 +1,22 @@
-/** Makes a table of the entries that `formulith build` wrote out, where each is one value with a plain name. */
+/**
+ * Makes a table of the entries that `formulith build` wrote out, where each is one value with a
+ * plain name.
+ */
 import { thaw } from '../library/internal';
 import type { FormulaError } from '../syntax/errors';
 import { inEntry, toError } from '../syntax/fault';
 import { type Container, copyOf, KEEPING, outOf, scopeOf, write } from '../table/document';
 import { placeOf, unknownEntry } from '../table/names';
 
-/** An entry takes the scope, then the entries that it is sure to read, then a function for each of the others. */
+/**
+ * An entry takes the scope, then the entries that it is sure to read, then a function for each of
+ * the others.
+ */
 type Compute = (scope: Container, ...values: unknown[]) => unknown;
 
 /**
- * `direct` computes the entry and all that it reads from the scope alone, as hand-written code would.
- * It is 0 where those are too many, and absent where `compute` does just that.
+ * `direct` computes the entry and all that it reads from the scope alone, as hand-written code
+ * would. It is 0 where those are too many, and absent where `compute` does just that.
  */
 export type BuiltEntry = readonly [
   name: string,

@@ -4,21 +4,24 @@
  * less than keeping every syntax tree for a separate pass.
  */
 import { Binder, FAULTY } from '../bind/binder';
-import { constant } from '../bind/bound';
+import { type Bound, constant } from '../bind/bound';
 import type { Settings } from '../bind/dialect';
 import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
+import type { Report } from './checks';
 import type { Entry } from './entry';
 import { shareInvariants } from './invariants';
-import { countArrays, type Resolver } from './resolve';
+import { countArrays } from './resolve/patterns';
+import type { Resolver } from './resolve/resolver';
 import type { KeyTree } from './tree';
-
-export type Report = (entry: Entry, fault: Fault) => void;
 
 const UNSEEN = 0;
 const SKIMMED = 1;
-/** It has been tried, and is not waited for again: whatever still meets it unbound is on a cycle with it. */
+/**
+ * It has been tried, and is not waited for again: whatever still meets it unbound is on a cycle
+ * with it.
+ */
 const TRIED = 2;
 
 /** A run of anything but ASCII punctuation and spaces that does not start with a digit. */
@@ -45,10 +48,13 @@ export function bindEntries(
   report: Report,
 ): void {
   const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
+  const { uses } = resolver;
   const stack: Entry[] = [];
   let outOfOrder = false;
 
-  /** Guesses from the words of a formula what it reads. A wrong guess costs only a second binding. */
+  /**
+   * Guesses from the words of a formula what it reads. A wrong guess costs only a second binding.
+   */
   function skim(entry: Entry): boolean {
     const group = entry.path.length > 1 ? keys.at(entry.path.slice(0, -1)) : undefined;
     const height = stack.length;
@@ -67,15 +73,13 @@ export function bindEntries(
     const ast = entry.isFormula ? parse(entry, settings, faults) : undefined;
     const binder = new Binder(settings, resolver, faults);
     states[entry.index] = TRIED;
-    resolver.start(entry);
-    const tree = ast
-      ? binder.entry(ast)
-      : entry.isFormula
-        ? FAULTY
-        : (settings.dialect.constant ?? constant)(entry.value);
-    entry.edges = resolver.edges.take();
-    entry.reads = resolver.reads.take();
-    const unbound = resolver.unbound.take();
+    uses.start(entry);
+    let tree: Bound = FAULTY;
+    if (ast) tree = binder.entry(ast);
+    else if (!entry.isFormula) tree = (settings.dialect.constant ?? constant)(entry.value);
+    entry.edges = uses.edges.take();
+    entry.reads = uses.reads.take();
+    const unbound = uses.unbound.take();
     if (unbound.length > 0 && unbound.some(({ index }) => states[index] !== TRIED)) {
       outOfOrder = true;
       stack.push(entry);
@@ -88,16 +92,16 @@ export function bindEntries(
     if (entry.inArray) {
       entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
     }
-    entry.holder = resolver.holder?.index;
+    entry.holder = uses.holder?.index;
     entry.impure = binder.impure;
-    entry.readsDocument = resolver.readsDocument;
+    entry.readsDocument = uses.readsDocument;
   }
 
   for (const next of entries) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (!entry.tree && !(outOfOrder && states[entry.index] === UNSEEN && skim(entry))) {
-        bind(entry);
-      }
+      if (entry.tree) continue;
+      const waits = outOfOrder && states[entry.index] === UNSEEN && skim(entry);
+      if (!waits) bind(entry);
     }
   }
 }

@@ -1,8 +1,11 @@
 /** Runs a table's entries over columns, by binding them again with columns for their inputs. */
 import { keyOf, nameOf, type Path } from '../analysis/paths';
+import { type ColumnTarget, resultCell } from '../backends/columns/operands';
+import type { Formula } from '../backends/columns/plan';
 import type { Binder } from '../bind/binder';
 import { type Bound, eachNode, isScalar, Locals } from '../bind/bound';
 import { Builder } from '../bind/builder';
+import type { FieldPath } from '../bind/dialect';
 import {
   columnDriver,
   type ColumnReader,
@@ -10,9 +13,6 @@ import {
   givesNumbers,
   notNumeric,
 } from '../compile/columns';
-import { type ColumnTarget, resultCell } from '../backends/columns/operands';
-import type { Formula } from '../backends/columns/plan';
-import type { FieldPath } from '../bind/dialect';
 import { bindOrThrow } from '../compile/formula';
 import type { Operation } from '../library/operation';
 import { CompileError } from '../syntax/errors';
@@ -52,19 +52,14 @@ function bindForColumns(
   if (!entry.isFormula) return entry.tree!;
   const { settings } = program;
   const resolver = program.resolver();
-  resolver.start(entry);
+  resolver.uses.start(entry);
   const read = (field: FieldPath, binder: Binder): Bound => {
     const bound = resolver.read(field, binder);
     if (bound.kind === 'slot') {
       const tree = trees.get(bound.index)!;
       // A value that only may be a number has been checked by the time that its slot is read.
-      return tree.kind === 'constant'
-        ? tree
-        : {
-            ...bound,
-            type: tree.exact && tree.type === 'boolean' ? 'boolean' : 'number',
-            exact: true,
-          };
+      const type = tree.exact && tree.type === 'boolean' ? 'boolean' : 'number';
+      return tree.kind === 'constant' ? tree : { ...bound, type, exact: true };
     }
     if (bound.kind !== 'field' || bound.base.kind === 'constant') return bound;
     if (bound.base.kind === 'slot') {
@@ -84,14 +79,14 @@ function bindForColumns(
         : field.root;
     return reader.read({ ...field, root }, binder, groups, entry.index);
   };
-  return bindOrThrow(
-    parseFormula(entry.source, settings.language.syntax, settings.limits),
-    settings,
-    { read },
-  );
+  const ast = parseFormula(entry.source, settings.language.syntax, settings.limits);
+  return bindOrThrow(ast, settings, { read });
 }
 
-/** Whether nobody can tell if a tree is computed for rows that do not need it: it cannot fail, and draws nothing. */
+/**
+ * Whether nobody can tell if a tree is computed for rows that do not need it: it cannot fail, and
+ * draws nothing.
+ */
 function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
   let harmless = isScalar(tree);
   eachNode(tree, (node) => {
@@ -110,7 +105,10 @@ function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
 
 const asCell: Operation = { name: 'result', params: {}, returns: 'number', body: resultCell };
 
-/** Where an entry that only a branch reads could be noticed, it and its like become locals of the one output. */
+/**
+ * Where an entry that only a branch reads could be noticed, it and its like become locals of the
+ * one output.
+ */
 function lazily({ entries, settings }: Program, formulas: Formula[], output: number): Formula[] {
   const sure = new Set(inOrder([output], (index) => needsOf(entries[index]).sure));
   const telling = new Map<number, Bound>();
@@ -124,6 +122,31 @@ function lazily({ entries, settings }: Program, formulas: Formula[], output: num
   return [...formulas.filter(({ slot }) => !telling.has(slot)), { slot: output, tree }];
 }
 
+/** The formulas that some entries need, each after those it reads. */
+function formulasFor(
+  program: Program,
+  outputs: readonly number[],
+  reader: ColumnReader,
+): Formula[] {
+  const { entries } = program;
+  const isOutput = new Set(outputs);
+  const trees = new Map<number, Bound>();
+  const formulas: Formula[] = [];
+  for (const slot of allNeeded(entries, outputs)) {
+    if (entries[slot].isJunction) continue;
+    try {
+      const tree = bindForColumns(program, entries[slot], trees, reader);
+      trees.set(slot, tree);
+      if (tree.kind === 'constant' && !isOutput.has(slot)) continue;
+      if (!givesNumbers(tree)) throw notNumeric(tree);
+      formulas.push({ slot, tree });
+    } catch (thrown) {
+      throw inEntry(thrown, slot);
+    }
+  }
+  return outputs.length === 1 ? lazily(program, formulas, outputs[0]) : formulas;
+}
+
 /** A function that computes some entries for every row. */
 export function tableColumns(
   program: Program,
@@ -131,7 +154,6 @@ export function tableColumns(
 ): (columns: Columns, targets: readonly (ColumnTarget | undefined)[]) => ColumnTarget[] {
   const { entries, settings } = program;
   const outputs = wanted.map(({ index }) => index);
-  const isOutput = new Set(outputs);
   const guarded = <Result>(work: () => Result): Result => {
     try {
       return work();
@@ -142,26 +164,7 @@ export function tableColumns(
   const drive = guarded(() =>
     columnDriver(
       entries.length,
-      (reader) => {
-        const trees = new Map<number, Bound>();
-        const formulas: Formula[] = [];
-        for (const task of allNeeded(entries, outputs)) {
-          if (entries[task].isJunction) continue;
-          try {
-            const tree = bindForColumns(program, entries[task], trees, reader);
-            trees.set(task, tree);
-            if (tree.kind === 'constant' && !isOutput.has(task)) continue;
-            if (!givesNumbers(tree)) throw notNumeric(tree);
-            formulas.push({ slot: task, tree });
-          } catch (thrown) {
-            throw inEntry(thrown, task);
-          }
-        }
-        return {
-          formulas: outputs.length === 1 ? lazily(program, formulas, outputs[0]) : formulas,
-          outputs,
-        };
-      },
+      (reader) => ({ formulas: formulasFor(program, outputs, reader), outputs }),
       settings,
     ),
   );

@@ -17,7 +17,27 @@ export interface Definition {
   readonly place?: string;
 }
 
-export const MOST_KEYS = 100;
+const MOST_KEYS = 100;
+
+/** What is wrong with the key of an entry or a group, if anything is. */
+function problemWith(path: Path, isGroup: boolean): string | undefined {
+  if (path.length > MOST_KEYS) return `A key may have at most ${MOST_KEYS} parts.`;
+  if (path.includes('__proto__')) return 'A key may not be "__proto__". Choose another name.';
+  if (path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6))) {
+    return 'An index in a key runs from 0 to 1000000.';
+  }
+  if (!isGroup && path[path.length - 1] === null) {
+    return 'A key may not end in [*]. Name a field of each element, as in bag[*].worth.';
+  }
+  return undefined;
+}
+
+/** What a `$ref` such as `#/$defs/item` points at. */
+function referent(reference: string, root: unknown): unknown {
+  const parts = reference.split('/').slice(1);
+  const keys = parts.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root);
+}
 
 export class DefinitionList {
   readonly definitions: Definition[] = [];
@@ -34,15 +54,12 @@ export class DefinitionList {
   /** Adds an entry, or the members of a group, under a key written as text. */
   add(group: Path, key: string, value: unknown, place = this.file): void {
     const own = parsePath(key);
-    if (
-      own?.length === 1 &&
-      group.length === 0 &&
-      typeof value === 'string' &&
-      own[0] !== '__proto__'
-    ) {
+    const isPlainName = own?.length === 1 && group.length === 0 && own[0] !== '__proto__';
+    if (isPlainName && typeof value === 'string') {
       this.definitions.push({ path: own, value, place });
-    } else if (own) this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
-    else {
+    } else if (own) {
+      this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
+    } else {
       this.refuse(
         'INVALID_PATH',
         'This key is not a path. Write it like hp, stats.str or bag[*].worth.',
@@ -54,26 +71,21 @@ export class DefinitionList {
 
   addAt(path: Path, value: unknown, place = this.file): void {
     const isGroup = isPlain(value) && !Array.isArray(value);
-    const problem =
-      path.length > MOST_KEYS
-        ? `A key may have at most ${MOST_KEYS} parts.`
-        : path.includes('__proto__')
-          ? 'A key may not be "__proto__". Choose another name.'
-          : path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6))
-            ? 'An index in a key runs from 0 to 1000000.'
-            : !isGroup && path[path.length - 1] === null
-              ? 'A key may not end in [*]. Name a field of each element, as in bag[*].worth.'
-              : undefined;
-    if (problem) this.refuse('INVALID_PATH', problem, formatPath(path), place);
-    else if (isGroup) for (const key of Object.keys(value)) this.add(path, key, value[key], place);
-    else if (typeof value === 'function' || typeof value === 'symbol') {
+    const problem = problemWith(path, isGroup);
+    if (problem) {
+      this.refuse('INVALID_PATH', problem, formatPath(path), place);
+    } else if (isGroup) {
+      for (const key of Object.keys(value)) this.add(path, key, value[key], place);
+    } else if (typeof value === 'function' || typeof value === 'symbol') {
       this.refuse(
         'INVALID_ENTRY',
         'An entry is a formula in a string, or a constant. Register a function with a plugin.',
         formatPath(path),
         place,
       );
-    } else this.definitions.push({ path, value: freeze(value), place });
+    } else {
+      this.definitions.push({ path, value: freeze(value), place });
+    }
   }
 
   /** Adds the `x-formula` fields of a JSON Schema, and gives the shape of its other fields. */
@@ -93,16 +105,7 @@ export class DefinitionList {
       }
     }
     if (typeof node.$ref === 'string' && node.$ref.startsWith('#/')) {
-      const keys = node.$ref
-        .split('/')
-        .slice(1)
-        .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-      return this.addSchema(
-        keys.reduce((outer, key) => (isObject(outer) ? outer[key] : undefined), root),
-        path,
-        root,
-        inside,
-      );
+      return this.addSchema(referent(node.$ref, root), path, root, inside);
     }
     const parts = [node.allOf, node.anyOf, node.oneOf]
       .flat()
@@ -143,7 +146,9 @@ export function listDefinitions(table: unknown, file?: string): DefinitionList {
   return list;
 }
 
-/** The definitions of `base` with some changed, added, or (where a change is `undefined`) removed. */
+/**
+ * The definitions of `base` with some changed, added, or (where a change is `undefined`) removed.
+ */
 export function mergeDefinitions(
   base: DefinitionList,
   changes: DefinitionList,

@@ -1,4 +1,6 @@
-/** Copy on write, for the copy of the inputs that a table fills in. The inputs are never written to. */
+/**
+ * Copy on write, for the copy of the inputs that a table fills in. The inputs are never written to.
+ */
 import type { Path } from '../analysis/paths';
 import { ownChain, readFrom, readKey } from '../library/fields';
 import { isPlain } from '../library/internal';
@@ -12,7 +14,10 @@ export type Container = Record<Key, unknown>;
 export const tailOf = (path: Path): readonly Key[] =>
   (path.includes(null) ? path.slice(path.lastIndexOf(null) + 1) : path) as Key[];
 
-/** Adds a property. Unlike assigning to a computed key, it does not soon make V8 turn the object into a hash table. */
+/**
+ * Adds a property. Unlike assigning to a computed key, it does not soon make V8 turn the object
+ * into a hash table.
+ */
 export function define(holder: object, key: Key, value: unknown): void {
   Object.defineProperty(holder, key, {
     value,
@@ -25,7 +30,10 @@ export function define(holder: object, key: Key, value: unknown): void {
 /** Past this many keys, V8 keeps an object as a hash table whatever is done. */
 export const MOST_FAST_KEYS = 128;
 
-/** A copy of a plain object's first keys. While it exists, V8 lets other objects gain those keys and stay fast. */
+/**
+ * A copy of a plain object's first keys. While it exists, V8 lets other objects gain those keys and
+ * stay fast.
+ */
 export function sampleOf(source: object): object {
   const sample = {};
   if (isPlain(source)) {
@@ -34,10 +42,14 @@ export function sampleOf(source: object): object {
   return sample;
 }
 
-/** A shallow copy. That of a class instance keeps its class, and its getters still read the original. */
+/**
+ * A shallow copy. That of a class instance keeps its class, and its getters still read the
+ * original.
+ */
 export function copyOf(source: object): Container {
   if (Array.isArray(source)) return source.slice() as unknown as Container;
-  // V8 is many times slower at adding keys to the result of a spread, but `assign` would take `__proto__` for the prototype.
+  // V8 is many times slower at adding keys to the result of a spread, but `assign` would take
+  // `__proto__` for the prototype.
   if (isPlain(source)) {
     return Object.hasOwn(source, '__proto__') ? { ...source } : Object.assign({}, source);
   }
@@ -93,7 +105,10 @@ export function write(owner: Owner, holder: Container, keys: readonly Key[], val
   holder[keys[last]] = value;
 }
 
-/** Copies the values of an entry with `[*]` in its path from a document to `out`, whose arrays get the same lengths. */
+/**
+ * Copies the values of an entry with `[*]` in its path from a document to `out`, whose arrays get
+ * the same lengths.
+ */
 export function mirror(out: Container, document: unknown, [key, ...rest]: Path): void {
   if (key !== null) {
     const value = readKey(document, key);

@@ -64,7 +64,8 @@ export class Entry implements RunnableEntry {
   }
 
   get name(): string {
-    return (this.spelt ??= formatPath(this.path));
+    this.spelt ??= formatPath(this.path);
+    return this.spelt;
   }
 
   get isFormula(): boolean {

@@ -1,6 +1,7 @@
 /**
- * The values of a table's entries for one set of inputs. An entry is computed when it is first read,
- * after the entries that it is sure to read. Those that only a branch reads wait for that branch.
+ * The values of a table's entries for one set of inputs. An entry is computed when it is first
+ * read, after the entries that it is sure to read. Those that only a branch reads wait for that
+ * branch.
  */
 import { active, type Frame, type Row } from '../library/frame';
 import { Fault, inEntry } from '../syntax/fault';
@@ -10,7 +11,10 @@ import { entriesIn, type Loop, type Runnable, type Step, type Task } from './run
 const STALE = 0;
 const FOR_EVER = Infinity;
 
-/** Entries that read each other deeper than this are computed from a list, and not on the call stack. */
+/**
+ * Entries that read each other deeper than this are computed from a list, and not on the call
+ * stack.
+ */
 const MOST_DEPTH = 32;
 
 /** Breaks off an entry that is too deep, so that the one it wants is computed first. */
@@ -25,7 +29,10 @@ interface Progress {
   readonly until: number;
   /** The elements of the outermost array that are stale, if not all are. */
   readonly stale?: Set<number>;
-  /** The elements that were computed singly, by the index in the outermost array that they are under. */
+  /**
+   * The elements that were computed singly, by the index in the outermost array that they are
+   * under.
+   */
   readonly done: Map<number, Set<object>>;
 }
 
@@ -44,7 +51,10 @@ export class Evaluation implements Frame {
   private reading = 1;
   private depth = 0;
   private postpones = false;
-  /** A formula may catch the fault of an entry that it reads, and nothing would then tell it of a cure. */
+  /**
+   * A formula may catch the fault of an entry that it reads, and nothing would then tell it of a
+   * cure.
+   */
   private troubled = false;
 
   /** @param lasting Marks the entries whose values outlast a reading. */
@@ -66,7 +76,9 @@ export class Evaluation implements Frame {
 
   /** Lets go of the inputs. */
   close(): void {
-    this.document = this.home = this.owned = undefined;
+    this.document = undefined;
+    this.home = undefined;
+    this.owned = undefined;
     if (this.progress.size > 0) this.progress.clear();
   }
 
@@ -80,7 +92,8 @@ export class Evaluation implements Frame {
     const outer = active.frame;
     active.frame = this;
     this.reading++;
-    this.troubled = this.postpones = false;
+    this.troubled = false;
+    this.postpones = false;
     try {
       for (let at = 0; at < entries.length; at++) this.read(entries[at]);
     } finally {
@@ -151,7 +164,8 @@ export class Evaluation implements Frame {
 
   private run(entry: number, { runner, tail }: Step, holder: Container | undefined): void {
     try {
-      const value = (this.values[entry] = runner.run(this.scope));
+      const value = runner.run(this.scope);
+      this.values[entry] = value;
       if (holder && tail.length > 0) write(this, holder, tail, this.table.present(value));
     } catch (thrown) {
       throw this.faultIn(entry, thrown);
@@ -204,7 +218,8 @@ export class Evaluation implements Frame {
     rows.push(row);
     for (const step of only ? [...only].sort((a, b) => a - b) : list.keys()) {
       row.index = task.backward && !only ? list.length - 1 - step : step;
-      const element = (row.element = own(this, list, row.index));
+      const element = own(this, list, row.index);
+      row.element = element;
       if (!element || progress?.done.get(rows[0].index)?.has(element)) continue;
       for (const inner of task.tasks) this.walk(inner, element, progress);
     }
@@ -224,12 +239,8 @@ export class Evaluation implements Frame {
       done: new Map(),
     };
     const done = progress.done.get(path[0].index) ?? new Set<object>();
-    if (
-      progress.stale?.has(path[0].index) === false ||
-      path.some(({ element }) => done.has(element!))
-    ) {
-      return;
-    }
+    if (progress.stale?.has(path[0].index) === false) return;
+    if (path.some(({ element }) => done.has(element!))) return;
 
     const element = path[pinned - 1].element as Container;
     const task = path.reduce((outer: Task) => (outer as Loop).tasks[0], loop);
@@ -240,7 +251,8 @@ export class Evaluation implements Frame {
       this.rows = rows;
     }
     if (lasts && this.troubled) return;
-    progress.done.set(path[0].index, done.add(element));
+    done.add(element);
+    progress.done.set(path[0].index, done);
     this.progress.set(loop, progress);
   }
 

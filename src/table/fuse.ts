@@ -1,6 +1,6 @@
 /**
- * Joins entries into one tree, in which each is a local value. It computes what an `Evaluation` would,
- * in the same order: what an entry is sure to read comes before it, and the rest is lazy.
+ * Joins entries into one tree, in which each is a local value. It computes what an `Evaluation`
+ * would, in the same order: what an entry is sure to read comes before it, and the rest is lazy.
  */
 import { type Bound, Locals, mapChildren } from '../bind/bound';
 import type { Entry } from './entry';

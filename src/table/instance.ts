@@ -35,7 +35,9 @@ export interface TableInstance {
   values(): Record<string, unknown>;
 }
 
-/** The targets that `spoil` has yet to visit. It runs no formula, so one list serves every instance. */
+/**
+ * The targets that `spoil` has yet to visit. It runs no formula, so one list serves every instance.
+ */
 const pending: Target[] = [];
 
 export class Instance implements TableInstance {
@@ -53,11 +55,9 @@ export class Instance implements TableInstance {
     this.evaluation.scope = this.evaluation.document!;
     // The document is what formulas read, so it must not become a hash table as the entries go in.
     for (const index of program.order.length < MOST_FAST_KEYS ? program.order : []) {
-      const {
-        path: [key],
-        inArray,
-      } = program.entries[index];
-      if (!inArray && !(key! in this.home)) define(this.home, key!, undefined);
+      const { path, inArray } = program.entries[index];
+      const key = path[0]!;
+      if (!inArray && !(key in this.home)) define(this.home, key, undefined);
     }
     try {
       this.evaluation.compute(this.reach.lastingOrder);
@@ -171,9 +171,15 @@ export class Instance implements TableInstance {
     while (count > 0) {
       const { entry, row } = pending[--count];
       const isNews = evaluation.spoil(entry, row);
-      // A computed key reads an entry past its junction, which may so be stale while its users are not.
-      if (reach.junctions[entry] ? passed?.has(entry) : !isNews) continue;
-      if (reach.junctions[entry]) (passed ??= new Set()).add(entry);
+      // A computed key reads an entry past its junction, which may so be stale while its users are
+      // not.
+      if (reach.junctions[entry]) {
+        passed ??= new Set();
+        if (passed.has(entry)) continue;
+        passed.add(entry);
+      } else if (!isNews) {
+        continue;
+      }
       const users = reach.users[entry];
       for (let at = 0; at < users.length; at++) {
         const user = users[at];
@@ -191,7 +197,9 @@ export class Instance implements TableInstance {
     }
   }
 
-  /** Copies the containers that this instance goes on writing to, so that a result stays as it was. */
+  /**
+   * Copies the containers that this instance goes on writing to, so that a result stays as it was.
+   */
   private detach(value: unknown, made = false): unknown {
     if (!isObject(value) || !(made || this.evaluation.owned!.has(value))) return value;
     const copy = copyOf(value);

@@ -2,8 +2,8 @@
  * In `amount / max(rows[*].amount, 1)` the divisor is the same for every row, so the first row that
  * needs it keeps it for the others.
  *
- * A bare name such as `rows` means the element's own field if it has one. So a part is shared on the
- * condition that the element has none of the names in it, and that is asked when it runs.
+ * A bare name such as `rows` means the element's own field if it has one. So a part is shared on
+ * the condition that the element has none of the names in it, and that is asked when it runs.
  */
 import {
   type Bound,
@@ -25,7 +25,10 @@ interface Shadow {
   readonly test: Bound;
 }
 
-/** How many of the arrays around an entry, from the outermost, a value varies with, if no shadow holds. */
+/**
+ * How many of the arrays around an entry, from the outermost, a value varies with, if no shadow
+ * holds.
+ */
 interface Variance {
   readonly level: number;
   readonly shadows: readonly Shadow[];
@@ -46,27 +49,22 @@ const mayBeList = ({ type, exact }: Bound): boolean =>
 /** Whether a call may go through a whole array. */
 function takesLists({ operation, args }: Call): boolean {
   const { native, lazy, plugin, params, looksAt } = operation;
-  if (
-    plugin ||
-    lazy ||
-    operation === elementAt ||
-    operation === memberAt ||
-    Object.keys(params).length === 0
-  ) {
-    return false;
-  }
-  return (!native || native.startsWith('Math.')) && (Boolean(looksAt) || args.some(mayBeList));
+  if (plugin || lazy || operation === elementAt || operation === memberAt) return false;
+  if (Object.keys(params).length === 0) return false;
+  if (native && !native.startsWith('Math.')) return false;
+  return Boolean(looksAt) || args.some(mayBeList);
 }
 
-/** Whether a read makes a new array. `rows.amount` does too, but only its use tells it from `foe.def`. */
+/**
+ * Whether a read makes a new array. `rows.amount` does too, but only its use tells it from
+ * `foe.def`.
+ */
 function maps(read: Bound, asList: boolean): boolean {
   let found = false;
-  eachNode(
-    read,
-    (node) =>
-      (found ||=
-        node.kind === 'field' && (node.steps.includes(null) || (asList && node.steps.length > 1))),
-  );
+  eachNode(read, (node) => {
+    if (node.kind !== 'field') return;
+    if (node.steps.includes(null) || (asList && node.steps.length > 1)) found = true;
+  });
   return found;
 }
 
@@ -95,9 +93,8 @@ class Sharer {
         : isRead && maps(node, Boolean(caller && takesLists(caller)));
     if (!isCostly) return inner;
     const variance = this.varianceOf(node);
-    return variance.level < this.arrays
-      ? this.shared(isRead ? withoutSpare(inner) : inner, variance)
-      : inner;
+    if (variance.level >= this.arrays) return inner;
+    return this.shared(isRead ? withoutSpare(inner) : inner, variance);
   }
 
   private shared(value: Bound, { level, shadows }: Variance): Bound {
@@ -152,7 +149,9 @@ class Sharer {
     return { level: each.reduce((deepest, { level }) => Math.max(deepest, level), 0), shadows };
   }
 
-  /** Where the inputs lack a name too, the element is read only so that the error offers its names. */
+  /**
+   * Where the inputs lack a name too, the element is read only so that the error offers its names.
+   */
   private measureLookup([test, held, otherwise]: readonly Bound[]): Variance {
     const { level } = this.varianceOf(test);
     if (level === 0) return this.varianceOf(held);
@@ -161,7 +160,10 @@ class Sharer {
   }
 }
 
-/** The tree of an entry inside `arrays` arrays, with the costly parts that do not vary by row shared. */
+/**
+ * The tree of an entry inside `arrays` arrays, with the costly parts that do not vary by row
+ * shared.
+ */
 export function shareInvariants(
   tree: Bound,
   builder: Builder,

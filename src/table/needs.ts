@@ -28,8 +28,10 @@ function sureChildren(node: Bound): readonly Bound[] {
       return node.args;
     case 'let':
       return node.args.filter((_, index) => !node.locals[index]?.lazy);
-    case 'logical':
-      return node.args.slice(0, node.operator === '??' && node.args[0].type === 'null' ? 2 : 1);
+    case 'logical': {
+      const passesFirst = node.operator === '??' && node.args[0].type === 'null';
+      return node.args.slice(0, passesFirst ? 2 : 1);
+    }
     case 'call':
       return node.operation.lazy && node.operation !== forAllRows ? NONE : node.args;
     default:
@@ -40,9 +42,8 @@ function sureChildren(node: Bound): readonly Bound[] {
 function readsAt(node: Bound): Iterable<number> {
   if (node.kind === 'slot') return [node.index];
   if (node.kind === 'branch') return sureInLadder(node.args);
-  return (
-    (node.kind === 'call' && node.operation === rowAt && constantAt<number[]>(node, 2)) || NONE
-  );
+  if (node.kind !== 'call' || node.operation !== rowAt) return NONE;
+  return constantAt<number[]>(node, 2) ?? NONE;
 }
 
 function sureIn(node: Bound, found = new Set<number>()): Set<number> {

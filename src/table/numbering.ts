@@ -1,8 +1,8 @@
 import type { Entry } from './entry';
 
 /**
- * Numbers a table's entries. Compiled code knows an entry by its number, so in a table made by `with`
- * an entry keeps the number that it had, and the code that reads it can be kept too.
+ * Numbers a table's entries. Compiled code knows an entry by its number, so in a table made by
+ * `with` an entry keeps the number that it had, and the code that reads it can be kept too.
  */
 export class Numbering {
   private readonly earlier = new Map<string, number>();

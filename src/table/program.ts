@@ -1,21 +1,22 @@
 /** Compiles a list of definitions to a program that can be run, or reports every fault in it. */
 import { formatPath } from '../analysis/paths';
 import type { FieldType } from '../analysis/schema';
-import type { Settings } from '../bind/dialect';
 import { generates } from '../backends/source/generate';
+import type { Settings } from '../bind/dialect';
 import { thaw } from '../library/internal';
-import { CompileError, type FormulaError } from '../syntax/errors';
-import { Fault } from '../syntax/fault';
-import { bindEntries, type Report } from './bind-entries';
+import type { Fault } from '../syntax/fault';
+import { bindEntries } from './bind-entries';
+import { arrange, checkEntry, cycleFault, refusal, type Report } from './checks';
 import type { DefinitionList } from './definitions';
 import { Entry } from './entry';
 import { Junctions } from './junctions';
 import { Numbering } from './numbering';
-import { Resolver } from './resolve';
+import { Resolver } from './resolve/resolver';
+import { Uses } from './resolve/uses';
 import { entriesIn, failure, type Runnable, type Step, type Task } from './run';
 import { schedule } from './schedule';
 import { stepFor } from './steps';
-import { KeyTree } from './tree';
+import type { KeyTree } from './tree';
 import { Walker } from './walker';
 
 export class Program implements Runnable {
@@ -60,77 +61,10 @@ export class Program implements Runnable {
   }
 
   prepare(index: number): Step {
-    return (this.steps[index] = stepFor(this.entries[index], this));
+    const step = stepFor(this.entries[index], this.entries, this.settings);
+    this.steps[index] = step;
+    return step;
   }
-}
-
-const compileFault = (code: string, message: string): Fault =>
-  new Fault(code, message, undefined, CompileError);
-
-/** Whether a key with `[*]` defines what a key with an index does. */
-const covering = ({ path }: Entry, keys: KeyTree): boolean =>
-  path.some((key) => typeof key === 'number') &&
-  keys.at(path.map((key) => (typeof key === 'number' ? null : key))) !== undefined;
-
-/** Files each entry under its key. Only a constant array can have entries under it, for its elements. */
-function arrange(entries: readonly Entry[], caseBlind: boolean, report: Report): KeyTree {
-  const keys = new KeyTree(caseBlind);
-  const nodes = entries.map((entry) =>
-    entry.path.reduce((node: KeyTree, key) => node.grow(key), keys),
-  );
-  for (const [position, entry] of entries.entries()) {
-    const node = nodes[position];
-    const twin = node.entry ?? (entry.path.length > 2 && covering(entry, keys));
-    if (twin) {
-      report(
-        entry,
-        compileFault(
-          'DUPLICATE_ENTRY',
-          `This name is defined twice${twin !== true && twin.place ? `; the first is at ${twin.place}` : ''}. Rename or remove one.`,
-        ),
-      );
-    } else if (
-      node.children &&
-      !(Array.isArray(entry.value) && node.children.size === 1 && node.child(null))
-    ) {
-      const [inner] = node.touchedBy([]);
-      report(
-        entry,
-        compileFault(
-          'DUPLICATE_ENTRY',
-          `This name is both an entry and a group${inner ? `, which holds "${inner.name}"` : ''}. Rename one.`,
-        ),
-      );
-    } else {
-      node.entry = entry;
-    }
-  }
-  return keys;
-}
-
-const MOST_SHOWN = 100;
-
-function describeCycle(cycle: readonly Entry[]): string {
-  const names = cycle.map(({ name }) => name);
-  const shown =
-    names.length > MOST_SHOWN
-      ? [...names.slice(0, 20), `… ${names.length - 22} more …`, ...names.slice(-2)]
-      : names;
-  const { path } = cycle[0];
-  const hint = ', or write /name for a field at the root';
-  return `Circular dependency: ${shown.join(' -> ')}. Break the cycle${cycle.length === 2 && path.length > 1 ? hint : ''}.`;
-}
-
-function refusal(errors: readonly FormulaError[], file: string | undefined): FormulaError {
-  const more =
-    errors.length > MOST_SHOWN
-      ? [`… and ${errors.length - MOST_SHOWN} more; see the error's "errors".`]
-      : [];
-  const heading = `${file ?? 'The table'} has ${errors.length} fault${errors.length === 1 ? '' : 's'}:`;
-  return new CompileError(
-    [heading, ...errors.slice(0, MOST_SHOWN).map(({ message }) => message), ...more].join('\n\n'),
-    { code: 'INVALID_TABLE', errors },
-  );
 }
 
 /** @param earlier The program that this one is a change to. */
@@ -145,27 +79,13 @@ export function compileProgram(
     (definition) => new Entry(definition, numbering.take(earlier && formatPath(definition.path))),
   );
   const faults = new Map<Entry, Fault[]>();
-  const report: Report = (entry, fault) =>
-    faults.get(entry)?.push(fault) ?? faults.set(entry, [fault]);
+  const report: Report = (entry, fault) => {
+    if (!faults.has(entry)) faults.set(entry, []);
+    faults.get(entry)!.push(fault);
+  };
 
   const keys = arrange(defined, dialect.notation.caseBlind, report);
-  for (const entry of defined) {
-    if (entry.value === undefined) {
-      report(
-        entry,
-        compileFault('INVALID_ENTRY', 'This entry is undefined. Give it a formula or a constant.'),
-      );
-    }
-    if (dialect.recordKey && entry.path.length > 1) {
-      report(
-        entry,
-        compileFault(
-          'INVALID_PATH',
-          `In the ${dialect.name} dialect an entry is a field of the record. Give it a plain name.`,
-        ),
-      );
-    }
-  }
+  for (const entry of defined) checkEntry(entry, dialect, report);
   const junctions = new Junctions(keys, numbering);
   const declared = dialect.recordKey
     ? undefined
@@ -176,20 +96,19 @@ export function compileProgram(
   const all = defined.concat(junctions.entries);
   const entries: Entry[] = [];
   for (const entry of all) entries[entry.index] = entry;
-  const units = schedule(all, (cycle) =>
-    report(cycle[0], compileFault('CYCLE', describeCycle(cycle))),
-  );
+  const units = schedule(all, (cycle) => report(cycle[0], cycleFault(cycle)));
   if (faults.size > 0 || list.errors.length > 0) {
     const located = defined.flatMap((entry) =>
       (faults.get(entry) ?? []).map((fault) => failure({ entries }, fault, entry.index)),
     );
     throw refusal([...list.errors, ...located], list.file);
   }
-  // A host that forbids the chosen back end is a fault of loading, though code is made only when it is needed.
+  // A host that forbids the chosen back end is a fault of loading, though code is made only when it
+  // is needed.
   generates(settings, []);
   return new Program(entries, defined, units, keys, resolver, list, settings);
 }
 
 const resolverFor =
   (keys: KeyTree, junctions: Junctions, declared: FieldType | undefined) => (): Resolver =>
-    new Resolver(keys, junctions, declared);
+    new Resolver(new Uses(keys, junctions), declared);

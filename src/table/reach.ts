@@ -1,4 +1,7 @@
-/** What a change reaches in a table. It is worked out once and shared by all of the table's instances. */
+/**
+ * What a change reaches in a table. It is worked out once and shared by all of the table's
+ * instances.
+ */
 import { parsePath, type Path } from '../analysis/paths';
 import { replacer } from '../backends/closures/reads';
 import { EvaluationError } from '../syntax/errors';
@@ -44,6 +47,9 @@ function remember<Value>(memory: Map<string, Value>, key: string, value: Value):
   memory.set(key, value);
   return value;
 }
+
+const isSettable = (key: Path[number]): boolean =>
+  typeof key === 'number' ? key >= 0 : key !== null && key !== '__proto__';
 
 export class Reach {
   /** For each entry, those that use it. */
@@ -93,7 +99,9 @@ export class Reach {
           : [];
       for (const read of [...entry.reads, ...ownPlace]) {
         const root = this.spell(read.pattern[0]);
-        if (!this.readers.get(root)?.push([entry, read])) this.readers.set(root, [[entry, read]]);
+        const readers = this.readers.get(root);
+        if (readers) readers.push([entry, read]);
+        else this.readers.set(root, [[entry, read]]);
       }
     }
   }
@@ -112,15 +120,10 @@ export class Reach {
   private parse(name: string): Input {
     const path = typeof name === 'string' ? parsePath(name) : undefined;
     const { keys, recordKey } = this.program;
-    if (
-      !path ||
-      path.some(
-        (key) => key === null || key === '__proto__' || (typeof key === 'number' && key < 0),
-      ) ||
-      (recordKey && name.startsWith('$'))
-    ) {
+    if (!path || !path.every(isSettable) || (recordKey && name.startsWith('$'))) {
+      const examples = recordKey ? 'Amount or globals.$User.Id' : 'level or bag[0].count';
       throw new EvaluationError(
-        `Cannot set "${String(name)}". Give the path of one input, such as ${recordKey ? 'Amount or globals.$User.Id' : 'level or bag[0].count'}.`,
+        `Cannot set "${String(name)}". Give the path of one input, such as ${examples}.`,
         { code: 'INVALID_PATH' },
       );
     }

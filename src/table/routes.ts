@@ -3,12 +3,12 @@
  * entries, which costs nothing to set up. Once it is in use it becomes one tree, if that fits.
  */
 import type { Path } from '../analysis/paths';
-import { type Bound, eachNode } from '../bind/bound';
-import { Builder } from '../bind/builder';
 import type { Closure } from '../backends/closures/closure';
 import { NEVER, Tiers } from '../backends/closures/tiers';
-import { type Callable, generated, overTiers } from '../compile/formula';
 import { generateClosure, generates } from '../backends/source/generate';
+import { type Bound, eachNode } from '../bind/bound';
+import { Builder } from '../bind/builder';
+import { type Callable, generated, overTiers } from '../compile/formula';
 import type { Operation } from '../library/operation';
 import { type Container, MOST_FAST_KEYS, outOf, sampleOf, scopeOf } from './document';
 import type { Entry } from './entry';
@@ -61,10 +61,8 @@ class Route extends Tiers {
   override review(): void {
     if (!this.plan) return super.review();
     this.countdown = NEVER;
-    const {
-      link: { program },
-      starts,
-    } = this.plan;
+    const { link, starts } = this.plan;
+    const { program } = link;
     const nodes = fusedSize(program.entries, starts, ROOM);
     if (nodes === undefined) return;
     if (!this.refused && !reserve(program, nodes)) {
@@ -95,30 +93,33 @@ export function entryGetter(link: Link, { index, opensDocument }: Entry): Callab
     new Fusion(entries).treeFor(index, (value) => presented(value, new Builder(settings)));
 
   // Generated code is chosen for its speed from the first call.
-  const nodes = generates(program.settings, [])
-    ? fusedSize(program.entries, starts, ROOM)
-    : undefined;
-  const whole = nodes !== undefined && reserve(program, nodes) && tree(program);
-  if (whole && generates(program.settings, [whole])) return generated(whole, fail);
+  if (generates(program.settings, [])) {
+    const nodes = fusedSize(program.entries, starts, ROOM);
+    if (nodes !== undefined && reserve(program, nodes)) {
+      const whole = tree(program);
+      if (generates(program.settings, [whole])) return generated(whole, fail);
+    }
+  }
 
   const walk: Closure = (scope) => link.program.walker.value(starts, scope, opensDocument);
   return overTiers(new Route(walk, { link, starts, tree }), fail);
 }
 
-/** An entry as one tree, if computing it all again costs less than finding out which parts are stale. */
+/**
+ * An entry as one tree, if computing it all again costs less than finding out which parts are
+ * stale.
+ */
 export function recomputer(program: Program, { index }: Entry): Callable | undefined {
   const { entries } = program;
-  const nodes = fusedSize(entries, [index], QUICK);
-  if (
-    nodes === undefined ||
-    !allNeeded(entries, [index]).every((other) => isQuick(entries[other].tree!))
-  ) {
-    return undefined;
-  }
-  return entryGetter({ program }, entries[index]);
+  if (fusedSize(entries, [index], QUICK) === undefined) return undefined;
+  const allQuick = allNeeded(entries, [index]).every((other) => isQuick(entries[other].tree!));
+  return allQuick ? entryGetter({ program }, entries[index]) : undefined;
 }
 
-/** Whether a tree takes about a nanosecond for each node: it calls no plugin, and goes through no array. */
+/**
+ * Whether a tree takes about a nanosecond for each node: it calls no plugin, and goes through no
+ * array.
+ */
 function isQuick(tree: Bound): boolean {
   let quick = true;
   eachNode(tree, (node) => {
@@ -161,7 +162,8 @@ export function evaluator(program: Program): (inputs?: object) => Container {
     const document = run(scopeOf(inputs)) as Container;
     if (--countdown === 0) {
       countdown = CALLS_PER_SAMPLE;
-      if (samples.push(sampleOf(document)) > MOST_SAMPLES) samples.shift();
+      samples.push(sampleOf(document));
+      if (samples.length > MOST_SAMPLES) samples.shift();
     }
     return document;
   };

@@ -1,4 +1,7 @@
-/** What it takes to run a table whose entries are compiled and ordered. Built modules supply this too. */
+/**
+ * What it takes to run a table whose entries are compiled and ordered. Built modules supply this
+ * too.
+ */
 import type { Path } from '../analysis/paths';
 import type { FormulaError } from '../syntax/errors';
 import { asFault, toError } from '../syntax/fault';

@@ -8,7 +8,10 @@ import type { Key } from './document';
 import type { Edge, Entry } from './entry';
 import type { Task } from './run';
 
-/** The keys from the element of the array before `level` to the array at `level`, if the entry has one. */
+/**
+ * The keys from the element of the array before `level` to the array at `level`, if the entry has
+ * one.
+ */
 function arrayAt({ path }: Entry, level: number): Key[] | undefined {
   let start = 0;
   for (let passed = 0; passed < level; passed++) start = path.indexOf(null, start) + 1;
@@ -22,10 +25,11 @@ export function schedule(
   onCycle: (cycle: Entry[]) => void,
   level = 0,
 ): Task[] {
-  const local =
-    level === 0 && entries.every(({ index }, position) => index === position)
-      ? undefined
-      : new Map(entries.map(({ index }, position) => [index, position]));
+  const isNumberedByPosition =
+    level === 0 && entries.every(({ index }, position) => index === position);
+  const local = isNumberedByPosition
+    ? undefined
+    : new Map(entries.map(({ index }, position) => [index, position]));
   const edgesOf = (entry: Entry): readonly Edge[] =>
     local ? entry.edges.filter(({ to, pinned }) => pinned >= level && local.has(to)) : entry.edges;
   const positionOf = ({ to }: Edge): number => local?.get(to) ?? to;
@@ -35,11 +39,12 @@ export function schedule(
     entries.length,
     (position) => targets[position],
     (component) => {
-      const first = entries[component[0]];
+      const [position] = component;
+      const first = entries[position];
       const path = first.inArray ? arrayAt(first, level) : undefined;
-      if (component.length === 1 && !path && !targets[component[0]].includes(component[0])) {
-        tasks.push(first.index);
-      } else tangle(component, path);
+      const standsAlone = component.length === 1 && !path && !targets[position].includes(position);
+      if (standsAlone) tasks.push(first.index);
+      else tangle(component, path);
     },
   );
   return tasks;
@@ -67,7 +72,8 @@ export function schedule(
       });
       return;
     }
-    // Start from an entry whose use is part of the trouble, and leave out those that only read their own neighbours.
+    // Start from an entry whose use is part of the trouble, and leave out those that only read
+    // their own neighbours.
     const start =
       component.find((position) => crossing(position).some(({ shift }) => shift === 0)) ??
       component[0];
@@ -75,10 +81,7 @@ export function schedule(
       inner(position)
         .filter((edge) => !shifts.has(0) || edge.shift === 0 || positionOf(edge) !== position)
         .map(positionOf);
-    onCycle(
-      cycleThrough(start, onward)
-        .map((position) => entries[position])
-        .filter((entry) => !entry.isJunction),
-    );
+    const cycle = cycleThrough(start, onward).map((position) => entries[position]);
+    onCycle(cycle.filter((entry) => !entry.isJunction));
   }
 }

@@ -1,8 +1,8 @@
 import { formatPath, parsePath, type Path } from '../analysis/paths';
-import type { ColumnFormula, Columns } from '../compile/columns';
 import type { ColumnTarget } from '../backends/columns/operands';
-import { describe, type Formula } from '../compile/formula';
 import type { Settings } from '../bind/dialect';
+import type { ColumnFormula, Columns } from '../compile/columns';
+import { describe, type Formula } from '../compile/formula';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { isColumnar, tableColumns } from './columns';
@@ -27,7 +27,10 @@ export interface Table {
   readonly inputs: readonly string[];
   /** A copy of the inputs with every entry filled in at its path. */
   evaluate(inputs?: object): Record<string, unknown>;
-  /** Writes the entries alone into `out`, reusing the groups and arrays that it has, and gives `out`. */
+  /**
+   * Writes the entries alone into `out`, reusing the groups and arrays that it has, and gives
+   * `out`.
+   */
   evaluateInto<Out extends object>(
     inputs: object | undefined,
     out: Out,
@@ -38,7 +41,10 @@ export interface Table {
   uses(name: string): { readonly entries: readonly string[]; readonly inputs: readonly string[] };
   /** Keeps the values for one set of inputs, and recomputes only what a change reaches. */
   instance(inputs?: object): TableInstance;
-  /** A new table with some entries changed or added; `undefined` removes one. This table stays as it is. */
+  /**
+   * A new table with some entries changed or added; `undefined` removes one. This table stays as it
+   * is.
+   */
   with(changes: TableDefinitions): Table;
   /** One entry as a function over columns. */
   columns(name: string): ColumnFormula;
@@ -56,27 +62,26 @@ export const programOf = (table: Table): Program => programs.get(table)!;
 
 /** An input is named by its path up to any computed index. */
 function inputsOf(reads: readonly InputRead[]): string[] {
-  return [
-    ...new Set(
-      reads.filter(({ listed }) => listed).map(({ pattern }) => formatPath(fixedPart(pattern))),
-    ),
-  ];
+  const listed = reads.filter((read) => read.listed);
+  return [...new Set(listed.map(({ pattern }) => formatPath(fixedPart(pattern))))];
 }
 
 function literalOf({ isFormula, source, value }: Entry): string {
-  return isFormula
-    ? source
-    : typeof value === 'number' || typeof value === 'boolean'
-      ? String(value)
-      : 'null';
+  if (isFormula) return source;
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'null';
 }
 
-/** A function from `get`. One with a link can serve a later table in which nothing that it uses has changed. */
+/**
+ * A function from `get`. One with a link can serve a later table in which nothing that it uses has
+ * changed.
+ */
 interface Getter {
   readonly formula: Formula;
   readonly link?: Link;
   readonly index?: number;
 }
+
+type Targets = Readonly<Record<string, ColumnTarget>>;
 
 interface Earlier {
   readonly program: Program;
@@ -134,31 +139,18 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
       settings,
     ) as Callable & Formula;
 
-  function columns(name: string): ColumnFormula;
-  function columns(
-    given: Columns,
-    out?: Readonly<Record<string, ColumnTarget>>,
-  ): Record<string, Float64Array>;
-  function columns(
-    given: string | Columns,
-    out: Readonly<Record<string, ColumnTarget>> = {},
-  ): unknown {
-    if (typeof given === 'string') {
-      if (!columnFormulas.has(given)) {
-        const { entry } = find(given);
-        if (!entry) throw unknownEntry(given, table.order);
-        const run = tableColumns(program, [entry]);
-        columnFormulas.set(
-          given,
-          described(
-            (values: Columns, target?: ColumnTarget) => run(values, [target])[0],
-            entry,
-            given,
-          ) as ColumnFormula,
-        );
-      }
-      return columnFormulas.get(given);
-    }
+  function columnFormulaFor(name: string): ColumnFormula {
+    const { entry } = find(name);
+    if (!entry) throw unknownEntry(name, table.order);
+    const run = tableColumns(program, [entry]);
+    return described(
+      (values: Columns, target?: ColumnTarget) => run(values, [target])[0],
+      entry,
+      name,
+    ) as ColumnFormula;
+  }
+
+  function runAllColumns(given: Columns, out: Targets): Record<string, ColumnTarget> {
     if (!allColumns) {
       const wanted = program.order
         .map((index) => entries[index])
@@ -180,6 +172,14 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     return Object.fromEntries(names.map((name, index) => [name, targets[index]]));
   }
 
+  function columns(name: string): ColumnFormula;
+  function columns(given: Columns, out?: Targets): Record<string, Float64Array>;
+  function columns(given: string | Columns, out: Targets = {}): unknown {
+    if (typeof given !== 'string') return runAllColumns(given, out);
+    if (!columnFormulas.has(given)) columnFormulas.set(given, columnFormulaFor(given));
+    return columnFormulas.get(given);
+  }
+
   function getterFor(name: string): Getter {
     const { path, entry, touched } = find(name);
     if (!entry || entry.inArray || keys.at(path)!.children) {
@@ -194,10 +194,12 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
 
   const table: Table = {
     get order() {
-      return (order ??= Object.freeze(program.order.map((index) => entries[index].name)));
+      order ??= Object.freeze(program.order.map((index) => entries[index].name));
+      return order;
     },
     get inputs() {
-      return (inputs ??= Object.freeze(inputsOf(program.defined.flatMap(({ reads }) => reads))));
+      inputs ??= Object.freeze(inputsOf(program.defined.flatMap(({ reads }) => reads)));
+      return inputs;
     },
     evaluate: evaluator(program),
     evaluateInto: writer(program) as Table['evaluateInto'],
@@ -217,10 +219,8 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     with(changes) {
       const spell = (path: Path): string =>
         settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path);
-      return buildTable(() => mergeDefinitions(list, listDefinitions(changes), spell), current, {
-        program,
-        getters,
-      });
+      const define = (): DefinitionList => mergeDefinitions(list, listDefinitions(changes), spell);
+      return buildTable(define, current, { program, getters });
     },
     columns,
   };

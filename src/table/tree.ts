@@ -32,7 +32,9 @@ export class KeyTree {
   grow(key: Path[number]): KeyTree {
     let child = this.child(key);
     if (!child) {
-      (this.children ??= new Map()).set(this.spell(key), (child = new KeyTree(this.caseBlind)));
+      child = new KeyTree(this.caseBlind);
+      this.children ??= new Map();
+      this.children.set(this.spell(key), child);
     }
     return child;
   }
@@ -73,15 +75,13 @@ export class KeyTree {
 
 /** Whether changing the value at `path` may change what `pattern` reads. */
 export function overlaps(pattern: Pattern, path: Path): boolean {
-  for (let read = 0, written = 0; read < pattern.length && written < path.length;) {
+  let read = 0;
+  let written = 0;
+  while (read < pattern.length && written < path.length) {
     const wanted = pattern[read];
     const key = path[written];
-    if (
-      wanted === undefined ||
-      (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null)))
-    ) {
-      return true;
-    }
+    if (wanted === undefined) return true;
+    if (typeof wanted === 'number' && (wanted < 0 || pattern.includes(null))) return true;
     if (wanted === null) {
       read++;
       if (typeof key === 'number') written++;

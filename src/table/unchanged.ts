@@ -5,7 +5,10 @@ import type { Entry } from './entry';
 import type { Program } from './program';
 import { entriesIn } from './run';
 
-/** Under the same settings the same text calls the same functions, even where a dialect makes its records afresh. */
+/**
+ * Under the same settings the same text calls the same functions, even where a dialect makes its
+ * records afresh.
+ */
 function isSameTree(before: Bound, after: Bound): boolean {
   return Object.entries(before).every(([key, part]) => {
     const other: unknown = after[key as keyof Bound];
@@ -33,8 +36,8 @@ function isSameEntry(before: Entry | undefined, after: Entry): before is Entry {
 }
 
 /**
- * Hands the compiled code of each unchanged entry to the new program. Gives the numbers of those that
- * use only unchanged entries too, whose functions from `get` still hold.
+ * Hands the compiled code of each unchanged entry to the new program. Gives the numbers of those
+ * that use only unchanged entries too, whose functions from `get` still hold.
  */
 export function carryOver(before: Program, after: Program): Set<number> {
   const same = new Set<number>();

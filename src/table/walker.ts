@@ -1,4 +1,6 @@
-/** Runs a table an entry at a time. That serves any table, in memory that grows only with its size. */
+/**
+ * Runs a table an entry at a time. That serves any table, in memory that grows only with its size.
+ */
 import type { Path } from '../analysis/paths';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from './document';
 import { Evaluation } from './evaluation';

@@ -1,8 +1,8 @@
 /** A whole table as one tree, which computes every entry and then writes each at its path. */
 import { formatPath } from '../analysis/paths';
+import { copies, inTurn } from '../backends/copies';
 import { type Bound, constant, isExactly, isScalar, Locals, SCOPE } from '../bind/bound';
 import { Builder, NOWHERE } from '../bind/builder';
-import { copies, inTurn } from '../backends/copies';
 import { store, thawed } from '../library/internal';
 import type { Operation } from '../library/operation';
 import {
@@ -72,12 +72,12 @@ function writeAll(
     if (!groups.has(name)) {
       const outer = holderOf(path, depth - 1);
       flush();
-      groups.set(
-        name,
-        locals.add(
-          builder.call(openGroup, [outer, constant(path[depth - 1]), constant(path[depth])]),
-        ),
-      );
+      const group = builder.call(openGroup, [
+        outer,
+        constant(path[depth - 1]),
+        constant(path[depth]),
+      ]);
+      groups.set(name, locals.add(group));
     }
     return groups.get(name)!;
   }
@@ -118,8 +118,8 @@ function hasJust(inputs: object, keys: readonly string[]): boolean {
 const cloning = inTurn(() => copies(16, (template: object) => (): object => ({ ...template })));
 
 /**
- * Copies the inputs. Adding keys one by one costs more than most tables do, so where the inputs have
- * their usual keys it clones a template that has the entries' keys too, and fills that in.
+ * Copies the inputs. Adding keys one by one costs more than most tables do, so where the inputs
+ * have their usual keys it clones a template that has the entries' keys too, and fills that in.
  */
 function copyOfInputs(
   { entries, order, recordKey }: Program,
@@ -129,21 +129,16 @@ function copyOfInputs(
   const copy = builder.call(copying, [SCOPE]);
   if (!keys || recordKey || keys.length + order.length > MOST_FAST_KEYS) return copy;
 
+  const allKeys = [...keys, ...order.map((index) => entries[index].path[0])];
+  const blanks = allKeys.map((key) => [key, null]);
   // JSON.parse alone keeps all of an object's properties in the object itself.
-  const blanks = [...keys, ...order.map((index) => entries[index].path[0])].map((key) => [
-    key,
-    null,
-  ]);
   const template = JSON.parse(JSON.stringify(Object.fromEntries(blanks)));
   const locals = new Locals();
   let filled = builder.call(internal(cloning(false)(template)), []);
   keys.forEach((key, at) => {
     if (at % MOST_NESTED === 0) filled = locals.add(filled);
-    filled = builder.call(store, [
-      filled,
-      constant(key),
-      builder.field(SCOPE, [key], { missing: 'undefined', span: NOWHERE }),
-    ]);
+    const value = builder.field(SCOPE, [key], { missing: 'undefined', span: NOWHERE });
+    filled = builder.call(store, [filled, constant(key), value]);
   });
   const isUsual = internal((inputs: object) => hasJust(inputs, keys));
   return builder.branch([builder.call(isUsual, [SCOPE]), locals.around(filled), copy]);
@@ -162,7 +157,9 @@ export function fillingTree(program: Program, keys: readonly string[] | undefine
   return locals.around(document);
 }
 
-/** The tree of `evaluateInto`. It asks `destination` for the object before it runs anything else. */
+/**
+ * The tree of `evaluateInto`. It asks `destination` for the object before it runs anything else.
+ */
 export function writingTree(program: Program, destination: () => Container): Bound {
   const builder = new Builder(program.settings);
   const fusion = new Fusion(program.entries);

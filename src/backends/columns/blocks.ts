@@ -1,8 +1,8 @@
 /** The column back end that generates no code: it runs kernels over one block of rows at a time. */
+import { eachNode } from '../../bind/bound';
 import { active } from '../../library/frame';
 import { LimitError } from '../../syntax/errors';
 import { Fault, inEntry } from '../../syntax/fault';
-import { eachNode } from '../../bind/bound';
 import { BLOCK, HEAP, theHeap } from './heap';
 import { type Instruction, rowInstruction } from './instructions';
 import { type Column, type ColumnTarget, inputCell, isTyped } from './operands';
@@ -12,13 +12,9 @@ import { Vectoriser } from './vectorise';
 function countImpure({ formulas }: ColumnPlan): number {
   let count = 0;
   for (const { tree } of formulas) {
-    eachNode(
-      tree,
-      (node) =>
-        (count += Number(
-          node.kind === 'call' && node.operation.impure === true && !node.operation.native,
-        )),
-    );
+    eachNode(tree, (node) => {
+      if (node.kind === 'call' && node.operation.impure && !node.operation.native) count++;
+    });
   }
   return count;
 }
@@ -31,10 +27,13 @@ function load(
   from: number,
   n: number,
 ): void {
-  if (isTyped(column)) heap.set(column.subarray(from, from + n), at);
-  else if (typeof column === 'object') {
+  if (isTyped(column)) {
+    heap.set(column.subarray(from, from + n), at);
+  } else if (typeof column === 'object') {
     for (let i = 0; i < n; i++) heap[at + i] = inputCell(column[from + i], name, from + i);
-  } else if (from === 0) heap.fill(Number(column), at, at + n);
+  } else if (from === 0) {
+    heap.fill(Number(column), at, at + n);
+  }
 }
 
 function store(
@@ -102,14 +101,8 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
       for (let from = 0; from < rows; from += size) {
         const n = Math.min(size, rows - from);
         for (let index = 0; index < inputs.length; index++) {
-          load(
-            heap,
-            slots.get(inputs[index].slot)! * size,
-            columns[index],
-            inputs[index].name,
-            from,
-            n,
-          );
+          const { slot, name } = inputs[index];
+          load(heap, slots.get(slot)! * size, columns[index], name, from, n);
         }
         if (rowByRow) for (let row = 0; row < n; row++) runRows(row, row + 1);
         else runRows(0, n);

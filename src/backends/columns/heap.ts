@@ -1,13 +1,16 @@
 /**
- * Every block of every column program lives in one array. Kernels capture it, so V8 knows its address
- * and length; they also mask their offsets, so it drops the bounds checks. That makes a pass over a
- * block about three times as fast as one over arrays passed in, which more than pays for the copying.
+ * Every block of every column program lives in one array. Kernels capture it, so V8 knows its
+ * address and length; they also mask their offsets, so it drops the bounds checks. That makes a
+ * pass over a block about three times as fast as one over arrays passed in, which more than pays
+ * for the copying.
  */
 
 /** The most rows in a block. A dozen blocks of doubles fit in a first-level cache. */
 export const BLOCK = 512;
 
-/** The doubles that a program's registers may take up. One with many registers gets shorter blocks. */
+/**
+ * The doubles that a program's registers may take up. One with many registers gets shorter blocks.
+ */
 export const HEAP = 2 ** 18;
 
 /** Computes `n` rows. The other arguments are the offsets of the result and of each operand. */

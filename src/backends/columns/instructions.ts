@@ -1,8 +1,8 @@
 /** The instructions that a block program is made of. */
+import type { Bound, Call, Slot } from '../../bind/bound';
 import { active, type Frame, type Slots } from '../../library/frame';
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
-import type { Bound, Call, Slot } from '../../bind/bound';
 import { toClosure } from '../closures/closures';
 import { byKey, copies } from '../copies';
 import { type Kernel, theHeap } from './heap';
@@ -12,13 +12,18 @@ import { resultCell } from './operands';
 /** The number of a block in the heap. */
 export type Register = number;
 
-/** Computes the first `n` rows of blocks that are `size` long. Only a row instruction can start at `from`. */
+/**
+ * Computes the first `n` rows of blocks that are `size` long. Only a row instruction can start at
+ * `from`.
+ */
 export type Instruction = (n: number, size: number, from: number) => void;
 
 let kernels: ReturnType<typeof createKernels> | undefined;
 
-export const kernelFor = (shape: string): Kernel | undefined =>
-  (kernels ??= createKernels(theHeap()))[shape];
+export function kernelFor(shape: string): Kernel | undefined {
+  kernels ??= createKernels(theHeap());
+  return kernels[shape];
+}
 
 export function kernelInstruction(
   kernel: Kernel,
@@ -50,18 +55,13 @@ const callLoop = byKey(() =>
       for (let i = 0; i < n; i++) {
         if (!heap[mask + i]) continue;
         const x = heap[a + i];
-        const value =
-          count === 1
-            ? callee.body(x)
-            : count === 0
-              ? callee.body()
-              : count === 2
-                ? callee.body(x, heap[b + i])
-                : count === 3
-                  ? callee.body(x, heap[b + i], heap[c + i])
-                  : count === 4
-                    ? callee.body(x, heap[b + i], heap[c + i], heap[d + i])
-                    : callee.body(x, heap[b + i], heap[c + i], heap[d + i], heap[e + i]);
+        let value: unknown;
+        if (count === 1) value = callee.body(x);
+        else if (count === 0) value = callee.body();
+        else if (count === 2) value = callee.body(x, heap[b + i]);
+        else if (count === 3) value = callee.body(x, heap[b + i], heap[c + i]);
+        else if (count === 4) value = callee.body(x, heap[b + i], heap[c + i], heap[d + i]);
+        else value = callee.body(x, heap[b + i], heap[c + i], heap[d + i], heap[e + i]);
         if (typeof value === 'number') heap[out + i] = value;
         else heap[out + i] = resultCell(value);
       }

@@ -16,18 +16,21 @@ function generate(
     ),
     ...outputs.map((_, index) => `const out${index} = targets[${index}];`),
   ];
-  const reads = inputs.map(({ slot, name }, index) => {
-    const column = columns[index];
-    const checked = (): string =>
-      `${generator.object(inputCell)}(in${index}[row], ${generator.object(name)}, row)`;
-    return `const ${generator.slot(slot)} = ${typeof column !== 'object' ? `in${index}` : isTyped(column) ? `in${index}[row]` : checked()};`;
-  });
+  const cellOf = (index: number, name: string): string => {
+    if (typeof columns[index] !== 'object') return `in${index}`;
+    const cell = `in${index}[row]`;
+    if (isTyped(columns[index])) return cell;
+    return `${generator.object(inputCell)}(${cell}, ${generator.object(name)}, row)`;
+  };
+  const reads = inputs.map(
+    ({ slot, name }, index) => `const ${generator.slot(slot)} = ${cellOf(index, name)};`,
+  );
   return generator.finish('rows, columns, targets', () => {
     const entry = generator.emitter.currentEntry();
     const steps = formulas.map(({ slot, tree }) => {
       const value = generator.emitter.expression(tree);
-      const sure = isScalar(tree);
-      return `${entry} = ${slot}; const ${generator.slot(slot)} = ${sure ? value : `${generator.object(resultCell)}(${value})`};`;
+      const cell = isScalar(tree) ? value : `${generator.object(resultCell)}(${value})`;
+      return `${entry} = ${slot}; const ${generator.slot(slot)} = ${cell};`;
     });
     const writes = outputs.map((slot, index) => `out${index}[row] = +${generator.slot(slot)};`);
     const body = [`${entry} = void 0;`, ...reads, ...steps, ...writes].join('\n');

@@ -10,14 +10,12 @@ export interface ColumnTarget {
   [row: number]: number;
 }
 
-const kindOf = (value: unknown): string =>
-  value == null
-    ? String(value)
-    : typeof value === 'string'
-      ? 'text'
-      : isList(value)
-        ? 'an array'
-        : `an ${typeof value}`.replace(/an (?=[^o])/, 'a ');
+function kindOf(value: unknown): string {
+  if (value == null) return String(value);
+  if (typeof value === 'string') return 'text';
+  if (isList(value)) return 'an array';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
 
 /** A result as a number. */
 export function resultCell(value: unknown): number {

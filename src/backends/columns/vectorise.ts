@@ -1,6 +1,7 @@
 /**
  * Turns bound trees into instructions over blocks. Both sides of a branch are computed and one is
- * selected; only calls, which can fail or have effects, are held to the rows that take their branch.
+ * selected; only calls, which can fail or have effects, are held to the rows that take their
+ * branch.
  */
 import { type Bound, type Call, eachNode, isExactly, isScalar, type Slot } from '../../bind/bound';
 import {
@@ -18,6 +19,12 @@ type Mask = () => Register;
 
 const isArithmetic = (node: Bound): node is Call =>
   node.kind === 'call' && /^[-+*/]$/.test(node.operation.native ?? '');
+
+/** The name of the kernel for a native operation, such as `Math.abs(x)` or `((x*x)+x)`. */
+function shapeOf(native: string, operands: readonly string[]): string {
+  const comesFirst = /\w|^!$/.test(native);
+  return comesFirst ? `${native}(${operands.join()})` : `(${operands.join(native)})`;
+}
 
 export class Vectoriser {
   instructions: Instruction[] = [];
@@ -56,7 +63,11 @@ export class Vectoriser {
       case 'chain': {
         // Closures run for a part of a link could not see the block that is carried into it.
         let whole = true;
-        for (const link of node.args) eachNode(link, (part) => (whole &&= this.isVector(part)));
+        for (const link of node.args) {
+          eachNode(link, (part) => {
+            whole &&= this.isVector(part);
+          });
+        }
         return whole;
       }
       case 'call': {
@@ -90,7 +101,9 @@ export class Vectoriser {
     for (const operand of used) if (this.temporary.delete(operand)) this.spare.push(operand);
   }
 
-  /** A register for a result. It may be one of `used`, since each row is read before it is written. */
+  /**
+   * A register for a result. It may be one of `used`, since each row is read before it is written.
+   */
   private result(used: readonly Register[], into?: Register): Register {
     this.free(used);
     if (into) return into;
@@ -113,14 +126,16 @@ export class Vectoriser {
   /** The slots that a tree reads, for running it by closures. */
   readsOf(tree: Bound): [Slot, Register][] {
     const reads = new Map<number, [Slot, Register]>();
-    eachNode(
-      tree,
-      (node) => node.kind === 'slot' && reads.set(node.index, [node, this.slots.get(node.index)!]),
-    );
+    eachNode(tree, (node) => {
+      if (node.kind === 'slot') reads.set(node.index, [node, this.slots.get(node.index)!]);
+    });
     return [...reads.values()];
   }
 
-  /** Adds the instructions for a node, and says where its value will be: in `into`, if that is given. */
+  /**
+   * Adds the instructions for a node, and says where its value will be: in `into`, if that is
+   * given.
+   */
   compute(node: Bound, mask: Mask, into?: Register): Register {
     const value = this.isVector(node)
       ? this.vector(node, mask, into)
@@ -157,7 +172,8 @@ export class Vectoriser {
   private call(node: Call, mask: Mask, into?: Register): Register {
     const { native } = node.operation;
     if (native === 'same') return this.compute(node.args[0], mask, into);
-    // Each pass over a block costs about the same, so arithmetic is fused with the arithmetic under it.
+    // Each pass over a block costs about the same, so arithmetic is fused with the arithmetic under
+    // it.
     const fuses = node.args.map(
       (arg) => isArithmetic(node) && isArithmetic(arg) && this.isVector(arg) && arg,
     );
@@ -165,9 +181,7 @@ export class Vectoriser {
       .flatMap((arg, index) => (fuses[index] ? fuses[index].args : [arg]))
       .map((arg) => this.compute(arg, mask));
     const shapes = fuses.map((fused) => (fused ? `(x${fused.operation.native}x)` : 'x'));
-    const shape =
-      native &&
-      (/\w|^!$/.test(native) ? `${native}(${shapes.join()})` : `(${shapes.join(native)})`);
+    const shape = native && shapeOf(native, shapes);
     if (shape && kernelFor(shape)) return this.kernel(shape, operands, into);
     if (native === 'Math.min' || native === 'Math.max') {
       return operands.reduce((best, next) => this.kernel(`${native}(x,x)`, [best, next]));
@@ -183,14 +197,11 @@ export class Vectoriser {
     let rows: Register | undefined;
     return () => {
       if (!rows) {
-        held.push(
-          (rows = this.kernel(
-            'select',
-            wanted ? [test, mask(), this.constant(0)] : [test, this.constant(0), mask()],
-            undefined,
-            [],
-          )),
-        );
+        const operands = wanted
+          ? [test, mask(), this.constant(0)]
+          : [test, this.constant(0), mask()];
+        rows = this.kernel('select', operands, undefined, []);
+        held.push(rows);
       }
       return rows;
     };
@@ -208,14 +219,15 @@ export class Vectoriser {
     const held: Register[] = [];
     for (let index = 0; index < args.length - 1; index++) {
       const test = this.compute(args[index], mask);
-      rungs.push([
-        test,
-        node.kind === 'branch'
-          ? this.compute(args[++index], this.narrow(mask, test, true, held))
-          : test,
-      ]);
+      let value = test;
+      if (node.kind === 'branch') {
+        index++;
+        value = this.compute(args[index], this.narrow(mask, test, true, held));
+      }
+      rungs.push([test, value]);
       mask = this.narrow(mask, test, goesOn, held);
-      // Masks are built from those before them, so a long ladder settles one now and then to stay shallow.
+      // Masks are built from those before them, so a long ladder settles one now and then to stay
+      // shallow.
       if (rungs.length % 64 === 0) mask();
     }
     const last = this.compute(args[args.length - 1], mask);

@@ -1,12 +1,15 @@
-/** Writes the `.d.ts` of a built module. An input's type is what the schema says, or else how the formulas use it. */
+/**
+ * Writes the `.d.ts` of a built module. An input's type is what the schema says, or else how the
+ * formulas use it.
+ */
 import { keyOf, parsePath, type Path } from '../../analysis/paths';
 import { type Bound, eachNode } from '../../bind/bound';
-import { literal } from '../source/emit';
 import type { ValueType } from '../../library/operation';
 import { tailOf } from '../../table/document';
 import { type Entry, fixedPart } from '../../table/entry';
 import { allNeeded } from '../../table/needs';
 import type { Program } from '../../table/program';
+import { literal } from '../source/literal';
 
 interface Member {
   readonly path: Path;
@@ -15,12 +18,11 @@ interface Member {
 }
 
 const SCALAR = 'number | string';
-const typeName = (type: ValueType): string =>
-  type === 'number' || type === 'string' || type === 'boolean'
-    ? type
-    : type === 'array'
-      ? 'unknown[]'
-      : 'unknown';
+
+function typeName(type: ValueType): string {
+  if (type === 'number' || type === 'string' || type === 'boolean') return type;
+  return type === 'array' ? 'unknown[]' : 'unknown';
+}
 
 /** From the most telling type to the least. */
 const PRECISION = [
@@ -42,25 +44,24 @@ function typeText(
 ): string {
   const inner = members.filter(({ path }) => path.length > depth && path[depth] !== 'length');
   if (inner.length === 0) {
-    return (
-      PRECISION.find((type) =>
-        members.some((member) => member.type === type && member.path.length === depth),
-      ) ?? 'unknown'
-    );
+    const here = members.filter(({ path }) => path.length === depth);
+    return PRECISION.find((type) => here.some((member) => member.type === type)) ?? 'unknown';
   }
   if (inner.some(({ path }) => typeof path[depth] !== 'string')) {
     return `${isInput ? 'Readonly' : ''}Array<${typeText(inner, depth + 1, indent, isInput)}>`;
   }
   const groups = new Map<string, Member[]>();
   for (const member of inner) {
-    if (!groups.get(member.path[depth] as string)?.push(member)) {
-      groups.set(member.path[depth] as string, [member]);
-    }
+    const key = member.path[depth] as string;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(member);
   }
   const lines = [...groups].map(([key, group]) => {
     const optional = group.every((member) => member.optional);
     const type = typeText(group, depth + 1, `${indent}  `, isInput);
-    return `${indent}  ${/^[a-z_]\w*$/i.test(key) ? key : literal(key)}${optional ? '?' : ''}: ${type}${optional && type !== 'unknown' ? ' | null' : ''};\n`;
+    const name = /^[a-z_]\w*$/i.test(key) ? key : literal(key);
+    const orNull = optional && type !== 'unknown' ? ' | null' : '';
+    return `${indent}  ${name}${optional ? '?' : ''}: ${type}${orNull};\n`;
   });
   return `{\n${lines.join('')}${indent}}`;
 }
@@ -86,6 +87,8 @@ function usedAs(parent: Bound, operand: Bound): string {
     : 'unknown';
 }
 
+const elementType = (list: string): string => (list === 'readonly number[]' ? 'number' : 'unknown');
+
 function inputsOf({ tree, reads, path: own }: Entry): Member[] {
   const uses: Member[] = [];
   const note = (parent: Bound, node: Bound): void => {
@@ -98,9 +101,9 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
     }
   };
   note(tree!, tree!);
-  eachNode(tree!, (parent) =>
-    'args' in parent ? parent.args.forEach((arg) => note(parent, arg)) : undefined,
-  );
+  eachNode(tree!, (parent) => {
+    if ('args' in parent) parent.args.forEach((arg) => note(parent, arg));
+  });
   const endsWith = (whole: Path, end: Path): boolean =>
     end.every((key, index) => key === whole[whole.length - end.length + index]);
   return reads
@@ -112,13 +115,8 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
       );
       // A name in an array's entry may be the element's or the root's, so neither can be required.
       const optional = (pinned > 0 && own.includes(null)) || matching.every((use) => use.optional);
-      const types = matching.map(({ type }) =>
-        path.includes(null) && pinned === 0
-          ? type === 'readonly number[]'
-            ? 'number'
-            : 'unknown'
-          : type,
-      );
+      const isOfEachElement = path.includes(null) && pinned === 0;
+      const types = matching.map(({ type }) => (isOfEachElement ? elementType(type) : type));
       return [...types, 'unknown'].flatMap((type) => [
         { path, type, optional },
         ...(pinned > 0 ? [{ path: tailOf(path), type, optional }] : []),
@@ -127,7 +125,10 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
     .filter(({ path }) => typeof path[0] === 'string');
 }
 
-/** Past this many entries, each function takes all the inputs, since listing its own takes quadratic space. */
+/**
+ * Past this many entries, each function takes all the inputs, since listing its own takes quadratic
+ * space.
+ */
 const MOST_DETAILED = 300;
 
 export function moduleTypes(program: Program, hasRandom: boolean): string {
@@ -137,19 +138,15 @@ export function moduleTypes(program: Program, hasRandom: boolean): string {
     some.length > 0 ? typeText(some, 0, indent, isInput) : 'object';
   const resultOf = ({ tree, path }: Entry): string =>
     path.includes(null) ? 'unknown[]' : typeName(tree!.type);
-  const signature = (entry: Entry): string => {
-    const needed =
-      entries.length > MOST_DETAILED
-        ? undefined
-        : allNeeded(program.entries, [entry.index]).flatMap((index) => members[index]);
-    const roots = [...new Set(needed?.map(({ path }) => literal(path[0])))];
-    const parameter = !needed
-      ? 'inputs: Inputs'
-      : roots.length === 0
-        ? 'inputs?: object'
-        : `inputs: ${shape(needed, true, '  ').replace(/\n\s*/g, ' ')} | Inputs`;
-    return `  ${literal(entry.name)}: (${parameter}) => ${resultOf(entry)};\n`;
+  const parameterOf = ({ index }: Entry): string => {
+    if (entries.length > MOST_DETAILED) return 'inputs: Inputs';
+    const needed = allNeeded(program.entries, [index]).flatMap((other) => members[other]);
+    if (needed.length === 0) return 'inputs?: object';
+    const onOneLine = shape(needed, true, '  ').replace(/\n\s*/g, ' ');
+    return `inputs: ${onOneLine} | Inputs`;
   };
+  const signature = (entry: Entry): string =>
+    `  ${literal(entry.name)}: (${parameterOf(entry)}) => ${resultOf(entry)};\n`;
   const outputs = entries.map(({ name, tree }) => ({
     path: parsePath(name)!,
     type: typeName(tree!.type),

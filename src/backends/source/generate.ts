@@ -1,4 +1,6 @@
 /** Runs emitted source in this process. The only place where Formulith calls `Function`. */
+import type { Bound, Call } from '../../bind/bound';
+import type { Settings } from '../../bind/dialect';
 import {
   holderOf,
   inherited,
@@ -10,10 +12,9 @@ import {
 import { active } from '../../library/frame';
 import { CompileError } from '../../syntax/errors';
 import { blame, Fault, inEntry } from '../../syntax/fault';
-import type { Bound, Call } from '../../bind/bound';
 import type { Closure } from '../closures/closure';
-import type { Settings } from '../../bind/dialect';
-import { Emitter, type Linker } from './emit';
+import { Emitter } from './emit';
+import type { Linker } from './linker';
 
 const HELPERS = { inherited, resume, resumeSum, isRecordList, readFrom, holderOf, blame, inEntry };
 
@@ -21,22 +22,23 @@ let allowed: boolean | undefined;
 
 function hostAllowsCode(): boolean {
   try {
-    return (allowed ??= new Function('return true')() as boolean);
+    allowed ??= new Function('return true')() as boolean;
   } catch {
-    return (allowed = false);
+    allowed = false;
   }
+  return allowed;
 }
 
-/** A JavaScript parser recurses into each level of an expression, with far larger frames than closures have. */
+/**
+ * A JavaScript parser recurses into each level of an expression, with far larger frames than
+ * closures have.
+ */
 const MOST_DEPTH = 100;
 
 function isShallow(node: Bound, room = MOST_DEPTH): boolean {
-  return (
-    room > 0 &&
-    (node.kind === 'field'
-      ? isShallow(node.base, room - 1)
-      : !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1)))
-  );
+  if (room <= 0) return false;
+  if (node.kind === 'field') return isShallow(node.base, room - 1);
+  return !('args' in node) || node.args.every((arg) => isShallow(arg, room - 1));
 }
 
 /** Whether these settings lead to generated code for some trees. */
@@ -59,13 +61,15 @@ export class Generator implements Linker {
   private readonly linked = new Map<unknown, string>();
   private readonly callees = new Map<unknown, Map<string, string>>();
 
-  /** @param localSlots Whether entries are variables named by `slot`, and not read from the table's frame. */
+  /**
+   * @param localSlots Whether entries are variables named by `slot`, and not read from the table's
+   * frame.
+   */
   constructor(private readonly localSlots = false) {}
 
   object(value: unknown): string {
-    let name = this.linked.get(value);
-    if (!name) this.linked.set(value, (name = `x${this.linked.size}`));
-    return name;
+    if (!this.linked.has(value)) this.linked.set(value, `x${this.linked.size}`);
+    return this.linked.get(value)!;
   }
 
   helper(name: keyof typeof HELPERS): string {

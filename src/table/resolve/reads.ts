@@ -1,0 +1,151 @@
+/** Reads a name once its scope is settled: from an entry, the inputs, a row or the document. */
+import { keyOf, type Path, prepend } from '../../analysis/paths';
+import type { Binder } from '../../bind/binder';
+import { type Bound, constant, SCOPE } from '../../bind/bound';
+import type { FieldPath } from '../../bind/dialect';
+import { declaredType } from '../../bind/references';
+import type { Step } from '../../library/fields';
+import { rowAt } from '../../library/frame';
+import { type Key, tailOf } from '../document';
+import { type Entry, NONE, type Pattern } from '../entry';
+import type { Junction } from '../junctions';
+import { readMember } from './members';
+import { countArrays, patternOf, stepsOf } from './patterns';
+import type { Uses } from './uses';
+
+/** The part of the inputs to read a name from, given the entry's groups from the innermost out. */
+export const inputsHolding = ([group]: readonly Path[], name: string): Bound =>
+  group ? { kind: 'holder', type: 'object', exact: true, path: group as Key[], name } : SCOPE;
+
+/** Reads an entry that is one value outside any array, and then `steps` into that value. */
+export function readEntry(
+  uses: Uses,
+  entry: Entry,
+  steps: readonly Step[],
+  field: FieldPath,
+  binder: Binder,
+): Bound {
+  const { tree, index } = entry;
+  if (!tree) uses.unbound.push(entry);
+  const folded = tree?.kind === 'constant';
+  uses.addEdge(entry, 0, 0, folded);
+  const value: Bound = folded
+    ? tree
+    : { kind: 'slot', type: tree?.type ?? 'unknown', exact: tree?.exact ?? false, index };
+  const { dialect } = binder.settings;
+  return dialect.readEntry?.(value, field, binder) ?? binder.field(value, steps, field);
+}
+
+/** Reads a name from the innermost of `groups` that the inputs have it in, or from their root. */
+export function readInput(
+  uses: Uses,
+  groups: readonly Path[],
+  name: string,
+  field: FieldPath,
+  binder: Binder,
+  listed: boolean,
+): Bound {
+  const { dialect } = binder.settings;
+  const pattern = prepend<Pattern[number]>(name, patternOf(field.pattern));
+  uses.reads.push({ pattern, pinned: 0, listed });
+  for (const group of groups) {
+    uses.reads.push({ pattern: [...group, ...pattern], pinned: 0, listed: false });
+  }
+  if (dialect.recordKey) return dialect.read(field, binder);
+  const type = listed && groups.length === 0 ? declaredType([name], field, binder) : 'unknown';
+  return binder.field(inputsHolding(groups, name), prepend<Step>(name, field.steps), field, type);
+}
+
+/** Reads from the current element of the innermost array in `scope`, or from its neighbour. */
+export function readRow(
+  scope: Path,
+  steps: readonly Step[],
+  shift: number,
+  touched: Iterable<Entry>,
+  field: FieldPath,
+  binder: Binder,
+  type?: Bound['type'],
+): Bound {
+  const entries = Array.from(touched, ({ index }) => index);
+  const level = countArrays(scope) - 1;
+  const row = binder.call(rowAt, [
+    constant(level),
+    constant(shift),
+    ...(entries.length > 0 ? [constant(entries)] : []),
+  ]);
+  return binder.field(row, [...stepsOf(tailOf(scope)), ...steps], field, type);
+}
+
+/**
+ * Reads a name in exactly one scope.
+ * @param listed Whether it counts among the table's inputs, if it turns out to be one.
+ * @param alone Whether this is the only way that the path is read, so that it may take more of it.
+ */
+export function readAt(
+  uses: Uses,
+  scope: Path,
+  name: string,
+  field: FieldPath,
+  binder: Binder,
+  listed = true,
+  alone = true,
+): Bound {
+  const { dialect } = binder.settings;
+  const node = uses.keys.at(scope)!;
+  const pinned = countArrays(scope);
+  const inRow = pinned > 0;
+
+  // Follow the path down the table's keys, as far as they go.
+  const steps = [name, ...field.steps];
+  let leaf = node.child(name);
+  let followed = 1;
+  while (leaf?.children && followed < steps.length && steps[followed] !== null) {
+    leaf = leaf.child(keyOf(steps[followed]));
+    followed++;
+  }
+  if (leaf?.entry && !leaf.children && !inRow) {
+    return readEntry(uses, leaf.entry, steps.slice(followed), field, binder);
+  }
+  const endsAtLeaf = followed === steps.length;
+
+  // Note the entries that it touches. Outside arrays, one junction stands for them all.
+  const pattern = [name, ...patternOf(field.pattern)];
+  const usedPart = field.use && node.isArrayAt(pattern) ? patternOf(field.use) : NONE;
+  const reached = [...pattern, ...usedPart];
+  let junction: Junction | undefined;
+  let touched: readonly Entry[] = NONE;
+  if (inRow) {
+    touched = [...node.touchedBy(reached)];
+  } else if (!dialect.recordKey) {
+    junction = uses.junctions.at([...scope, ...reached], binder);
+    if (junction) touched = [junction.entry];
+  }
+  for (const entry of touched) uses.addEdge(entry, pinned);
+  const isListedInput = listed && touched.length === 0 && !(uses.holder && inRow);
+  uses.reads.push({ pattern: [...scope, ...pattern], pinned, listed: isListedInput });
+  if (dialect.recordKey) return dialect.read(field, binder);
+
+  const scopeSteps = stepsOf(scope);
+  const lead = [...scopeSteps.map((step): Step => step ?? [0]), name];
+  const type =
+    isListedInput && usedPart.length === 0
+      ? declaredType(lead, field, binder)
+      : typeOfLeaf(uses, leaf?.entry, endsAtLeaf);
+  if (inRow) return readRow(scope, steps, 0, touched, field, binder, type);
+  if (!junction) return binder.field(SCOPE, [...scopeSteps, ...steps], field, type);
+
+  if (alone && leaf && endsAtLeaf) {
+    const member = readMember(uses, junction, leaf, [...scope, ...steps.map(keyOf)], field, binder);
+    if (member) return member;
+  }
+  uses.readsDocument = true;
+  const { index } = junction.entry;
+  const document: Bound = { kind: 'slot', type: 'object', exact: true, index };
+  return binder.field(document, [...scopeSteps, ...steps], field, type);
+}
+
+/** The type of a path that leads to an entry, which is known only if it ends there. */
+function typeOfLeaf(uses: Uses, entry: Entry | undefined, endsThere: boolean): Bound['type'] {
+  if (entry && !entry.tree) uses.unbound.push(entry);
+  return endsThere && entry?.tree ? entry.tree.type : 'unknown';
+}

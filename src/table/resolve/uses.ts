@@ -1,0 +1,52 @@
+/** Notes what the entry that is being bound uses. One record serves every entry in turn. */
+import { type Edge, type Entry, type InputRead, NONE } from '../entry';
+import type { Junctions } from '../junctions';
+import type { KeyTree } from '../tree';
+
+/** Gathers a short list again and again in one buffer, and hands out copies with no spare room. */
+class Collector<Item> {
+  private readonly items: Item[] = [];
+  private count = 0;
+
+  push(item: Item): void {
+    this.items[this.count++] = item;
+  }
+
+  take(): readonly Item[] {
+    const { items, count } = this;
+    this.count = 0;
+    if (count === 0) return NONE;
+    return count === 1 ? [items[0]] : items.slice(0, count);
+  }
+}
+
+export class Uses {
+  readonly edges = new Collector<Edge>();
+  readonly reads = new Collector<InputRead>();
+  /** Entries that were read before they were bound, so that their types were not known. */
+  readonly unbound = new Collector<Entry>();
+  readsDocument = false;
+  entry!: Entry;
+  /** The constant that holds the array which this entry is computed for. */
+  holder: Entry | undefined;
+
+  constructor(
+    readonly keys: KeyTree,
+    readonly junctions: Junctions,
+  ) {}
+
+  /** Makes ready for the paths of one entry. */
+  start(entry: Entry): void {
+    this.entry = entry;
+    this.readsDocument = false;
+    this.holder = undefined;
+    if (!entry.inArray) return;
+    const outermostArray = entry.path.slice(0, entry.path.indexOf(null));
+    this.holder = this.keys.at(outermostArray)!.entry;
+    if (this.holder) this.addEdge(this.holder, 0);
+  }
+
+  addEdge({ index }: Entry, pinned: number, shift = 0, folded = false): void {
+    this.edges.push({ to: index, pinned, shift, folded });
+  }
+}
