@@ -6,8 +6,11 @@ import esbuild from 'rollup-plugin-esbuild';
 import { bareRecordSources, stripRecords } from './scripts/rollup/bare-records.js';
 import { expandCopies } from './scripts/rollup/copies.js';
 import { licenceNotices } from './scripts/rollup/notices.js';
+import { shortNames } from './scripts/rollup/short-names.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const shortening = shortNames();
 
 const entries = {
   index: 'src/index',
@@ -43,7 +46,7 @@ function code(paths, format, extension) {
       bareRecordSources(),
       nodeResolve({ extensions: ['.ts', '.js'] }),
       commonjs(),
-      esbuild({ include: /\.ts$/, target: 'es2022' }),
+      esbuild({ include: /\.ts$/, target: 'es2022', ...shortening }),
       stripRecords(),
       expandCopies(),
       licenceNotices(),

@@ -17,19 +17,28 @@ export const bareRecordSources = () => ({
   load: (id) => (id.endsWith(MARK) ? readFileSync(id.replace(MARK, '.ts'), 'utf8') : null),
 });
 
+/** Which properties of a file's records are of use once it is built, if not all are. */
+function filterFor(id) {
+  if (id.endsWith(MARK)) return (name) => name === 'body';
+  // Only the reference page shows an operator's documentation.
+  const isDocumentation = (name) => name === 'description' || name === 'example';
+  return id.endsWith('operators.ts') ? (name) => !isDocumentation(name) : undefined;
+}
+
 /** Runs after the types are stripped. */
 export const stripRecords = () => ({
   name: 'strip-records',
   transform(code, id) {
-    if (!id.endsWith(MARK)) return null;
-    const literals = this.parse(code)
+    const isKept = filterFor(id);
+    if (!isKept) return null;
+    const records = this.parse(code)
       .body.flatMap((statement) => statement.declaration?.declarations ?? [])
-      .map(({ init }) => init);
-    for (const { start, end, properties } of literals
-      .filter((init) => init.type === 'ObjectExpression')
-      .reverse()) {
-      const body = properties.find(({ key }) => key.name === 'body');
-      code = `${code.slice(0, start)}{ ${code.slice(body.start, body.end)} }${code.slice(end)}`;
+      .map(({ init }) => init)
+      .filter(({ type }) => type === 'ObjectExpression');
+    for (const { start, end, properties } of records.reverse()) {
+      const kept = properties.filter(({ key }) => isKept(key?.name));
+      const text = kept.map((property) => code.slice(property.start, property.end)).join(', ');
+      code = `${code.slice(0, start)}{ ${text} }${code.slice(end)}`;
     }
     return { code, map: null };
   },

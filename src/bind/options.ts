@@ -33,7 +33,8 @@ export function oneOf(...choices: readonly unknown[]): (value: unknown) => strin
 }
 
 const isLimit = ([name, limit]: [string, unknown]): boolean =>
-  name in DEFAULT_LIMITS && (limit === undefined || (typeof limit === 'number' && limit >= 0));
+  Object.hasOwn(DEFAULT_LIMITS, name) &&
+  (limit === undefined || (typeof limit === 'number' && limit >= 0));
 
 export const COMMON_RULES: OptionRules = {
   constants: (value) =>

@@ -7,7 +7,6 @@ import { type Additions, languageOf } from './language';
 import { checkShape, functionRecords, operatorRecord, pluginError } from './records';
 import type {
   Engine,
-  PluginManager as PublicManager,
   EventHandler,
   FormulaFunction,
   FxPlugin,
@@ -40,7 +39,7 @@ function dependencyProblem(version: string | undefined, range: string): string |
   return fits ? undefined : `but version ${version} is registered.`;
 }
 
-export class PluginManager implements PublicManager {
+export class PluginManager {
   readonly #host: PluginHost;
   readonly #registered = new Map<string, Registration>();
   /** Plugins whose `install` has not finished. */

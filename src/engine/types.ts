@@ -122,26 +122,6 @@ export interface FunctionMeta {
   readonly async: boolean;
 }
 
-/** An engine's plugins. */
-export interface PluginManager {
-  /**
-   * Adds a plugin, whole or not at all. Unless its `install` is asynchronous, it is usable as soon
-   * as this returns. A refusal rejects the promise.
-   */
-  register(plugin: FxPlugin, config?: object): Promise<void>;
-  /**
-   * Removes a plugin with its functions, operators and listeners. Formulas already compiled keep
-   * working.
-   */
-  unregister(name: string): void;
-  /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
-  getFunction(name: string): FormulaFunction | undefined;
-  /** The names of the plugins, in the order they were registered. */
-  listPlugins(): string[];
-  /** The same as `listPlugins`. */
-  list(): string[];
-}
-
 /** The options that only an engine has. */
 export interface EngineOptions {
   /** Makes `random()` and the plugins' draws repeat exactly. */
@@ -193,7 +173,24 @@ export interface Engine<Options = CompileOptions> {
   /** The scope of `evaluate` when it is given none. */
   variables: Record<string, Untyped>;
   readonly random: RandomSource;
-  readonly plugins: PluginManager;
+  readonly plugins: {
+    /**
+     * Adds a plugin, whole or not at all. Unless its `install` is asynchronous, it is usable as
+     * soon as this returns. A refusal rejects the promise.
+     */
+    register(plugin: FxPlugin, config?: object): Promise<void>;
+    /**
+     * Removes a plugin with its functions, operators and listeners. Formulas already compiled keep
+     * working.
+     */
+    unregister(name: string): void;
+    /** A plugin's function as it was given, by its bare name or as `plugin:name`. */
+    getFunction(name: string): FormulaFunction | undefined;
+    /** The names of the plugins, in the order they were registered. */
+    listPlugins(): string[];
+    /** The same as `listPlugins`. */
+    list(): string[];
+  };
   /**
    * Registers a plugin, throwing if it is refused. Only an asynchronous `install` needs awaiting.
    */

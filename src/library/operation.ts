@@ -92,12 +92,8 @@ export interface Mismatch {
   readonly expected: Accepted;
 }
 
-/** The options that bear on which form of an operation runs. */
-export interface Choices {
-  readonly rounding?: 'binary' | 'decimal';
-  readonly regex?: 'any' | 'linear';
-  readonly now?: Date;
-}
+/** The options in force, which may bear on which form of an operation runs. */
+export type Choices = Readonly<Record<string, unknown>>;
 
 export interface Operation {
   readonly name: string;

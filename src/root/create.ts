@@ -6,7 +6,7 @@ import { Core } from '../engine/core';
 import { assembleEngine } from '../engine/engine';
 import { methodsOn } from '../engine/methods';
 import { PluginManager as Manager } from '../engine/plugin-manager';
-import type { Engine, EngineOptions, PluginManager as PublicManager } from '../engine/types';
+import type { Engine, EngineOptions } from '../engine/types';
 import { invalidOption } from '../syntax/errors';
 
 /** Makes an engine that shares no state with any other. */
@@ -30,7 +30,7 @@ export function createEngine(
 }
 
 /** An engine's plugins. */
-export type PluginManager = PublicManager;
+export type PluginManager = Engine['plugins'];
 
 /**
  * Every engine has its manager, as `engine.plugins`. One made by hand belongs to a fresh engine.

@@ -28,14 +28,14 @@ const internal = (body: (...args: never[]) => unknown): Operation => ({
 /** Each group is opened once, so there is no need to note which are copies already. */
 const COPYING = { owned: { has: () => false, add: () => undefined! } };
 
-const copying = internal(copyOf);
-const copiedRecord = internal(
+const copying = /* @__PURE__ */ internal(copyOf);
+const copiedRecord = /* @__PURE__ */ internal(
   (document: Container, key: Key) => own(COPYING, document, key) ?? document,
 );
-const copiedGroup = internal((holder: Container, key: Key, next: Key) =>
+const copiedGroup = /* @__PURE__ */ internal((holder: Container, key: Key, next: Key) =>
   groupFor(COPYING, holder, key, next),
 );
-const keptGroup = internal((holder: Container, key: Key, next: Key) =>
+const keptGroup = /* @__PURE__ */ internal((holder: Container, key: Key, next: Key) =>
   groupFor(KEEPING, holder, key, next),
 );
 
@@ -115,7 +115,9 @@ function hasJust(inputs: object, keys: readonly string[]): boolean {
   );
 }
 
-const cloning = inTurn(() => copies(16, (template: object) => (): object => ({ ...template })));
+const cloning = /* @__PURE__ */ inTurn(() =>
+  copies(16, (template: object) => (): object => ({ ...template })),
+);
 
 /**
  * Copies the inputs. Adding keys one by one costs more than most tables do, so where the inputs

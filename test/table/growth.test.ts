@@ -1,6 +1,7 @@
 /** Work is counted, and never timed. */
 import { execFileSync } from 'node:child_process';
 import { compileTable, createEngine } from 'formulith';
+import { compileTable as fromSource } from '../../src/index';
 import { programOf } from '../../src/table/table';
 import { failure } from '../support/errors';
 
@@ -94,7 +95,7 @@ test('the size of an array follows its changes in an instance', () => {
 test.each(['group[key]', 'length(group)'])(
   'many entries that read %s make as many edges as there are entries',
   (source) => {
-    const table = compileTable({
+    const table = fromSource({
       group: numbered(500, (index) => [`m${index}`, `x + ${index}`]),
       ...numbered(500, (index) => [`r${index}`, source]),
     });

@@ -17,14 +17,11 @@ type Operand = (scope: Scope) => number;
 type Table<Make> = Partial<Record<Native, Make>>;
 type Binary = (x: unknown, y?: unknown) => unknown;
 
-const UNARY: Table<(a: Operand) => Closure>[] = copies(2, {
+/** For operands that are sure to be numbers. */
+const ON_NUMBERS: Table<(a: Operand, b: Operand) => Closure>[] = copies(2, {
   same: (a) => a,
   negate: (a) => (s) => -a(s),
   '!': (a) => (s) => !a(s),
-});
-
-/** For two operands that are sure to be numbers. */
-const BINARY: Table<(a: Operand, b: Operand) => Closure>[] = copies(2, {
   '+': (a, b) => (s) => a(s) + b(s),
   '-': (a, b) => (s) => a(s) - b(s),
   '*': (a, b) => (s) => a(s) * b(s),
@@ -34,20 +31,6 @@ const BINARY: Table<(a: Operand, b: Operand) => Closure>[] = copies(2, {
   '<=': (a, b) => (s) => a(s) <= b(s),
   '>': (a, b) => (s) => a(s) > b(s),
   '>=': (a, b) => (s) => a(s) >= b(s),
-});
-
-const CONSTANT_RIGHT: Table<(a: Operand, b: number) => Closure>[] = copies(2, {
-  '+': (a, b) => (s) => a(s) + b,
-  '-': (a, b) => (s) => a(s) - b,
-  '*': (a, b) => (s) => a(s) * b,
-  '/': (a, b) => (s) => a(s) / b,
-});
-
-const CONSTANT_LEFT: Table<(a: number, b: Operand) => Closure>[] = copies(2, {
-  '+': (a, b) => (s) => a + b(s),
-  '-': (a, b) => (s) => a - b(s),
-  '*': (a, b) => (s) => a * b(s),
-  '/': (a, b) => (s) => a / b(s),
 });
 
 const APPLY = copies(12, {
@@ -124,27 +107,15 @@ function guarded(node: Call): Binary | undefined {
 }
 
 function onNumbers(
-  { operation, args: [left, right] }: Call,
+  native: Native,
   a: Operand,
   b: Operand | undefined,
   turn: number,
 ): Closure | undefined {
-  const native = operation.native!;
   // `Math.floor` and its like neither throw nor look at `this`.
   if (native.startsWith('Math.')) return applying(mathFunction(native), a, b, turn);
-  const twin = turn % UNARY.length;
-  const [unary, binary, byConstant, ofConstant] = [
-    UNARY[twin][native],
-    BINARY[twin][native],
-    CONSTANT_RIGHT[twin][native],
-    CONSTANT_LEFT[twin][native],
-  ];
-  if (!b) return unary && unbiased(unary, a);
-  if (right.kind === 'constant' && byConstant) {
-    return unbiased(byConstant, a, right.value as number);
-  }
-  if (left.kind === 'constant' && ofConstant) return unbiased(ofConstant, left.value as number, b);
-  return binary && unbiased(binary, a, b);
+  const make = ON_NUMBERS[turn % ON_NUMBERS.length][native];
+  return make && unbiased(make, a, b!);
 }
 
 /** The closure for a call with a `native` form and one or two operands, if there is one. */
@@ -155,7 +126,8 @@ export function nativeClosure(
   turn: number,
 ): Closure | undefined {
   const sure =
-    isSurelyNative(node) && onNumbers(node, a as Operand, b as Operand | undefined, turn);
+    isSurelyNative(node) &&
+    onNumbers(node.operation.native!, a as Operand, b as Operand | undefined, turn);
   if (sure) return sure;
   const apply = guarded(node);
   return apply && applying(apply, a, b, turn);

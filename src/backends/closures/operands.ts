@@ -3,6 +3,7 @@
  * call.
  */
 import type { Bound, Call } from '../../bind/bound';
+import { inTurn } from '../copies';
 import { plainKeys } from '../fast-path';
 import { callBody } from './calls';
 import { type Closure, HOT_STYLE, type Scope, type Style } from './closure';
@@ -67,23 +68,14 @@ export function bareOperand(node: Bound): Operand | undefined {
   return HOT_STYLE === 'inlined' ? peek(key) : intern(key);
 }
 
+const pools = FUSED.map((operators) => operators.map(inTurn));
+
 export function operatorClosure(node: Call, a: Operand, b: Operand, style: Style): Closure {
   const native = node.operation.native!;
   const detour = new SlowOperator(node, b);
-  const fused = style === 'fused' && FUSED[`${typeof a} ${native} ${typeof b}`];
-  if (fused) {
-    return fused(false)(
-      a as never,
-      b as never,
-      detour.left.bind(detour),
-      detour.right.bind(detour),
-    );
-  }
-  return SHARED[native](
-    a as never,
-    b as never,
-    detour,
-    KINDS.indexOf(typeof a),
-    KINDS.indexOf(typeof b),
-  );
+  const p = KINDS.indexOf(typeof a);
+  const q = KINDS.indexOf(typeof b);
+  const pool = style === 'fused' && pools[3 * p + q][Object.keys(SHARED).indexOf(native)];
+  if (!pool) return SHARED[native](a as never, b as never, detour, p, q);
+  return pool(false)(a as never, b as never, detour.left.bind(detour), detour.right.bind(detour));
 }

@@ -8,6 +8,7 @@ import { byKey, copies } from '../copies';
 import { type Kernel, theHeap } from './heap';
 import { createKernels } from './kernels';
 import { resultCell } from './operands';
+import { kernelShapes } from './shapes';
 
 /** The number of a block in the heap. */
 export type Register = number;
@@ -18,11 +19,14 @@ export type Register = number;
  */
 export type Instruction = (n: number, size: number, from: number) => void;
 
-let kernels: ReturnType<typeof createKernels> | undefined;
+let kernels: Map<string, Kernel> | undefined;
 
 export function kernelFor(shape: string): Kernel | undefined {
-  kernels ??= createKernels(theHeap());
-  return kernels[shape];
+  if (!kernels) {
+    const created = createKernels(theHeap());
+    kernels = new Map(kernelShapes().map((each, index) => [each, created[index]]));
+  }
+  return kernels.get(shape);
 }
 
 export function kernelInstruction(
@@ -36,9 +40,9 @@ export function kernelInstruction(
 export const MOST_ARGUMENTS = 5;
 
 /** A loop for each body, so that V8 can inline the body and keep its numbers unboxed. */
-const callLoop = byKey(() =>
+const callLoop = /* @__PURE__ */ byKey(() =>
   copies(
-    96,
+    32,
     (
       heap: Float64Array,
       n: number,

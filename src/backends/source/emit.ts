@@ -108,21 +108,24 @@ export class Emitter extends Names {
   }
 
   private let({ locals, args }: Let): string {
-    const steps = locals.map((local, index) => this.define(local, args[index]));
-    const body = this.expression(args[locals.length]);
-    // An assignment gives its value, so the last local need not be read again.
-    const last = this.locals.get(locals[locals.length - 1]);
-    return inParentheses(body === last ? steps : [...steps, body]);
+    const body = args[locals.length];
+    // A last local that is only there to be the result needs no variable.
+    const result = body.kind === 'local' && !body.local.lazy && body.local === locals.at(-1);
+    const stored = result ? locals.slice(0, -1) : locals;
+    const steps = stored.map((local, index) => this.define(local, args[index]));
+    const entering = result ? this.entering(body.local) : '';
+    return inParentheses([...steps, entering + this.expression(args[stored.length])]);
+  }
+
+  private entering({ entry }: Local): string {
+    return entry === undefined ? '' : `${this.currentEntry()} = ${entry}, `;
   }
 
   /** A lazy local is a function that remembers its value. */
   private define(local: Local, value: Bound): string {
     if (!this.locals.has(local)) this.locals.set(local, `local${this.locals.size}`);
     const name = this.temporary(this.locals.get(local)!);
-    if (!local.lazy) {
-      const entering = local.entry === undefined ? '' : `${this.currentEntry()} = ${local.entry}, `;
-      return `${entering}${name} = ${this.expression(value)}`;
-    }
+    if (!local.lazy) return `${this.entering(local)}${name} = ${this.expression(value)}`;
     const ready = this.temporary(`${name}Ready`);
     const kept = this.temporary(`${name}Value`);
     const compute = this.block(() => `${kept} = ${this.expression(value)}; ${ready} = true;`);

@@ -85,7 +85,7 @@ function clock(
     scoped: true,
     body: (scope: object) => make(nowIn(scope, fixed)),
   });
-  return { ...at(), select: (_, { now }) => now && at(now) };
+  return { ...at(), select: (_, { now }) => (now ? at(now as Date) : undefined) };
 }
 
 function converter(
