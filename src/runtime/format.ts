@@ -7,7 +7,7 @@ export const MODULE_FORMAT = 2;
 export function checkFormat(format: number): void {
   if (format > MODULE_FORMAT) {
     throw new CompileError(
-      `This module has format ${format}, not ${MODULE_FORMAT}. Update formulith, or build it again.`,
+      `This module has format ${format}. Update formulith, or build it again.`,
       { code: 'MODULE_FORMAT' },
     );
   }

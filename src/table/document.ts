@@ -144,7 +144,7 @@ export function scopeOf(inputs: unknown): Container {
 
 export function outOf(out: unknown): Container {
   if (isObject(out)) return out;
-  throw new EvaluationError('The place to write a table into must be an object.', {
+  throw new EvaluationError('The output of a table must be an object.', {
     code: 'INVALID_INPUTS',
   });
 }
