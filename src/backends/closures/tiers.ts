@@ -15,10 +15,11 @@ const STRIDE = 557;
 let stagger = 0;
 
 /**
- * A formula is slow from when it is rebuilt until it is optimised. Where more than this many run in
- * step, that would be felt for seconds, so they are spread much further.
+ * Where more than this many formulas run in step, they are spread much further. On V8 a formula is
+ * slow from when it is rebuilt until it is optimised, which would then be felt for seconds.
+ * Elsewhere, a few in the fused style among many in the shared one slow them all.
  */
-const CROWD = 500;
+const CROWD = HOT_STYLE === 'inlined' ? 500 : 32;
 /** Counts the formulas that pass half of `LEAST_CALLS`, and those that pass all. */
 let passings = 0;
 
