@@ -183,21 +183,23 @@ atLeast(
   30,
 );
 
-for (const typed of [false, true]) {
-  const times = await race('salesforce', ['formulon', 'compileFormula', 'evaluateFormula'], {
-    typed,
-    warmUp: 500,
-  });
-  atLeast(
-    `Salesforce compileFormula${typed ? ', with a schema' : ''}: times as fast as formulon`,
-    times.formulon / times.compileFormula,
-    300,
-  );
-  atLeast(
-    `Salesforce evaluateFormula${typed ? ', with a schema' : ''}: times as fast as formulon`,
-    times.formulon / times.evaluateFormula,
-    150,
-  );
+for (const [mix, typed] of [
+  ['usual', true],
+  ['usual', false],
+  ['short', false],
+  ['money', false],
+  ['text', false],
+  ['dates', false],
+]) {
+  const names = ['formulon', 'compileFormula', 'evaluateFormula'];
+  const times = await race('salesforce', names, { mix, typed, warmUp: 500 });
+  const work = `Salesforce, ${mix} formulas${typed ? ' with a schema' : ''}`;
+  for (const [name, least] of [
+    ['compileFormula', 300],
+    ['evaluateFormula', 150],
+  ]) {
+    atLeast(`${work}, ${name}: times as fast as formulon`, times.formulon / times[name], least);
+  }
 }
 
 const stream = await measure('stream', 'run');

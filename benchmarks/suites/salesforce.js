@@ -1,4 +1,4 @@
-import { formulas, records, schema } from '../workloads/salesforce.js';
+import { mixes, records, schema } from '../workloads/salesforce.js';
 
 function contender(functions, contexts) {
   return {
@@ -16,11 +16,11 @@ function contender(functions, contexts) {
 
 const ours =
   (prepare) =>
-  async ({ typed }) => {
+  async ({ typed, mix }) => {
     const library = await import('formulith/salesforce');
     const options = typed ? { schema } : undefined;
     return contender(
-      formulas.map((formula) => prepare(library, formula, options)),
+      mixes[mix].map((formula) => prepare(library, formula, options)),
       records(1000).map((record) => ({ record })),
     );
   };
@@ -42,7 +42,7 @@ export const contenders = {
       (context) =>
         evaluateFormula(formula, context, options),
   ),
-  async formulon() {
+  async formulon({ mix }) {
     const { parse } = (await import('formulon')).default;
     const options = { length: 16, scale: 2, values: ['Closed Won', 'Open'] };
     const literals = (record) =>
@@ -53,7 +53,7 @@ export const contenders = {
         ]),
       );
     return contender(
-      formulas.map((formula) => (fields) => parse(formula, fields).value),
+      mixes[mix].map((formula) => (fields) => parse(formula, fields).value),
       records(20).map(literals),
     );
   },

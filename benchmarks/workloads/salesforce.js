@@ -1,7 +1,7 @@
 import { sequence } from './random.js';
 
 /** Formula fields and validation rules of the usual kinds, in the part of the language that formulon has. */
-export const formulas = [
+const usual = [
   'Amount * (1 - Discount__c / 100)',
   'ROUND(Amount * Probability__c / 100, 2)',
   'IF(Amount > 50000, "Large", IF(Amount > 10000, "Medium", "Small"))',
@@ -15,6 +15,34 @@ export const formulas = [
   'MAX(Amount - Cost__c, 0)',
   'NOT(CONTAINS(Email, "@")) || BEGINS(Email, "test")',
 ];
+
+export const mixes = {
+  usual,
+  short: [
+    'ROUND(Amount * Quantity__c * 0.93, 2)',
+    'UPPER(LEFT(LastName, 3))',
+    'IF(Amount > 50000, "Large", "Small")',
+    'AND(Amount > 1000, Quantity__c < 20)',
+  ],
+  money: [
+    'ROUND(Amount * Quantity__c * 0.93, 2)',
+    'ROUND(Amount * 1.0825 * (1 - Discount__c / 100) * 0.9175, 2)',
+    'ROUND((Amount - Cost__c) / MAX(Amount, 1) * 100, 1)',
+    'CEILING(Amount / 12) + MOD(Quantity__c, 3)',
+  ],
+  text: [
+    'UPPER(LEFT(LastName, 3))',
+    'SUBSTITUTE(LOWER(Email), "@", " at ")',
+    'MID(Email, FIND("@", Email) + 1, 20)',
+    'LPAD(TEXT(Quantity__c), 5, "0") & "/" & TRIM(FirstName)',
+  ],
+  dates: [
+    'YEAR(CloseDate) * 100 + MONTH(CloseDate)',
+    'ADDMONTHS(StartDate__c, 6)',
+    'DATE(YEAR(CloseDate), MONTH(CloseDate), 1) + 14',
+    'IF(WEEKDAY(CloseDate) = 1, CloseDate + 1, CloseDate)',
+  ],
+};
 
 const TYPES = {
   Amount: 'currency',

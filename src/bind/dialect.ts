@@ -83,6 +83,7 @@ export interface Binding {
   fault(code: string, message: string, span: Span): Bound;
   bind(node: Node, optional?: boolean): Bound;
   call(operation: Operation, args: readonly Bound[], span?: Span): Bound;
+  apply(operation: Operation, args: Bound[], nodes: readonly Node[], span: Span): Bound;
   field(
     base: Bound,
     steps: readonly Step[],
@@ -117,7 +118,7 @@ export interface DialectRules {
    * Gives the same object for schemas that say the same, where comparing them as data would be
    * slow.
    */
-  readonly canonicalSchema?: (schema: unknown) => object;
+  readonly canonicalSchema?: (schema: unknown) => object | undefined;
   /** The key under which a scope may keep the record that a table fills in. */
   readonly recordKey?: string;
   /** The other keys of such a scope. Any formula may read them. */
@@ -134,6 +135,8 @@ export interface DialectRules {
   readonly constant?: (value: unknown) => Bound;
   /** Reads a table's entry as the dialect would read a field that holds its value. */
   readEntry?(value: Bound, path: FieldPath, binder: Binding): Bound;
+  /** Turns the result of a table's formula into what a field of that name would hold. */
+  writeEntry?(value: Bound, path: readonly unknown[], binder: Binding): Bound;
   /** Binds the calls that need their arguments as written. */
   call?(operation: Operation, node: CallExpression, binder: Binding): Bound | undefined;
   /** Has the last word on a whole formula. */

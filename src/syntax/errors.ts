@@ -45,13 +45,20 @@ export class FormulaError extends Error {
   override name = 'FormulaError';
 }
 
+/** A fault in the text of a formula. The line and column may be given in place of the details. */
+class TextError extends FormulaError {
+  constructor(reason: string, details?: ErrorDetails | number, column?: number) {
+    super(reason, typeof details === 'number' ? { line: details, column } : details);
+  }
+}
+
 /** The text holds characters that are not part of the language. */
-export class LexerError extends FormulaError {
+export class LexerError extends TextError {
   override name = 'LexerError';
 }
 
 /** The text is not a well-formed formula. */
-export class ParseError extends FormulaError {
+export class ParseError extends TextError {
   override name = 'ParseError';
 }
 

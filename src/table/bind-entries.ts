@@ -75,8 +75,12 @@ export function bindEntries(
     states[entry.index] = TRIED;
     uses.start(entry);
     let tree: Bound = FAULTY;
-    if (ast) tree = binder.entry(ast);
-    else if (!entry.isFormula) tree = (settings.dialect.constant ?? constant)(entry.value);
+    if (ast) {
+      tree = binder.entry(ast);
+      tree = settings.dialect.writeEntry?.(tree, entry.path, binder) ?? tree;
+    } else if (!entry.isFormula) {
+      tree = (settings.dialect.constant ?? constant)(entry.value);
+    }
     entry.edges = uses.edges.take();
     entry.reads = uses.reads.take();
     const unbound = uses.unbound.take();

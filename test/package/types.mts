@@ -11,6 +11,7 @@ import { loadTable } from 'formulith/files';
 import { rpgPlugin } from 'formulith/plugins';
 import { type ASTNode, parseFormula } from 'formulith/revisium';
 import { compileFormula, type FormulaValue, salesforceDialect } from 'formulith/salesforce';
+import * as sf from 'formulith/salesforce';
 import { evaluate, get } from './formulas.js';
 
 declare module 'formulith' {
@@ -94,3 +95,24 @@ export const maxHp: number = get('maxHp')({ level: 2 }) + evaluate({ level: 2 })
 get('maxHp')({ level: 'two' });
 // @ts-expect-error -- there is no such entry
 get('maxMp');
+
+// As programs use the types of sf-formula-parser.
+const kind: sf.SalesforceFieldType = 'int';
+const field: sf.FieldSchema = { name: 'A', type: kind };
+field.name = 'B';
+const options: sf.EvaluationOptions = {};
+options.schema = [field];
+options.returnType = 'number';
+export function addOwner(schema: sf.SchemaInput): void {
+  if (!Array.isArray(schema)) schema['Owner'] = [];
+}
+export const fieldOf = (record: sf.FormulaRecord): FormulaValue | sf.FormulaRecord => record.A;
+export const placeOf = (error: unknown): number =>
+  error instanceof sf.ParseError || error instanceof sf.LexerError ? error.line + error.column : 0;
+export const made: sf.FormulaError[] = [new sf.ParseError('x', 1, 2), new sf.LexerError('x', 1, 2)];
+
+// As programs use the read-only and wider types that this entry has always taken.
+export const frozen: sf.SchemaInput = [{ name: 'A', type: 'int' }] as const;
+export const sparse: sf.FormulaRecord = { A: undefined };
+export const doubled: number = sf.toNumber('1') * 2 + sf.toText(1).length;
+export const detailed: sf.ParseError = new sf.ParseError('x', { code: 'MINE' });

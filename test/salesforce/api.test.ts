@@ -165,12 +165,12 @@ describe('the value helpers', () => {
     ['isSfTime', [time], [true]],
     ['isGeoLocation', [place], [true]],
     ['isFormulaValue', [1], [true]],
-    ['toNumber', [null, '2.5', true], [0, 2.5, 1]],
-    ['toText', [null, 1.5, date, time], ['', '1.5', '2024-01-15', '00:00:01.000']],
-    ['toBoolean', [null, 1, false], [false, true, false]],
+    ['toNumber', [null, '2.5', true], [null, 2.5, 1]],
+    ['toText', [null, 1.5, date, time], [null, '1.5', '2024-01-15', '00:00:01.000']],
+    ['toBoolean', [null, 1, false], [null, true, false]],
     [
       'toFormulaType',
-      ['currency', 'textarea', 'location', 'address'],
+      ['currency', 'textarea', 'address', 'anyType'],
       ['number', 'string', 'geolocation', 'any'],
     ],
   ])('%s maps %j to %j', (name, values, expected) => {

@@ -89,3 +89,15 @@ test('squares take a fast path too', () => {
     expect(formatNumber(power(value + 0, 2))).toBe(new Exact(value).pow(2).toSD(18).toFixed());
   });
 });
+
+test('an amount taken through many rates gives what 39-digit decimals give', () => {
+  const step = fc.tuple(fc.constantFrom('times', 'times', 'div', 'plus', 'minus'), scaled(2e6, 6));
+  holds(3000, scaled(1e11, 2), fc.array(step, { minLength: 3, maxLength: 9 }), (amount, steps) => {
+    const chain = steps.reduce((left, [operation, rate]) => [operation, left, rate], amount);
+    const [value, exact] = both(chain);
+    expect([toDouble(value) + 0, formatNumber(toPlaces(value, 2, 'round'))]).toEqual([
+      exact.toNumber() + 0,
+      exact.toDecimalPlaces(2, Decimal.ROUND_HALF_UP).toFixed(),
+    ]);
+  });
+});

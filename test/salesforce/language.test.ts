@@ -134,7 +134,7 @@ test.each([
   ['NULL + 1', null, null],
   ['DAY(NoDay) + 1', null, null],
 ])('%s is %p with blanks as zeroes, and %p without', (formula, zeroed, blank) => {
-  expect(run(formula)).toEqual(zeroed);
+  expect(run(formula, { treatBlanksAsZeroes: true })).toEqual(zeroed);
   expect(run(formula, { treatBlanksAsZeroes: false })).toEqual(blank);
 });
 
@@ -184,7 +184,7 @@ test.each([
   ['DATEVALUE("24-1-1")', 'YYYY'],
   ['DATETIMEVALUE("2024-01-01 24:00:00")', 'HH'],
   ['Day + 9999999', '9999'],
-  ['CASE(1, 1, 1, 1/0)', 'Division by zero'],
+  ['CASE(2, 1, 1, 1/0)', 'Division by zero'],
   ['REGEX("a", "(")', 'not closed'],
 ])('%s fails when it runs', (formula, words) => {
   expect(failure(() => run(formula))).toMatchObject({

@@ -2,14 +2,23 @@
 import { isObject } from '../../library/values';
 import { invalidOption } from '../../syntax/errors';
 
+/** The `type` of a field in a describe result. One that is not listed counts as `any`. */
+export type SalesforceFieldType =
+  | (typeof NUMBER_TYPES | typeof TEXT_TYPES | typeof PLAIN_TYPES | typeof PLACE_TYPES)[number]
+  | (string & {});
+
 /** One of `describeSObject().fields`. Other properties are ignored. */
 export interface FieldSchema {
-  readonly name: string;
-  readonly type: string;
+  name: string;
+  type: SalesforceFieldType;
 }
 
-/** The record's fields, or lists of fields keyed by `$record`, a relationship path or a global. */
-export type SchemaInput = readonly FieldSchema[] | Readonly<Record<string, readonly FieldSchema[]>>;
+/**
+ * The record's fields, or lists of fields keyed by `$record`, a relationship path or a global. Only
+ * `any` both takes read-only lists and lets a list be added, so the lists are checked at run time.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type SchemaInput = FieldSchema[] | { [path: string]: any };
 
 /** The type of a field as a formula sees it. */
 export type FormulaType =
@@ -27,26 +36,28 @@ export type FormulaType =
 /** The key of the record's own fields in a schema. */
 export const SCHEMA_SELF_KEY = '$record';
 
+const NUMBER_TYPES = ['double', 'currency', 'percent', 'int', 'integer', 'long', 'number'] as const;
+const TEXT_TYPES = [
+  'string',
+  'textarea',
+  'phone',
+  'email',
+  'url',
+  'id',
+  'reference',
+  'encryptedstring',
+  'combobox',
+  'base64',
+] as const;
+/** These have the same name in a formula. */
+const PLAIN_TYPES = ['boolean', 'date', 'datetime', 'time', 'picklist', 'multipicklist'] as const;
+const PLACE_TYPES = ['location', 'address'] as const;
+
 const TYPES = new Map<string, FormulaType>([
-  ...['double', 'currency', 'percent', 'int', 'integer', 'long', 'number'].map(
-    (name) => [name, 'number'] as const,
-  ),
-  ...[
-    'string',
-    'textarea',
-    'phone',
-    'email',
-    'url',
-    'id',
-    'reference',
-    'encryptedstring',
-    'combobox',
-    'base64',
-  ].map((name) => [name, 'string'] as const),
-  ...(['boolean', 'date', 'datetime', 'time', 'picklist', 'multipicklist'] as const).map(
-    (name) => [name, name] as const,
-  ),
-  ['location', 'geolocation'],
+  ...NUMBER_TYPES.map((name) => [name, 'number'] as const),
+  ...TEXT_TYPES.map((name) => [name, 'string'] as const),
+  ...PLAIN_TYPES.map((name) => [name, name] as const),
+  ...PLACE_TYPES.map((name) => [name, 'geolocation'] as const),
 ]);
 
 /** The formula type for a type in a describe result. */
@@ -72,6 +83,11 @@ export class Catalog {
   /** The fields of the object at a path, if the schema has it. */
   fieldsAt(path: readonly string[]): ReadonlyMap<string, FieldSchema> | undefined {
     return this.objects.get(path.join('.').toLowerCase() || SCHEMA_SELF_KEY);
+  }
+
+  /** The field at a path, if the schema has it. */
+  fieldAt(path: readonly string[]): FieldSchema | undefined {
+    return this.fieldsAt(path.slice(0, -1))?.get(path[path.length - 1].toLowerCase());
   }
 
   /** The relationships and globals that the schema has directly under a path. */
@@ -111,7 +127,8 @@ const MOST_RECENT = 32;
 const recent: Catalog[] = [];
 
 /** The same catalog for the same fields, so that a cache can compare schemas by identity. */
-export function catalogOf(schema: unknown): Catalog {
+export function catalogOf(schema: unknown): Catalog | undefined {
+  if (schema == null) return undefined;
   if (schema instanceof Catalog) return schema;
   if (isObject(schema)) {
     for (const catalog of recent) if (describes(catalog, schema)) return catalog;

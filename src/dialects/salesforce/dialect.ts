@@ -1,41 +1,47 @@
-import { fixedSteps, isReference, unwind } from '../../analysis/paths';
-import { type Bound, constant, SCOPE } from '../../bind/bound';
-import type { Binding, DialectRules, FieldPath } from '../../bind/dialect';
-import { type CommonOptions, oneOf } from '../../bind/options';
-import type { Operation, ValueType } from '../../library/operation';
+import { type Bound, constant } from '../../bind/bound';
+import type { Binding, DialectRules } from '../../bind/dialect';
+import { type CommonOptions, oneOf, type OptionRules } from '../../bind/options';
+import type { ValueType } from '../../library/operation';
 import { signatureOf } from '../../library/signature';
 import { isDate } from '../../library/values';
-import type { CallExpression, Span } from '../../syntax/ast';
+import type { Span } from '../../syntax/ast';
 import { Fault, WRITTEN } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
+import { call, countMessage } from './calls';
 import { type Catalog, catalogOf, type SchemaInput } from './catalog';
-import { constantOf, readEntry, readField } from './fields';
+import { readEntry, writeEntry } from './entries';
+import { constantOf, readField } from './fields';
 import { salesforceFunctions } from './functions';
-import { isKnown, isTextType } from './functions/comparison';
+import { familyOf, isKnown, isTextType } from './functions/comparison';
 import { beginning } from './functions/context';
 import { parseNumber } from './functions/decimal';
 import { asCondition } from './functions/logic';
 import { salesforceOperators } from './functions/operators';
 import { adopt, labelOf, present, typeMessage, typeOf, type Value } from './functions/values';
+import { isTimeZone } from './functions/zones';
 import { salesforceNotation } from './notation';
 
 /** The type that a formula field is declared to have. */
 export type FormulaReturnType = 'number' | 'string' | 'boolean' | 'date' | 'datetime' | 'time';
 
 export interface EvaluationOptions extends CommonOptions {
-  /** Whether a blank number field reads as 0. The default is true. */
-  readonly treatBlanksAsZeroes?: boolean;
+  /**
+   * Whether a blank number field reads as 0. By default it does, except in the tests for a blank.
+   */
+  treatBlanksAsZeroes?: boolean;
   /** The time that NOW, TODAY and TIMENOW give. */
-  readonly now?: Date;
+  now?: Date;
+  /** The IANA name of the zone for TODAY and DATEVALUE. The default is UTC. */
+  timeZone?: string;
   /** Any other type of result is an error. A blank fits every type. */
-  readonly returnType?: FormulaReturnType;
+  returnType?: FormulaReturnType;
   /** The fields and their types, so that mistakes are found when compiling. */
-  readonly schema?: SchemaInput;
+  schema?: SchemaInput;
   /**
    * `'linear'` refuses the REGEX patterns that need a backtracking engine. Set it for untrusted
    * formulas.
    */
-  readonly regex?: 'any' | 'linear';
+  regex?: 'any' | 'linear';
 }
 
 const TAKE_PICKLISTS = new Set(
@@ -52,52 +58,6 @@ const NEED_AN_ORG = new Set(
 const isPicklist = (type: ValueType): boolean => type !== 'string' && isTextType(type);
 const PICKLIST_MESSAGE = `Field ${WRITTEN} is a picklist field. Picklist fields are only supported in certain functions. Wrap it in TEXT().`;
 
-const countMessage = (name: string, expected: number, count: number): string =>
-  `Incorrect number of parameters for function '${name}()'. Expected ${expected}, received ${count}`;
-
-/**
- * CASE and IFS take their arguments in pairs, and the functions of a prior value take a field and
- * not its value.
- */
-function call(
-  operation: Operation,
-  { arguments: args, span }: CallExpression,
-  binder: Binding,
-): Bound | undefined {
-  if (!salesforceFunctions.includes(operation) || args.length < signatureOf(operation).least) {
-    return undefined;
-  }
-  const { name } = operation;
-  if ((name === 'CASE' && args.length % 2 === 1) || (name === 'IFS' && args.length % 2 === 0)) {
-    for (const arg of args) binder.bind(arg);
-    return binder.fault('ARGUMENT_COUNT', countMessage(name, args.length + 1, args.length), span);
-  }
-  if ((name !== 'PRIORVALUE' && name !== 'ISCHANGED') || args.length > 1) return undefined;
-  const { root, accesses } = unwind(args[0]);
-  if (!isReference(root)) {
-    return binder.fault(
-      'TYPE_MISMATCH',
-      `${name}() takes a field, such as ${name}(Amount).`,
-      args[0].span,
-    );
-  }
-  const steps = fixedSteps(accesses);
-  const path: FieldPath = {
-    root,
-    steps,
-    pattern: steps,
-    accesses,
-    taken: steps.length,
-    missing: 'undefined',
-    span: args[0].span,
-    whole: args[0].span,
-    declared: 'unknown',
-  };
-  const before = readField(path, binder, true);
-  const now = binder.bind(args[0]);
-  return binder.call(operation, [SCOPE, before, now], span);
-}
-
 const resultMessage = (actual: ValueType, expected: ValueType): string =>
   `Formula result is data type (${labelOf(actual)}), incompatible with expected data type (${labelOf(expected)}).`;
 
@@ -105,24 +65,23 @@ function finish(tree: Bound, span: Span, binder: Binding): Bound {
   if (isPicklist(tree.type)) return binder.fault('TYPE_MISMATCH', PICKLIST_MESSAGE, span);
   const expected = binder.settings.returnType as FormulaReturnType | undefined;
   if (!expected) return tree;
-  if (binder.settings.schema && isKnown(tree.type) && tree.type !== expected) {
+  if (binder.settings.schema && isKnown(tree.type) && familyOf(tree.type) !== familyOf(expected)) {
     return binder.fault('RESULT_TYPE', resultMessage(tree.type, expected), span);
   }
   const body = (value: Value): Value => {
     const actual = typeOf(value);
-    // A Date/Time field with no schema looks like a date at midnight.
-    if (
-      actual === 'null' ||
-      actual === expected ||
-      (actual === 'date' && expected === 'datetime' && tree.type === 'unknown')
-    ) {
-      return value;
-    }
+    if (actual === 'null' || familyOf(actual) === familyOf(expected)) return value;
     throw new Fault('RESULT_TYPE', resultMessage(actual, expected));
   };
   const returns = isKnown(tree.type) ? tree.type : expected;
   return binder.call({ name: 'result', params: {}, returns, body }, [tree], span);
 }
+
+/** An option that is null counts as left out. */
+const orNull =
+  (rule: OptionRules[string]): OptionRules[string] =>
+  (value) =>
+    value === null ? undefined : rule(value);
 
 export const salesforceRules: DialectRules = {
   name: 'salesforce',
@@ -130,10 +89,13 @@ export const salesforceRules: DialectRules = {
   operators: salesforceOperators,
   functions: salesforceFunctions,
   options: {
-    treatBlanksAsZeroes: oneOf(true, false),
-    returnType: oneOf('number', 'string', 'boolean', 'date', 'datetime', 'time'),
+    treatBlanksAsZeroes: orNull(oneOf(true, false)),
+    returnType: orNull(oneOf('number', 'string', 'boolean', 'date', 'datetime', 'time')),
     regex: oneOf('any', 'linear'),
-    now: (value) => (isDate(value) ? undefined : 'must be a Date'),
+    now: orNull((value) => (isDate(value) ? undefined : 'must be a Date')),
+    timeZone: orNull((value) =>
+      isTimeZone(value) ? undefined : 'must be an IANA name, such as "Europe/Paris"',
+    ),
     schema: () => undefined,
   },
   canonicalSchema: catalogOf,
@@ -176,6 +138,7 @@ export const salesforceRules: DialectRules = {
   },
   read: (path, binder) => readField(path, binder),
   readEntry,
+  writeEntry,
   call,
   finish,
   fields(schema, steps) {

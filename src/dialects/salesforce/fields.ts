@@ -7,10 +7,11 @@ import { type Bound, constant, SCOPE } from '../../bind/bound';
 import type { Binding, FieldPath } from '../../bind/dialect';
 import { inherited } from '../../library/fields';
 import type { Operation, ValueType } from '../../library/operation';
+import { isObject } from '../../library/values';
 import { Fault } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
 import { type Catalog, type FieldSchema, toFormulaType } from './catalog';
-import { DAY, dayOf, Moment, parseInstant, parseTime, timeOfDay } from './functions/calendar';
+import { dayOf, Moment, parseInstant, parseTime, timeOfDay } from './functions/calendar';
 import { pathReader, recordIn } from './functions/context';
 import { divide, isNumberText, isNumeric, parseNumber } from './functions/decimal';
 import { adopt, format, isText, labelOf, typeOf, type Value } from './functions/values';
@@ -20,7 +21,12 @@ export const namesIn = ({ root, steps }: Pick<FieldPath, 'root' | 'steps'>): str
   ...(steps as string[]),
 ];
 
-const zeroesBlanks = ({ settings }: Binding): boolean => settings.treatBlanksAsZeroes !== false;
+/** A test for a blank reads its field as optional, and sees the blank unless zeroes were asked for. */
+export function zeroesBlanks({ missing }: FieldPath, { settings }: Binding): boolean {
+  return (settings.treatBlanksAsZeroes as boolean | undefined) ?? missing !== 'undefined';
+}
+
+export const isPercent = (field?: FieldSchema): boolean => field?.type.toLowerCase() === 'percent';
 
 /** A value that is not blank as its field's type; undefined if it cannot be that. */
 function asType(value: NonNullable<Value>, type: ValueType): Value {
@@ -35,7 +41,7 @@ function asType(value: NonNullable<Value>, type: ValueType): Value {
       else if (typeof value === 'string') time = parseInstant(value);
       if (Number.isNaN(time)) return undefined;
       if (type === 'datetime') return new Moment(time, false);
-      return value instanceof Moment && time % DAY === 0 ? value : dayOf(time);
+      return value instanceof Moment && value.dateOnly ? value : dayOf(time);
     }
     case 'time': {
       if (typeof value !== 'string') return typeOf(value) === type ? value : undefined;
@@ -88,6 +94,22 @@ function blankOf(type: ValueType, zeroes: boolean): Value {
   return type === 'number' && zeroes ? 0 : null;
 }
 
+/** An address is a place whether or not it has coordinates, and blank if all its parts are. */
+function adoptAddress(raw: unknown): Value {
+  if (!isObject(raw)) return adopt(raw);
+  return Object.values(raw).some((part) => part != null && part !== '') ? (raw as never) : null;
+}
+
+const originGiven = pathReader(['$System', 'OriginDateTime']);
+const ORIGIN = new Moment(Date.UTC(1900, 0, 1), false);
+
+const originDateTime: Operation = {
+  name: 'field',
+  params: {},
+  returns: 'datetime',
+  body: (scope: Holder) => asType(adopt(originGiven(scope)) ?? ORIGIN, 'datetime'),
+};
+
 function reader(
   names: readonly string[],
   field: FieldSchema | undefined,
@@ -112,13 +134,14 @@ function reader(
     };
   }
   const blank = blankOf(declared, zeroes);
-  const percent = field!.type.toLowerCase() === 'percent';
+  const percent = isPercent(field);
+  const take = field!.type.toLowerCase() === 'address' ? adoptAddress : adopt;
   return {
     name: 'field',
     params: {},
     returns: declared,
     body: (scope: never) => {
-      const raw = adopt(readRaw(scope));
+      const raw = take(readRaw(scope));
       if (raw == null) return blank;
       const value = asType(raw, declared);
       if (value === undefined) {
@@ -148,6 +171,9 @@ export function readField(path: FieldPath, binder: Binding, prior = false): Boun
   ) {
     return constantOf(pathReader(names)({ record: constants }));
   }
+  if (names.join('.').toLowerCase() === '$system.origindatetime') {
+    return binder.call(originDateTime, [SCOPE], path.span);
+  }
   const name = names[names.length - 1];
   const fields = (schema as Catalog | undefined)?.fieldsAt(names.slice(0, -1));
   const field = fields?.get(name.toLowerCase());
@@ -159,40 +185,5 @@ export function readField(path: FieldPath, binder: Binding, prior = false): Boun
     }
     return binder.fault('UNKNOWN_FIELD', message, path.span);
   }
-  return binder.call(reader(names, field, zeroesBlanks(binder), prior), [SCOPE], path.span);
-}
-
-const zeroIfBlank: Operation = {
-  name: 'field',
-  params: {},
-  returns: 'number',
-  body: (value: Value) => value ?? 0,
-};
-const openIfBlank: Operation = {
-  name: 'field',
-  params: {},
-  returns: 'unknown',
-  body: (value: Value) => value ?? undefined,
-};
-const falseIfBlank: Operation = {
-  name: 'field',
-  params: {},
-  returns: 'boolean',
-  body: (value: Value) => value ?? false,
-};
-
-/** Another formula field is a field too, so its blank reads as any field's does. */
-export function readEntry(value: Bound, path: FieldPath, binder: Binding): Bound {
-  if (path.steps.length > 0) {
-    return binder.fault(
-      'UNKNOWN_FIELD',
-      `Field ${nameOf(path.root)} is a formula field, not a relationship.`,
-      path.span,
-    );
-  }
-  if (value.type === 'boolean') return binder.call(falseIfBlank, [value]);
-  if (!zeroesBlanks(binder)) return value;
-  if (value.type === 'number') return binder.call(zeroIfBlank, [value]);
-  if (value.type === 'unknown') return binder.call(openIfBlank, [value]);
-  return value;
+  return binder.call(reader(names, field, zeroesBlanks(path, binder), prior), [SCOPE], path.span);
 }

@@ -1,14 +1,8 @@
 export { SCHEMA_SELF_KEY, toFormulaType } from './catalog';
 export { isGeoLocation, isSfTime } from './functions/values';
 export { isDate } from '../../library/values';
-export {
-  CompileError,
-  EvaluationError,
-  FormulaError,
-  LexerError,
-  LimitError,
-  ParseError,
-} from '../../syntax/errors';
+export { CompileError, EvaluationError, FormulaError, LimitError } from '../../syntax/errors';
+export { LexerError, ParseError } from './api/errors';
 export { compileFormula, evaluateFormula, salesforceDialect } from './api/engine';
 export {
   createDefaultRegistry,
@@ -27,7 +21,7 @@ export {
   toText,
 } from './api/values';
 
-export type { FieldSchema, FormulaType, SchemaInput } from './catalog';
+export type { FieldSchema, FormulaType, SalesforceFieldType, SchemaInput } from './catalog';
 export type { EvaluationOptions, FormulaReturnType } from './dialect';
 export type { SfTime } from './functions/calendar';
 export type { FormulaValue, GeoLocation } from './functions/values';

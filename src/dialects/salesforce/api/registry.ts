@@ -13,8 +13,11 @@ import { type EvaluationOptions, salesforceRules } from '../dialect';
 import { adopt, type FormulaValue, present, type Value } from '../functions/values';
 import { defaultEngine, run } from './engine';
 import { textOf } from './printed';
-import { fromCore, printTree } from './tree';
+import { fromCore, printTree, walkAST } from './tree';
 import type { ASTNode, FormulaContext, FormulaFunction } from './types';
+
+/** For the options that a registered function is shown, with their defaults, those that were given. */
+const givenOptions = new WeakMap<EvaluationOptions, EvaluationOptions>();
 
 /**
  * A built-in as a registered function, for code that wraps one. Its arguments are read as lazily as
@@ -30,7 +33,7 @@ function asRegistered({ name }: Operation): FormulaFunction {
     });
     const scope = { ...context, globals: { ...context.globals, $Arguments: values } };
     return run(defaultEngine, printTree({ type: 'FunctionCall', name, args: standIns }), scope, {
-      ...options,
+      ...(givenOptions.get(options) ?? options),
       returnType: undefined,
     });
   };
@@ -138,6 +141,33 @@ export function createDefaultRegistry(): FunctionRegistry {
   return registry;
 }
 
+/** For a registry with a `get` of its own: a plain one that stands in for it. */
+const standIns = new WeakMap<FunctionRegistry, FunctionRegistry>();
+
+/** A plain registry that answers as this one does for the functions that a tree calls. */
+function plainRegistry(registry: FunctionRegistry, ast: ASTNode): FunctionRegistry {
+  if (registry.get === FunctionRegistry.prototype.get) return registry;
+  const standIn = standIns.get(registry) ?? new FunctionRegistry();
+  standIns.set(registry, standIn);
+  walkAST(ast, (node) => {
+    if (node.type !== 'FunctionCall') return;
+    const name = node.name.toUpperCase();
+    const found = registry.get(name);
+    const held = standIn.get(name);
+    if (found === held) return;
+    if (!found) {
+      contents.get(standIn)!.delete(name);
+      engines.delete(standIn);
+    } else if (builtIns.has(found)) {
+      standIn.register(name, found);
+    } else if (!held || builtIns.has(held)) {
+      // `get` may make a new function each time, which must not cause a new compilation.
+      standIn.register(name, (ctx) => registry.get(name)!(ctx));
+    }
+  });
+  return standIn;
+}
+
 /** Evaluates syntax trees against one context. */
 export class Evaluator {
   constructor(
@@ -151,13 +181,15 @@ export class Evaluator {
   }
 
   private run(node: ASTNode, settings: EvaluationOptions): FormulaValue {
-    const { registry, context, options } = this;
+    const { context, options } = this;
+    const registry = plainRegistry(this.registry, node);
     if (!engines.has(registry)) engines.set(registry, engineWith(contents.get(registry)!));
     const running: Running = {
       context,
       options: { treatBlanksAsZeroes: true, ...options },
       evaluate: (part) => this.run(part, { ...options, returnType: undefined }),
     };
+    givenOptions.set(running.options, options);
     return run(
       engines.get(registry)!,
       textOf(node),

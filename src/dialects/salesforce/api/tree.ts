@@ -3,6 +3,8 @@ import { calleeName } from '../../../analysis/language';
 import { fixedSteps, isReference, unwind } from '../../../analysis/paths';
 import type { Node } from '../../../syntax/ast';
 import { CompileError, ParseError } from '../../../syntax/errors';
+import { Fault } from '../../../syntax/fault';
+import { locate } from '../../../syntax/locate';
 import { childrenOf, fold, notANode } from '../../../syntax/walk';
 import { namesIn } from '../fields';
 import { formatNumber } from '../functions/decimal';
@@ -26,19 +28,19 @@ function convert(node: Node, children: ASTNode[]): ASTNode {
     case 'NullLiteral':
       return { type: node.type };
     case 'BinaryOp':
-      return { type: 'BinaryExpression', operator: node.op, left, right };
+      return { type: 'BinaryExpression', operator: node.op === '!=' ? '<>' : node.op, left, right };
     case 'UnaryOp':
       return {
         type: 'UnaryExpression',
-        operator: node.op === 'NOT' ? '!' : node.op,
+        operator: node.op,
         operand: left,
       };
     case 'CallExpression': {
       const name = calleeName(node.callee);
       if (name === undefined) {
-        throw new ParseError('Only a function can be called. Add an operator before the "(".', {
-          code: 'EXPECTED_OPERATOR',
-        });
+        const { end } = node.callee.span;
+        const message = 'Only a function can be called. Add an operator before the "(".';
+        throw new Fault('EXPECTED_OPERATOR', message, { start: end, end: end + 1 }, ParseError);
       }
       return { type: 'FunctionCall', name: name.toUpperCase(), args: children.slice(1) };
     }
@@ -105,7 +107,12 @@ export const printTree = (ast: ASTNode): string => defaultEngine.print(fold(ast,
 
 /** Parses a formula without evaluating it. */
 export function parseFormula(formula: string): ASTNode {
-  return fromCore(defaultEngine.parse(formula).ast);
+  const { ast } = defaultEngine.parse(formula);
+  try {
+    return fromCore(ast);
+  } catch (thrown) {
+    throw thrown instanceof Fault ? locate(thrown, formula) : thrown;
+  }
 }
 
 /** Parses formulas: `Parser.parse(text)`. */

@@ -1,8 +1,12 @@
 import type { EvaluationOptions } from '../dialect';
 import type { FormulaValue } from '../functions/values';
 
-/** Field values and related records, as a SOQL query returns them. */
-export type FormulaRecord = { [key: string]: FormulaValue | FormulaRecord | undefined };
+/**
+ * Field values and related records, as a SOQL query returns them. Only `any` both takes an
+ * undefined field and reads as `FormulaValue | FormulaRecord`.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type FormulaRecord = { [key: string]: any };
 
 /** What a formula is evaluated against. */
 export interface FormulaContext {

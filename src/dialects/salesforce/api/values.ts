@@ -1,16 +1,15 @@
 /** The value helpers of `sf-formula-parser`. */
 import { isDate, isObject } from '../../../library/values';
-import { DAY } from '../functions/calendar';
+import { dayOf, isDateOnly as isDay } from '../functions/calendar';
+import { isNumberText } from '../functions/decimal';
 import { adopt, format, type FormulaValue, isGeoLocation, isSfTime } from '../functions/values';
 import type { FormulaRecord } from './types';
 
 /** Whether a value is null, undefined or the empty text. */
 export const isBlank = (value: unknown): boolean => value == null || value === '';
 
-/**
- * Whether a `Date` is at midnight UTC, which without a schema makes it a date and not a Date/Time.
- */
-export const isDateOnly = (value: unknown): boolean => isDate(value) && value.getTime() % DAY === 0;
+/** Whether a `Date` counts as a date, and not as a Date/Time, where no schema says. */
+export const isDateOnly = (value: unknown): boolean => isDate(value) && isDay(value);
 
 /** Whether something in a record is a field's value, and not a related record. */
 export const isFormulaValue = (value: unknown): value is FormulaValue =>
@@ -19,17 +18,22 @@ export const isFormulaValue = (value: unknown): value is FormulaValue =>
 /** Whether something in a record is a related record. */
 export const isFormulaRecord = (value: unknown): value is FormulaRecord => !isFormulaValue(value);
 
-/**
- * A value as a number: 0 for a blank or for text that is no number, and milliseconds for a date or
- * a time.
- */
+/** The conversions are declared without null, so that arithmetic on their results compiles. */
+const NONE = null as never;
+
+/** A value as a number. It is null for a blank, a date, a time, and text that is no number. */
 export function toNumber(value: FormulaValue | undefined): number {
-  if (isSfTime(value)) return value.timeInMillis;
-  return typeof value === 'number' ? value : Number(value) || 0;
+  if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
+  return typeof value === 'string' && isNumberText(value.trim()) ? Number(value) : NONE;
 }
 
-/** A value as `TEXT` writes it, with the empty text for a blank. */
-export const toText = (value: FormulaValue | undefined): string => format(adopt(value));
+/** A value as text, and a `Date` as its day in UTC. It is null for null. */
+export function toText(value: FormulaValue | undefined): string {
+  if (value == null) return NONE;
+  return format(isDate(value) ? dayOf(value.getTime()) : adopt(value));
+}
 
-/** A value as a boolean: false for a blank, 0 and false. */
-export const toBoolean = (value: FormulaValue | undefined): boolean => Boolean(value);
+/** A value as a boolean: false for 0 and the empty text. It is null for null and for objects. */
+export function toBoolean(value: FormulaValue | undefined): boolean {
+  return value == null || isObject(value) ? NONE : Boolean(value);
+}

@@ -25,20 +25,68 @@ export class Moment {
   }
 }
 
-export const withinDay = (milliseconds: number): number => ((milliseconds % DAY) + DAY) % DAY;
+/** The results that are Date/Times at midnight, which their time alone would make dates. */
+const midnights = new WeakSet<Date>();
+
+export function toDate({ time, dateOnly }: Moment): Date {
+  const date = new Date(time);
+  if (!dateOnly && isMidnight(time)) midnights.add(date);
+  return date;
+}
+
+/** `%` on doubles is a slow call. */
+export const isMidnight = (time: number): boolean => Math.floor(time / DAY) * DAY === time;
+
+export const isDateOnly = (date: Date, time = date.getTime()): boolean =>
+  isMidnight(time) && !midnights.has(date);
+
+export const withinDay = (milliseconds: number): number =>
+  milliseconds - Math.floor(milliseconds / DAY) * DAY;
 export const timeOfDay = (milliseconds: number): SfTime => ({
   timeInMillis: withinDay(milliseconds),
 });
 export const dayOf = (time: number): Moment => new Moment(Math.floor(time / DAY) * DAY, true);
 
-/**
- * The start of a day; months and days past their range carry over. `Date.UTC` would take year 50
- * for 1950.
- */
+/** The days from 1 March of the year 0 to 1970. Years that start in March have the leap day last. */
+const DAYS_TO_1970 = 719_468;
+
+const daysBeforeYear = (year: number): number =>
+  year * 365 + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+/** From March, every five months have 153 days. */
+const daysBeforeMonth = (sinceMarch: number): number => Math.floor((153 * sinceMarch + 2) / 5);
+
+/** The start of a day; months and days past their range carry over. */
 export function midnight(year: number, month: number, day: number): number {
-  return year >= 100
-    ? Date.UTC(year, month - 1, day)
-    : new Date(0).setUTCFullYear(year, month - 1, day);
+  const months = year * 12 + month - 3;
+  const years = Math.floor(months / 12);
+  const days = daysBeforeYear(years) + daysBeforeMonth(months - years * 12) + day - 1;
+  return (days - DAYS_TO_1970) * DAY;
+}
+
+export interface DayParts {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
+
+/** Several times as fast as the getters of a `Date`. */
+export function partsOf(time: number): DayParts {
+  const days = Math.floor(time / DAY) + DAYS_TO_1970;
+  const guess = Math.floor((days + 2) / 365.2425);
+  const years = daysBeforeYear(guess) > days ? guess - 1 : guess;
+  const inYear = days - daysBeforeYear(years);
+  const sinceMarch = Math.floor((5 * inYear + 2) / 153);
+  return {
+    year: sinceMarch < 10 ? years : years + 1,
+    month: ((sinceMarch + 2) % 12) + 1,
+    day: inYear - daysBeforeMonth(sinceMarch) + 1,
+  };
+}
+
+/** From 0 for Sunday. 1970 began on a Thursday. */
+export function weekdayOf(time: number): number {
+  const days = Math.floor(time / DAY) + 4;
+  return days - Math.floor(days / 7) * 7;
 }
 
 export const daysInMonth = (year: number, month: number): number =>
@@ -75,6 +123,12 @@ export function parseInstant(text: string): number {
   const day = calendarDay(Number(match[1]), Number(match[2]), Number(match[3]));
   const time = clock(match[4], match[5], match[6], match[7]);
   return day + time - offset;
+}
+
+/** ISO text as a date if it has no time, and otherwise as a Date/Time. */
+export function parseMoment(text: string): Moment | undefined {
+  const time = parseInstant(text);
+  return Number.isNaN(time) ? undefined : new Moment(time, !text.includes(':'));
 }
 
 /** Reads `HH:mm:ss` with or without milliseconds; NaN if it is not that. */

@@ -8,13 +8,16 @@ import {
   Moment,
   parseInstant,
   parseTime,
+  partsOf,
   timeOfDay,
+  weekdayOf,
   withinDay,
 } from './calendar';
 import { alike } from './comparison';
 import { nowIn } from './context';
 import { multiply, toDouble } from './decimal';
 import {
+  FromBlank,
   invalid,
   isSfTime,
   isText,
@@ -25,6 +28,7 @@ import {
   wholeArg,
   wrongType,
 } from './values';
+import { daysIn } from './zones';
 
 const DATES = ['date', 'datetime'] as const;
 
@@ -32,7 +36,7 @@ function datePart(
   name: string,
   description: string,
   example: string,
-  read: (date: Date) => number,
+  read: (time: number) => number,
 ): Operation {
   return {
     name,
@@ -42,7 +46,7 @@ function datePart(
     returns: 'number',
     body(value: Value) {
       const moment = momentArg(this, value);
-      return moment && read(new Date(moment.time));
+      return moment && read(moment.time);
     },
   };
 }
@@ -73,9 +77,9 @@ function clock(
   description: string,
   example: string,
   returns: ValueType,
-  make: (time: number) => Value,
+  usual: (time: number) => Value,
 ): Operation {
-  const at = (fixed?: Date): Operation => ({
+  const at = (fixed?: Date, make = usual): Operation => ({
     name,
     description,
     example,
@@ -85,7 +89,13 @@ function clock(
     scoped: true,
     body: (scope: object) => make(nowIn(scope, fixed)),
   });
-  return { ...at(), select: (_, { now }) => (now ? at(now as Date) : undefined) };
+  return {
+    ...at(),
+    select(_, { now, timeZone }) {
+      const zoned = timeZone && returns === 'date' ? daysIn(timeZone as string) : undefined;
+      return now || zoned ? at(now as Date | undefined, zoned) : undefined;
+    },
+  };
 }
 
 function converter(
@@ -94,7 +104,7 @@ function converter(
   example: string,
   returns: ValueType,
   form: string,
-  make: (time: number) => Value,
+  make: (time: number, value: Value) => Value,
 ): Operation {
   return {
     name,
@@ -103,25 +113,46 @@ function converter(
     params: { value: returns === 'time' ? ['string', 'datetime', 'time'] : ['string', ...DATES] },
     returns,
     body(value: Value) {
-      if (value == null) return null;
+      if (value == null || (value instanceof FromBlank && returns !== 'time')) return null;
       if (!isText(value)) {
-        return make(returns === 'time' ? instantOf(this, value) : momentArg(this, value)!.time);
+        return make(
+          returns === 'time' ? instantOf(this, value) : momentArg(this, value)!.time,
+          value,
+        );
       }
       const text = textArg(this, value);
       const time = returns === 'time' ? parseTime(text) : parseInstant(text);
       if (Number.isNaN(time)) {
         throw invalid(this, `cannot read "${text.slice(0, 40)}". Write it as ${form}.`);
       }
-      return make(time);
+      return make(time, text);
     },
   };
 }
 
+/** Whether a value is a point in time that falls on different days in different zones. */
+const isInstant = (value: Value): boolean =>
+  value instanceof Moment ? !value.dateOnly : /:.*(?:Z|[+-]\d\d:?\d\d)\s*$/.test(value as string);
+
+function dateValue(inZone = dayOf): Operation {
+  const operation = converter(
+    'DATEVALUE',
+    'The date of a text, or that of a Date/Time in the time zone.',
+    'TEXT(DATEVALUE("2024-1-5")) // "2024-01-05"',
+    'date',
+    'YYYY-MM-DD',
+    (time, value) => (isInstant(value) ? inZone(time) : dayOf(time)),
+  );
+  return {
+    ...operation,
+    select: (_, { timeZone }) => (timeZone ? dateValue(daysIn(timeZone as string)) : undefined),
+  };
+}
+
 /** The Thursday of a date's week, which decides its ISO year and week. */
-const isoThursday = (date: Date): Date =>
-  new Date(date.getTime() + (3 - ((date.getUTCDay() + 6) % 7)) * DAY);
-const dayOfYear = (date: Date): number =>
-  Math.floor((date.getTime() - midnight(date.getUTCFullYear(), 1, 1)) / DAY) + 1;
+const isoThursday = (time: number): number => time + (3 - ((weekdayOf(time) + 6) % 7)) * DAY;
+const dayOfYear = (time: number): number =>
+  Math.floor((time - midnight(partsOf(time).year, 1, 1)) / DAY) + 1;
 
 function formatDuration(totalSeconds: number, withDays: boolean): string {
   const seconds = Math.floor(Math.abs(totalSeconds));
@@ -139,8 +170,10 @@ export const dateFunctions: readonly Operation[] = [
     example: 'TEXT(DATE(2024, 2, 29)) // "2024-02-29"',
     params: { year: 'number', month: 'number', day: 'number' },
     returns: 'date',
-    body(...args: Value[]) {
-      const [year, month, day] = args.map((arg) => wholeArg(this, arg));
+    body(first: Value, second: Value, third: Value) {
+      const year = wholeArg(this, first);
+      const month = wholeArg(this, second);
+      const day = wholeArg(this, third);
       if (year === null || month === null || day === null) return null;
       const time = calendarDay(year, month, day);
       if (Number.isNaN(time)) {
@@ -152,14 +185,7 @@ export const dateFunctions: readonly Operation[] = [
       return new Moment(time, true);
     },
   },
-  converter(
-    'DATEVALUE',
-    'The date of a text or a Date/Time.',
-    'TEXT(DATEVALUE("2024-1-5")) // "2024-01-05"',
-    'date',
-    'YYYY-MM-DD',
-    dayOf,
-  ),
+  dateValue(),
   converter(
     'DATETIMEVALUE',
     'The Date/Time of a text or a date, in UTC.',
@@ -183,23 +209,32 @@ export const dateFunctions: readonly Operation[] = [
     'datetime',
     (time) => new Moment(time, false),
   ),
-  clock('TODAY', 'The current date, in UTC.', 'HOUR(DATETIMEVALUE(TODAY())) // 0', 'date', dayOf),
+  clock(
+    'TODAY',
+    'The current date, in the time zone.',
+    'HOUR(DATETIMEVALUE(TODAY())) // 0',
+    'date',
+    dayOf,
+  ),
   clock('TIMENOW', 'The current time, in UTC.', 'HOUR(TIMENOW()) < 24 // true', 'time', timeOfDay),
-  datePart('YEAR', 'The year.', 'YEAR(DATE(2024, 3, 9)) // 2024', (date) => date.getUTCFullYear()),
+  datePart('YEAR', 'The year.', 'YEAR(DATE(2024, 3, 9)) // 2024', (time) => partsOf(time).year),
   datePart(
     'MONTH',
     'The month, from 1.',
     'MONTH(DATE(2024, 3, 9)) // 3',
-    (date) => date.getUTCMonth() + 1,
+    (time) => partsOf(time).month,
   ),
-  datePart('DAY', 'The day of the month.', 'DAY(DATE(2024, 3, 9)) // 9', (date) =>
-    date.getUTCDate(),
+  datePart(
+    'DAY',
+    'The day of the month.',
+    'DAY(DATE(2024, 3, 9)) // 9',
+    (time) => partsOf(time).day,
   ),
   datePart(
     'WEEKDAY',
     'The day of the week; Sunday is 1.',
     'WEEKDAY(DATE(2024, 3, 9)) // 7',
-    (date) => date.getUTCDay() + 1,
+    (time) => weekdayOf(time) + 1,
   ),
   datePart(
     'DAYOFYEAR',
@@ -207,14 +242,14 @@ export const dateFunctions: readonly Operation[] = [
     'DAYOFYEAR(DATE(2024, 3, 9)) // 69',
     dayOfYear,
   ),
-  datePart('ISOWEEK', 'The ISO 8601 week.', 'ISOWEEK(DATE(2021, 1, 1)) // 53', (date) =>
-    Math.ceil(dayOfYear(isoThursday(date)) / 7),
+  datePart('ISOWEEK', 'The ISO 8601 week.', 'ISOWEEK(DATE(2021, 1, 1)) // 53', (time) =>
+    Math.ceil(dayOfYear(isoThursday(time)) / 7),
   ),
   datePart(
     'ISOYEAR',
     'The year of the ISO 8601 week.',
     'ISOYEAR(DATE(2021, 1, 1)) // 2020',
-    (date) => isoThursday(date).getUTCFullYear(),
+    (time) => partsOf(isoThursday(time)).year,
   ),
   timePart('HOUR', 17, 3_600_000, 24),
   timePart('MINUTE', 30, 60_000, 60),
@@ -230,8 +265,7 @@ export const dateFunctions: readonly Operation[] = [
       const moment = momentArg(this, value);
       const months = wholeArg(this, count);
       if (!moment || months === null) return null;
-      const date = new Date(moment.time);
-      const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+      const { year, month, day } = partsOf(moment.time);
       const last = daysInMonth(year, month + months);
       const newDay = day === daysInMonth(year, month) ? last : Math.min(day, last);
       const time = midnight(year, month + months, newDay) + withinDay(moment.time);

@@ -1,21 +1,22 @@
 /**
  * Salesforce's numbers: decimals of 39 digits, rounded half up. `decimal.js` defines every result.
- * Two cheaper forms stand in wherever they provably give the same one, as a property test checks.
+ * Three cheaper forms stand in wherever they provably give the same one, as a property test checks.
  * - A plain `number` means the decimal that it prints as. With up to 15 digits it is a whole number
  *   over a power of ten, and arithmetic on such whole numbers is exact.
  * - A `Quotient` is a division that does not come out, kept as a fraction. Its 39 digits are worked
  *   out only if an answer hangs on them, as in `1/3*3 = 1`.
+ * - An `Estimate` is a result too long for a fraction, such as an amount times several rates. It has
+ *   about 30 digits, and the rest are worked out in the same way.
  */
 import { Decimal } from 'decimal.js';
 import { Fault } from '../../../syntax/fault';
+import { type Arithmetic, combine, fraction, isCertain, type Pair } from './estimate';
 
 export const Exact = Decimal.clone({
   precision: 39,
   rounding: Decimal.ROUND_HALF_UP,
   modulo: Decimal.ROUND_DOWN,
 });
-
-type Arithmetic = 'plus' | 'minus' | 'times' | 'div';
 
 export class Quotient {
   constructor(
@@ -29,13 +30,28 @@ export class Quotient {
   ) {}
 }
 
-export type Numeric = number | Quotient | Decimal;
+class Estimate {
+  constructor(
+    readonly near: Pair,
+    /** The number of operations behind it, which working out its digits has to repeat. */
+    readonly slack: number,
+    readonly operation: Arithmetic,
+    readonly left: Numeric,
+    readonly right: Numeric,
+  ) {}
+}
+
+export type Numeric = number | Quotient | Estimate | Decimal;
+
+const isDeferred = (value: unknown): value is Quotient | Estimate =>
+  value instanceof Quotient || value instanceof Estimate;
 
 export const isNumeric = (value: unknown): value is Numeric =>
-  typeof value === 'number' || value instanceof Quotient || value instanceof Exact;
+  typeof value === 'number' || isDeferred(value) || value instanceof Exact;
 
 /** Any whole number below this survives the trip through a double and its shortest text. */
 const FIFTEEN_DIGITS = 1e15;
+const MOST_SCALE = 1e8;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 const SAFE = Number.MAX_SAFE_INTEGER;
 /**
@@ -46,13 +62,14 @@ const MOST_SLACK = 1000;
 
 export function toExact(value: Numeric): Decimal {
   if (typeof value === 'number') return new Exact(value);
-  if (value instanceof Quotient) return toExact(value.left)[value.operation](toExact(value.right));
+  if (isDeferred(value)) return toExact(value.left)[value.operation](toExact(value.right));
   return value;
 }
 
 export function toDouble(value: Numeric): number {
   if (typeof value === 'number') return value;
-  return value instanceof Quotient ? value.top / value.bottom : value.toNumber();
+  if (value instanceof Quotient) return value.top / value.bottom;
+  return value instanceof Estimate ? value.near.high : value.toNumber();
 }
 
 export const outOfRange = (): Fault =>
@@ -70,7 +87,7 @@ export function fromExact(value: Decimal): Numeric {
 
 /** A power of ten that makes a number whole within 15 digits, or 0 if there is none. */
 function scaleOf(value: number): number {
-  for (let scale = 1; scale <= 1e8; scale *= 100) {
+  for (let scale = 1; scale <= MOST_SCALE; scale *= 100) {
     const whole = Math.round(value * scale);
     if (whole / scale === value) return Math.abs(whole) < FIFTEEN_DIGITS ? scale : 0;
   }
@@ -87,7 +104,25 @@ const bottomOf = (value: Numeric): number => {
 };
 const topOf = (value: Numeric, bottom: number): number =>
   typeof value === 'number' ? Math.round(value * bottom) : (value as Quotient).top;
-const slackOf = (value: Numeric): number => (value instanceof Quotient ? value.slack : 0);
+const slackOf = (value: Numeric): number => (isDeferred(value) ? value.slack : 0);
+
+function pairOf(value: Numeric): Pair | undefined {
+  if (value instanceof Estimate) return value.near;
+  const bottom = bottomOf(value);
+  return bottom ? fraction(topOf(value, bottom), bottom) : undefined;
+}
+
+/** The result of an operation that no fraction holds. */
+function longResult(operation: Arithmetic, left: Numeric, right: Numeric): Numeric {
+  const a = pairOf(left);
+  const b = pairOf(right);
+  const slack = slackOf(left) + slackOf(right) + 1;
+  if (a && b && slack <= MOST_SLACK) {
+    const near = combine(operation, a, b);
+    if (isCertain(near)) return new Estimate(near, slack, operation, left, right);
+  }
+  return fromExact(toExact(left)[operation](toExact(right)));
+}
 
 /**
  * The result of an operation, given it as a fraction whose parts are exact if they are small
@@ -102,9 +137,10 @@ function settle(
   right: Numeric,
 ): Numeric {
   const plain = typeof left === 'number' && typeof right === 'number';
-  if (plain && operation !== 'div' && Math.abs(top) < FIFTEEN_DIGITS) return top / bottom + 0;
+  const short = Math.abs(top) < FIFTEEN_DIGITS && bottom <= MOST_SCALE;
+  if (plain && short && operation !== 'div') return top / bottom + 0;
   if (!(Math.abs(top) <= SAFE && bottom <= SAFE && slack <= MOST_SLACK)) {
-    return fromExact(toExact(left)[operation](toExact(right)));
+    return longResult(operation, left, right);
   }
   const scale = plain ? scaleOf(top / bottom) : 0;
   const comesOut =
@@ -132,7 +168,7 @@ function sum(left: Numeric, right: Numeric, operation: 'plus' | 'minus'): Numeri
       return settle(top, bottom, slack, operation, left, right);
     }
   }
-  return fromExact(toExact(left)[operation](toExact(right)));
+  return longResult(operation, left, right);
 }
 
 export const add = (left: Numeric, right: Numeric): Numeric => sum(left, right, 'plus');
@@ -141,7 +177,7 @@ export const subtract = (left: Numeric, right: Numeric): Numeric => sum(left, ri
 export function multiply(left: Numeric, right: Numeric): Numeric {
   const a = bottomOf(left);
   const b = bottomOf(right);
-  if (!a || !b) return fromExact(toExact(left).times(toExact(right)));
+  if (!a || !b) return longResult('times', left, right);
   const top = topOf(left, a) * topOf(right, b);
   return settle(top, a * b, slackOf(left) + slackOf(right), 'times', left, right);
 }
@@ -157,7 +193,7 @@ export function divide(left: Numeric, right: Numeric): Numeric {
   if (divisor === 0) throw divisionByZero();
   const a = bottomOf(left);
   const b = bottomOf(right);
-  if (!a || !b) return fromExact(toExact(left).div(toExact(right)));
+  if (!a || !b) return longResult('div', left, right);
   let common = 1;
   if (divides(b, a)) common = b;
   else if (divides(a, b)) common = a;
@@ -190,7 +226,7 @@ export function compare(left: Numeric, right: Numeric): number {
 
 export function negate(value: Numeric): Numeric {
   if (typeof value === 'number') return 0 - value;
-  return value instanceof Quotient ? multiply(value, -1) : value.neg();
+  return isDeferred(value) ? multiply(value, -1) : value.neg();
 }
 
 /** To a whole number, after rounding to 33 digits so that `FLOOR(1/9*9)` is 1. */
@@ -198,9 +234,10 @@ export function toWhole(value: Numeric, direction: 'trunc' | 'floor' | 'ceil'): 
   const double = toDouble(value);
   const sure =
     typeof value === 'number' ||
+    (isDeferred(value) && !Number.isInteger(double)) ||
     (value instanceof Quotient &&
-      (!Number.isInteger(double) ||
-        (value.top % value.bottom === 0 && Math.abs(double) < FIFTEEN_DIGITS)));
+      value.top % value.bottom === 0 &&
+      Math.abs(double) < FIFTEEN_DIGITS);
   return sure
     ? Math[direction](double) + 0
     : fromExact(toExact(value).toSignificantDigits(33)[direction]());
@@ -213,6 +250,11 @@ export function toPlaces(value: Numeric, places: number, mode: 'round' | 'trunc'
     const own = typeof value === 'number' ? scaleOf(value) : 0;
     if (own && own <= scale) return value;
     const double = toDouble(value);
+    if (own) {
+      const unit = own / scale;
+      const whole = Math.round(Math.abs(double) * own) + (mode === 'round' ? unit / 2 : 0);
+      return (Math.sign(double) * Math.floor(whole / unit)) / scale + 0;
+    }
     const scaled = Math.abs(double) * scale + (mode === 'round' ? 0.5 : 0);
     const clear = scaled < 1e13 && Math.abs(scaled - Math.round(scaled)) > 1e-15 * (scaled + 1);
     if (clear) return (Math.sign(double) * Math.floor(scaled)) / scale + 0;

@@ -74,6 +74,7 @@ export const htmlFunctions: readonly Operation[] = [
     params: { url: 'string', label: 'string', 'target?': 'string' },
     returns: 'string',
     body(url: Value, label: Value, target: Value) {
+      if (url == null) return null;
       const content = label instanceof Markup ? label.html : escapeHtml(format(label));
       const href = safeUrl(textArg(this, url), false);
       const frame = escapeHtml(textArg(this, target) || '_blank');
@@ -88,6 +89,7 @@ export const htmlFunctions: readonly Operation[] = [
     params: { url: 'string', alt: 'string', 'height?': 'number', 'width?': 'number' },
     returns: 'string',
     body(url: Value, alt: Value, height: Value, width: Value) {
+      if (url == null) return null;
       const size = (name: string, value: Value): string =>
         value == null ? '' : ` ${name}="${format(numberArg(this, value))}"`;
       const src = safeUrl(textArg(this, url), true);

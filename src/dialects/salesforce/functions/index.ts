@@ -1,5 +1,6 @@
 import type { Operation } from '../../../library/operation';
 import { contextFunctions } from './context';
+import { formatCurrency } from './currency';
 import { dateFunctions } from './dates';
 import { htmlFunctions } from './html';
 import { jsonFunctions } from './json';
@@ -12,7 +13,7 @@ import { textFunctions } from './text';
 export const salesforceTopics: Readonly<Record<string, readonly Operation[]>> = {
   Logic: logicFunctions,
   Numbers: mathFunctions,
-  Text: [...textFunctions, ...patternFunctions, ...jsonFunctions],
+  Text: [...textFunctions, formatCurrency, ...patternFunctions, ...jsonFunctions],
   'HTML and encoding': htmlFunctions,
   'Dates and times': dateFunctions,
   Context: contextFunctions,

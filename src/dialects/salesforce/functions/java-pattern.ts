@@ -12,6 +12,7 @@ import {
   union,
   withBothCases,
 } from './code-points';
+import { blockNamed } from './unicode-blocks';
 
 const CLASSES: Readonly<Record<string, string>> = {
   d: '09',
@@ -39,6 +40,7 @@ const POSIX = new Map(
 );
 const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
 const LINE_ENDS = '\n\n\r\r\x85\x85\u2028\u2029';
+const SURROGATE_PAIR = /\\u([dD][89abAB][\da-fA-F]{2})\\u([dD][c-fC-F][\da-fA-F]{2})/y;
 const MOST_DEPTH = 200;
 
 /** The pattern is malformed. */
@@ -216,13 +218,18 @@ class Translator {
 
   /** One character, or one escape that stands for a set. */
   private member(): CodePoints {
+    const [, high, low] = this.take(SURROGATE_PAIR) ?? [];
+    if (high) {
+      const char = String.fromCharCode(parseInt(high, 16), parseInt(low, 16));
+      return single(char.codePointAt(0)!);
+    }
     const [, braced, hex, unit, octal, control] =
       this.take(
         /\\(?:x\{([\da-fA-F]{1,6})\}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|0([0-3]?[0-7]{1,2})|c([^]))/y,
       ) ?? [];
     if (braced ?? hex ?? unit) return single(parseInt(braced ?? hex ?? unit, 16));
     if (octal ?? control) return single(octal ? parseInt(octal, 8) : control.charCodeAt(0) ^ 64);
-    const [, sign, long, short] = this.take(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/y) ?? [];
+    const [, sign, long, short] = this.take(/\\([pP])(?:\{([\w= -]+)\}|([A-Z]))/y) ?? [];
     if (sign) {
       const set = this.property(long ?? short);
       return sign === 'p' ? set : complement(set);
@@ -237,6 +244,9 @@ class Translator {
   }
 
   private property(name: string): CodePoints {
+    const [, blockName] = /^(?:In|blk=|block=)(.+)/.exec(name) ?? [];
+    const block = blockName && blockNamed(blockName);
+    if (block) return block;
     const bare = name.replace(/^(?:Is|In|java)(?=[A-Z])/, '').replace(/Case$/, 'case');
     const set = POSIX.has(name)
       ? ranges(POSIX.get(name)!)

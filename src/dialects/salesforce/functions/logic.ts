@@ -3,7 +3,7 @@ import { commonType } from '../../../library/signature';
 import { LimitError } from '../../../syntax/errors';
 import { Fault } from '../../../syntax/fault';
 import { alike, equal, isKnown, isTextType } from './comparison';
-import { type Value, wrongType } from './values';
+import { booleanArg, type Value } from './values';
 
 /** The type of a choice among values. A picklist comes out as its text. */
 const choiceOf = (types: readonly ValueType[]): ValueType =>
@@ -41,8 +41,7 @@ export const asCondition: Operation = {
   params: {},
   returns: 'boolean',
   body(value: Value) {
-    if (value == null || typeof value === 'boolean') return value === true;
-    throw wrongType(this, 'boolean', value);
+    return typeof value === 'boolean' ? value : booleanArg(this, value);
   },
 };
 
@@ -53,21 +52,27 @@ export const negation: Operation = {
   params: { value: ['boolean'] },
   returns: 'boolean',
   body(value: Value) {
-    if (value === null) return null;
-    if (value === undefined || typeof value === 'boolean') return !value;
-    throw wrongType(this, 'boolean', value);
+    return value === null ? null : !booleanArg(this, value);
   },
 };
 
 function caseOf(blanksMatch: boolean) {
-  return function (this: Callee, ...args: Value[]): Value {
+  return function (this: Callee, ...args: Thunk[]): unknown {
+    const subject = args[0]() as Value;
     for (let index = 1; index < args.length - 1; index += 2) {
-      const bothBlank = args[0] == null && args[index] == null;
-      const matches = bothBlank ? blanksMatch : equal(this, args[0], args[index], false);
-      if (matches) return args[index + 1];
+      const value = args[index]() as Value;
+      const bothBlank = subject == null && value == null;
+      const matches = bothBlank ? blanksMatch : equal(this, subject, value, false);
+      if (matches) return args[index + 1]();
     }
-    return args[args.length - 1];
+    return args[args.length - 1]();
   };
+}
+
+/** The type of what CASE compares. A literal NULL has the type of the values that it is matched to. */
+function comparedType(types: readonly ValueType[]): ValueType {
+  const compared = types.filter((_, index) => !isResultOfCase(index, types.length));
+  return compared.find((type) => type !== 'null') ?? 'null';
 }
 
 const CASE: Operation = {
@@ -80,7 +85,11 @@ const CASE: Operation = {
   check: (types) =>
     alike(types, (index) => !isResultOfCase(index, types.length)) ??
     alike(types, (index) => isResultOfCase(index, types.length)),
-  select: ([subject]) => (isKnown(subject) && !isTextType(subject) ? CASE_OF_OTHERS : undefined),
+  lazy: true,
+  select(types) {
+    const type = comparedType(types);
+    return isKnown(type) && !isTextType(type) ? CASE_OF_OTHERS : undefined;
+  },
   body: caseOf(true),
 };
 const CASE_OF_OTHERS: Operation = { ...CASE, body: caseOf(false) };
@@ -101,13 +110,17 @@ const BLANKVALUE: Operation = {
   params: { value: 'unknown', substitute: 'unknown' },
   returns: choiceOf,
   check: (types) => alike(types),
-  body: (value: Value, substitute: Value) => value ?? substitute,
+  lazy: true,
+  body: (value: Thunk, substitute: Thunk) => value() ?? substitute(),
 };
 
 /** To ISNULL and NULLVALUE, text is never null. */
 function exceptText(operation: Operation, body: Operation['body']): Operation {
   const ofText = { ...operation, body };
-  return { ...operation, select: ([type]) => (type === 'string' ? ofText : undefined) };
+  return {
+    ...operation,
+    select: (types) => (types.find(isKnown) === 'string' ? ofText : undefined),
+  };
 }
 
 export const logicFunctions: readonly Operation[] = [
@@ -200,6 +213,6 @@ export const logicFunctions: readonly Operation[] = [
       description: 'As BLANKVALUE, but leaves text as it is.',
       example: 'NULLVALUE(NULL, 5) // 5',
     },
-    (value: Value) => value,
+    (value: Thunk) => value(),
   ),
 ];

@@ -16,6 +16,7 @@ import {
   isGeoLocation,
   numberArg,
   textArg,
+  typeOf,
   type Value,
   wholeArg,
   wrongType,
@@ -35,9 +36,9 @@ function numeric(
     example,
     params: Object.fromEntries(params.map((param) => [param, 'number'])),
     returns: 'number',
-    body(...args: Value[]) {
-      const a = numberArg(this, args[0]);
-      const b = args.length > 1 ? numberArg(this, args[1]) : 0;
+    body(first: Value, second: Value) {
+      const a = numberArg(this, first);
+      const b = numberArg(this, second);
       return a === null || b === null ? null : compute.call(this, a, b);
     },
   };
@@ -111,6 +112,29 @@ function angleBetween(a: GeoLocation, b: GeoLocation): number {
       haversine(b.longitude - a.longitude);
   return 2 * Math.asin(Math.sqrt(Math.min(1, h)));
 }
+
+/** @param needsBoth Whether one blank alone is an error, as Salesforce has it for number fields. */
+function geolocation(needsBoth: boolean): Operation {
+  return {
+    name: 'GEOLOCATION',
+    description: 'A point on Earth.',
+    example: 'GEOLOCATION(10, 20) // {"latitude":10,"longitude":20}',
+    params: { latitude: 'number', longitude: 'number' },
+    returns: 'geolocation',
+    body(...args: Value[]) {
+      const numbers = args.map((arg) => numberArg(this, arg));
+      const blanks = numbers.filter((value) => value === null).length;
+      if (blanks > (needsBoth ? 1 : 0)) return null;
+      const [latitude, longitude] = numbers.map((value) => toDouble(value ?? NaN));
+      if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
+        throw invalid(this, 'needs a latitude from -90 to 90 and a longitude from -180 to 180.');
+      }
+      return { latitude, longitude };
+    },
+  };
+}
+
+const STRICT_GEOLOCATION = geolocation(true);
 
 export const mathFunctions: readonly Operation[] = [
   numeric('ABS', ['number'], 'The absolute value.', 'ABS(-2) // 2', (value) =>
@@ -189,21 +213,8 @@ export const mathFunctions: readonly Operation[] = [
     },
   },
   {
-    name: 'GEOLOCATION',
-    description: 'A point on Earth.',
-    example: 'GEOLOCATION(10, 20) // {"latitude":10,"longitude":20}',
-    params: { latitude: 'number', longitude: 'number' },
-    returns: 'geolocation',
-    body(...args: Value[]) {
-      const [latitude, longitude] = args
-        .map((arg) => numberArg(this, arg))
-        .map((value) => (value === null ? NaN : toDouble(value)));
-      if (Number.isNaN(latitude) && Number.isNaN(longitude)) return null;
-      if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
-        throw invalid(this, 'needs a latitude from -90 to 90 and a longitude from -180 to 180.');
-      }
-      return { latitude, longitude };
-    },
+    ...geolocation(false),
+    select: (types) => (types.every((type) => type === 'number') ? STRICT_GEOLOCATION : undefined),
   },
   {
     name: 'DISTANCE',
@@ -213,9 +224,9 @@ export const mathFunctions: readonly Operation[] = [
     returns: 'number',
     body(from: Value, to: Value, unit: Value) {
       if (from == null || to == null || unit == null) return null;
-      if (!isGeoLocation(from) || !isGeoLocation(to)) {
-        throw wrongType(this, 'geolocation', isGeoLocation(from) ? to : from);
-      }
+      const other = [from, to].find((place) => typeOf(place) !== 'geolocation');
+      if (other !== undefined) throw wrongType(this, 'geolocation', other);
+      if (!isGeoLocation(from) || !isGeoLocation(to)) return null;
       const radius = EARTH_RADIUS.get(textArg(this, unit).toLowerCase());
       if (!radius) throw invalid(this, 'takes "mi" or "km" as its unit.');
       return radius * angleBetween(from, to);

@@ -8,7 +8,7 @@ import type {
 } from '../../../library/operation';
 import { limited } from '../../../library/values';
 import { Fault } from '../../../syntax/fault';
-import { DAY, Moment, timeOfDay, withinDay } from './calendar';
+import { DAY, isMidnight, Moment, parseMoment, timeOfDay, withinDay } from './calendar';
 import { alike, equal, isKnown, isTextType, order } from './comparison';
 import {
   add,
@@ -26,6 +26,7 @@ import {
 import { escapeHtml } from './html';
 import { negation } from './logic';
 import {
+  blankIfEmpty,
   format,
   FromBlank,
   isSfTime,
@@ -73,12 +74,12 @@ function arithmetic(
   return a === null || b === null ? null : compute(a, b);
 }
 
-const asText = (value: Value): Value =>
-  value instanceof FromBlank && value.top === 0 ? null : value;
-
 function join(call: Callee, first: Value, second: Value): Value {
-  const left = asText(first);
-  const right = asText(second);
+  if (typeof first === 'string' && typeof second === 'string') {
+    return textResult(call, first + second);
+  }
+  const left = blankIfEmpty(first);
+  const right = blankIfEmpty(second);
   const text = textResult(call, format(left) + format(right));
   if (!(left instanceof Markup || right instanceof Markup)) return text;
   const html = (part: Value): string =>
@@ -87,7 +88,7 @@ function join(call: Callee, first: Value, second: Value): Value {
 }
 
 const daysIn = (milliseconds: number): Numeric =>
-  milliseconds % DAY === 0 ? milliseconds / DAY : divide(milliseconds / 1000, DAY / 1000);
+  isMidnight(milliseconds) ? milliseconds / DAY : divide(milliseconds / 1000, DAY / 1000);
 
 const isPoint = (value: Value): boolean => value instanceof Moment || isSfTime(value);
 
@@ -101,8 +102,9 @@ function sumOf(this: Callee, left: Value, right: Value): Value {
     return left === undefined ? right : shifted(this, right, left, 1);
   }
   if (!isText(left) && !isText(right)) return arithmetic(this, left, right, add);
-  if (asText(left) != null && !isText(left)) throw wrongType(this, ARITHMETIC, right);
-  if (asText(right) != null && !isText(right)) throw wrongType(this, 'string', right);
+  // Days added to a date that was left as text must not be joined to it.
+  if (isNumeric(right) && parseMoment(format(left))) throw wrongType(this, ARITHMETIC, left);
+  if (isNumeric(left) && parseMoment(format(right))) throw wrongType(this, ARITHMETIC, right);
   return join(this, left, right);
 }
 
@@ -176,6 +178,8 @@ function wholePower(base: Numeric, exponent: Numeric): Numeric {
   return power(base, toDouble(exponent));
 }
 
+const mayBeText = (type: ValueType): boolean => type === 'unknown' || isTextType(type);
+
 function equality(name: string, wanted: boolean, description: string, example: string): Operator {
   const variant = (asText: boolean): Operator => ({
     name,
@@ -192,7 +196,7 @@ function equality(name: string, wanted: boolean, description: string, example: s
     },
   });
   const ofText = variant(true);
-  return { ...variant(false), select: (types) => (types.some(isTextType) ? ofText : undefined) };
+  return { ...variant(false), select: (types) => (types.some(mayBeText) ? ofText : undefined) };
 }
 
 function ordering(

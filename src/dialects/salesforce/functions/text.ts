@@ -22,11 +22,12 @@ export function transform(
   };
 }
 
-function changeCase(name: 'UPPER' | 'LOWER', example: string): Operation {
-  const [plain, local] =
-    name === 'UPPER'
-      ? (['toUpperCase', 'toLocaleUpperCase'] as const)
-      : (['toLowerCase', 'toLocaleLowerCase'] as const);
+function changeCase(
+  name: string,
+  example: string,
+  plain: (text: string) => string,
+  local: (text: string, language: string) => string,
+): Operation {
   return {
     name,
     description: `In ${name.toLowerCase()} case, by the rules of a locale if one is given.`,
@@ -37,7 +38,7 @@ function changeCase(name: 'UPPER' | 'LOWER', example: string): Operation {
       const text = textArg(this, value);
       const language =
         locale == null ? undefined : /^[a-z]{2,3}(?![a-z])/i.exec(textArg(this, locale))?.[0];
-      return textResult(this, language ? text[local](language) : text[plain]());
+      return textResult(this, language ? local(text, language) : plain(text));
     },
   };
 }
@@ -82,12 +83,14 @@ function search(
 }
 
 function substitute(call: Callee, text: string, old: string, replacement: string): string | null {
-  const pieces = text.split(old);
-  checkLength(
-    text.length + (pieces.length - 1) * (replacement.length - old.length),
-    call.textLength,
-  );
-  return pieces.join(replacement) || null;
+  let result = '';
+  let from = 0;
+  for (let at = text.indexOf(old); at >= 0; at = text.indexOf(old, from)) {
+    result += text.slice(from, at) + replacement;
+    checkLength(result.length, call.textLength);
+    from = at + old.length;
+  }
+  return textResult(call, result + text.slice(from));
 }
 
 /** Trims spaces alone, by hand because a pattern for the end would rescan every run of them. */
@@ -240,8 +243,9 @@ export const textFunctions: readonly Operation[] = [
     params: { text: 'string', old: 'string', replacement: 'string' },
     returns: 'string',
     body(text: Value, old: Value, replacement: Value) {
-      if (old == null) return null;
-      return substitute(this, textArg(this, text), textArg(this, old), textArg(this, replacement));
+      const sought = textArg(this, old);
+      if (!sought) return null;
+      return substitute(this, textArg(this, text), sought, textArg(this, replacement));
     },
   },
   search(
@@ -251,8 +255,18 @@ export const textFunctions: readonly Operation[] = [
     'startsWith',
   ),
   search('CONTAINS', 'Whether a text holds another.', 'CONTAINS("Acme", "cm") // true', 'includes'),
-  changeCase('UPPER', 'UPPER("i", "tr") // "İ"'),
-  changeCase('LOWER', 'LOWER("ACME") // "acme"'),
+  changeCase(
+    'UPPER',
+    'UPPER("i", "tr") // "İ"',
+    (text) => text.toUpperCase(),
+    (text, language) => text.toLocaleUpperCase(language),
+  ),
+  changeCase(
+    'LOWER',
+    'LOWER("ACME") // "acme"',
+    (text) => text.toLowerCase(),
+    (text, language) => text.toLocaleLowerCase(language),
+  ),
   pad('LPAD', 'LPAD("7", 3, "0") // "007"'),
   pad('RPAD', 'RPAD("7", 3, "0") // "700"'),
   transform('TRIM', 'Without spaces at either end.', 'TRIM(" Acme ") // "Acme"', trimSpaces),

@@ -7,9 +7,18 @@
 import type { Accepted, Callee, ValueType } from '../../../library/operation';
 import { isDate, isObject, limited } from '../../../library/values';
 import { Fault } from '../../../syntax/fault';
-import { DAY, formatMoment, formatTime, Moment, type SfTime } from './calendar';
+import {
+  formatMoment,
+  formatTime,
+  isDateOnly,
+  Moment,
+  parseMoment,
+  type SfTime,
+  toDate,
+} from './calendar';
 import {
   formatNumber,
+  isNumberText,
   isNumeric,
   type Numeric,
   outOfRange,
@@ -52,6 +61,10 @@ export class FromBlank extends Quotient {
 export type Value =
   Numeric | string | Markup | boolean | Moment | SfTime | GeoLocation | null | undefined;
 
+/** Where text is needed, the sum of two blank fields is blank and not 0. */
+export const blankIfEmpty = (value: Value): Value =>
+  value instanceof FromBlank && value.top === 0 ? null : value;
+
 export const isSfTime = (value: unknown): value is SfTime =>
   isObject(value) && typeof value.timeInMillis === 'number';
 export const isGeoLocation = (value: unknown): value is GeoLocation =>
@@ -77,7 +90,7 @@ export function adopt(value: unknown): Value {
   if (!isObject(value)) return null;
   if (isDate(value)) {
     const time = Date.prototype.getTime.call(value);
-    return new Moment(time, time % DAY === 0);
+    return new Moment(time, isDateOnly(value, time));
   }
   return isSfTime(value) || isGeoLocation(value) ? value : null;
 }
@@ -86,7 +99,7 @@ export function adopt(value: unknown): Value {
 export function present(value: Value): FormulaValue {
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (isNumeric(value)) return toDouble(value) + 0;
-  if (value instanceof Moment) return new Date(value.time);
+  if (value instanceof Moment) return toDate(value);
   return value instanceof Markup ? value.text : { ...value };
 }
 
@@ -101,8 +114,10 @@ const LABELS: Partial<Record<ValueType, string>> = {
 export const labelOf = (type: ValueType): string =>
   LABELS[type] ?? type[0].toUpperCase() + type.slice(1);
 
+const isFunction = (name: string): boolean => /^\w/.test(name);
+
 export function typeMessage(name: string, expected: Accepted, actual: ValueType): string {
-  const subject = /^\w/.test(name) ? `function '${name}()'` : `operator '${name}'`;
+  const subject = isFunction(name) ? `function '${name}()'` : `operator '${name}'`;
   const wanted = [expected].flat().map(labelOf).join(', ');
   return `Incorrect parameter type for ${subject}. Expected ${wanted}, received ${labelOf(actual)}`;
 }
@@ -114,6 +129,13 @@ export function wrongType({ name }: Callee, expected: Accepted, value: Value): F
 export const invalid = ({ name }: Callee, problem: string): Fault =>
   new Fault('INVALID_ARGUMENT', `${name}() ${problem}`);
 
+/** The number that a text spells, if it spells one. */
+export function spelledNumber(value: Value): Numeric | undefined {
+  const text = typeof value === 'string' ? value.trim() : '';
+  return isNumberText(text) ? parseNumber(text) : undefined;
+}
+
+/** An argument of another type gets here only where no schema has refused it, and is converted. */
 export function numberArg(
   call: Callee,
   value: Value,
@@ -121,8 +143,23 @@ export function numberArg(
 ): Numeric | null {
   if (typeof value === 'number' || value === null) return value;
   if (value === undefined) return 0;
-  if (isNumeric(value)) return value;
-  throw wrongType(call, expected, value);
+  return isNumeric(value) ? value : convertedNumber(call, value, expected);
+}
+
+function convertedNumber(call: Callee, value: Value, expected: Accepted): Numeric {
+  if (typeof value === 'boolean' && isFunction(call.name)) return Number(value);
+  const number = spelledNumber(value);
+  if (number === undefined) throw wrongType(call, expected, value);
+  return number;
+}
+
+/** A blank is false. Text has to spell a boolean or a number, since "no" must not pass as true. */
+export function booleanArg(call: Callee, value: Value): boolean {
+  if (value == null || typeof value === 'boolean') return value === true;
+  if (typeof value === 'string' && /^(?:true|false)$/i.test(value)) return /^t/i.test(value);
+  const number = isNumeric(value) ? value : spelledNumber(value);
+  if (number === undefined) throw wrongType(call, 'boolean', value);
+  return toDouble(number) !== 0;
 }
 
 /** A count or a position, without its fraction. */
@@ -135,14 +172,16 @@ export function wholeArg(call: Callee, value: Value): number | null {
 export function textArg(call: Callee, value: Value): string {
   if (typeof value === 'string') return value;
   if (value == null) return '';
-  if (value instanceof Markup) return value.text;
-  throw wrongType(call, 'string', value);
+  if (typeOf(value) === 'geolocation') throw wrongType(call, 'string', value);
+  return format(blankIfEmpty(value));
 }
 
 export function momentArg(call: Callee, value: Value): Moment | null {
   if (value instanceof Moment) return value;
   if (value == null || value instanceof FromBlank) return null;
-  throw wrongType(call, ['date', 'datetime'], value);
+  const moment = typeof value === 'string' ? parseMoment(value) : undefined;
+  if (!moment) throw wrongType(call, ['date', 'datetime'], value);
+  return moment;
 }
 
 export const textResult = (call: Callee, text: string): string | null =>
@@ -161,5 +200,7 @@ export function format(value: Value): string {
   if (isNumeric(value)) return formatNumber(value);
   if (value instanceof Markup) return value.text;
   if (value instanceof Moment) return formatMoment(value);
-  return isSfTime(value) ? formatTime(value) : `${value.latitude},${value.longitude}`;
+  if (isSfTime(value)) return formatTime(value);
+  // An address may have no coordinates.
+  return isGeoLocation(value) ? `${value.latitude},${value.longitude}` : '';
 }
