@@ -2,12 +2,15 @@
  * Reads rows of CSV as records. Its cells have no types, so those that the table reads are given
  * one.
  */
-import { parsePath, type Path } from '../analysis/paths';
+import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { DelimitedReader } from '../files/delimited';
 import { filled, findHeader, isCode, isComment, plainHeader, type Row } from '../files/grid';
+import { notesAmong } from '../files/layout';
 import { NumberReader, usualMark } from '../files/numbers';
 import { ambiguous, cellPlace, repeatedHeader, tooManyCells, unreadable } from '../files/problems';
 import { pathOf, SPREADSHEET_ERROR } from '../files/sheet';
+import { findSpill } from '../files/slips';
+import { readPath } from '../table/document';
 import type { CsvStyle, InputOptions, InputRecord, Reader } from './records';
 import { assign, type Fields, typed } from './values';
 
@@ -25,21 +28,38 @@ function losslessly(text: string): unknown {
  * Data may well start with `#`, as a colour or a rank does, so only a lone cell is taken for a
  * comment.
  */
-function isData(row: Row): boolean {
+function isData(row: Row, width: number): boolean {
   if (!isComment(row)) return filled(row) > 0;
-  return filled(row) > 1 && !/^(?:#|\/\/) /.test(String(row.cells[0]));
+  const first = String(row.cells[0]);
+  if (width === 1) return /^#(?:\d|[\da-f]{3,4}$)/i.test(first);
+  return filled(row) > 1 && !/^(?:#|\/\/) /.test(first);
 }
 
-export function csv(file: string, { inputs, decimal, isText }: InputOptions): Reader {
+/** Each pair of columns of which the second is the same field as the first, or a part of it. */
+function overlapsAmong(paths: readonly Path[]): [outer: number, inner: number][] {
+  const columns = new Map(paths.map((path, index) => [formatPath(path), index]));
+  return paths.flatMap((path, inner) =>
+    path.flatMap((key, depth): [number, number][] => {
+      const outer = columns.get(formatPath(path.slice(0, depth + 1)));
+      return key === '' || outer === undefined || outer === inner ? [] : [[outer, inner]];
+    }),
+  );
+}
+
+export function csv(file: string, options: InputOptions): Reader {
+  const { inputs, decimal, isText, textCells, writesFields } = options;
   const reader = new DelimitedReader(file);
   const spellings = new Map(
     inputs.map((input) => [plainHeader(parsePath(input)!.join('.')), parsePath(input)!]),
   );
+  const read = new Set([...spellings.values()].flat());
   let style: CsvStyle | undefined;
   let paths: Path[];
   /** For each column, whether the table reads it, and whether as text. */
   let uses: ('value' | 'text' | undefined)[];
   let numbers: NumberReader;
+  let overlaps: [outer: number, inner: number][];
+  let notes: number | undefined;
 
   function start(rows: readonly Row[]): readonly Row[] {
     const at = findHeader(rows, (headers) => headers.some((header) => spellings.has(header)));
@@ -57,7 +77,8 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
         ? known
         : pathOf(header);
     });
-    const read = new Set([...spellings.values()].flat());
+    overlaps = overlapsAmong(paths);
+    notes = reader.delimiter === ',' ? notesAmong(headers) : undefined;
     uses = paths.map((path) => {
       if (!path.some((key) => read.has(key))) return undefined;
       return isText(path) ? 'text' : 'value';
@@ -73,12 +94,37 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
     return body;
   }
 
-  function record({ number, cells }: Row): InputRecord {
+  /** Of `weapon` and `weapon.damage`, only one can be a field: the other is just passed on. */
+  function displacedIn({ number, cells }: Row): number[] {
+    return overlaps
+      .filter((pair) => pair.every((index) => cells[index]))
+      .map(([outer, inner]) => {
+        const readsOuter = inputs.includes(formatPath(paths[outer]));
+        const readsBoth = readsOuter && read.has(paths[inner].at(-1)!);
+        if (!readsBoth && !writesFields) return readsOuter ? inner : outer;
+        throw ambiguous(
+          cellPlace(file, number, outer),
+          `The columns "${style!.headers[outer]}" and "${style!.headers[inner]}" both fill "${formatPath(paths[outer])}", so one would overwrite the other. Rename one.`,
+        );
+      });
+  }
+
+  function checkSpill({ number, cells }: Row): void {
+    const spill = notes === undefined || uses[notes] ? undefined : findSpill(cells, notes, false);
+    if (spill && uses[spill.column] === 'value') {
+      throw ambiguous(cellPlace(file, number, spill.column), spill.problem);
+    }
+  }
+
+  function record(row: Row): InputRecord {
+    const { number } = row;
+    const cells = row.cells as string[];
     const fields: Fields = {};
-    /** The column of the text that is likeliest to have been meant as a number. */
-    let worst = -1;
-    (cells as string[]).forEach((text, index) => {
-      if (text === '') return;
+    const texts: { text: string; target: Path; index: number }[] = [];
+    const displaced = displacedIn(row);
+    checkSpill(row);
+    cells.forEach((text, index) => {
+      if (text === '' || displaced.includes(index)) return;
       if (index >= paths.length) {
         throw unreadable(cellPlace(file, number, index), tooManyCells(reader.delimiter!));
       }
@@ -87,18 +133,23 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
         return;
       }
       const value = valueOf(text, () => cellPlace(file, number, index));
-      if (typeof value === 'string' && (worst < 0 || /\d|^n\/?a/i.test(text))) worst = index;
+      if (typeof value === 'string') texts.push({ text, target: paths[index], index });
       assign(fields, paths[index], value);
     });
-    const suspect =
-      worst < 0
-        ? undefined
-        : (): unknown =>
-            unreadable(
-              cellPlace(file, number, worst),
-              `A result is NaN, and "${cells[worst]}" is no number. Correct the cell, or leave it blank and give a default with ??.`,
-            );
-    return { place: () => `${file}, row ${number}`, fields, cells: cells as string[], suspect };
+
+    function settle(given: Fields): void {
+      const [first] = textCells.settle(
+        texts,
+        { input: (path) => readPath(given, path) },
+        numbers,
+        ({ target }, value) => assign(given, target, value),
+      );
+      if (!first) return;
+      const [{ index }, problem] = first;
+      throw unreadable(cellPlace(file, number, index), problem);
+    }
+    const place = (): string => `${file}, row ${number}`;
+    return { place, fields, cells, settle: texts.length > 0 ? settle : undefined };
   }
 
   function valueOf(text: string, place: () => string): unknown {
@@ -116,6 +167,7 @@ export function csv(file: string, { inputs, decimal, isText }: InputOptions): Re
   return (text, last) => {
     const rows = reader.read(text, last);
     const body = style ? rows : start(rows);
-    return { format: 'csv', records: body.filter(isData).map(record), style };
+    const records = body.filter((row) => isData(row, paths.length)).map(record);
+    return { format: 'csv', records, style };
   };
 }

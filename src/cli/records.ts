@@ -1,6 +1,7 @@
 /** What the readers of rows for `run` take and give, whatever the format. */
 import type { Path } from '../analysis/paths';
 import type { DecimalMark } from '../files/numbers';
+import type { TextCells } from '../files/text-cells';
 import type { Fields } from './values';
 
 export interface InputRecord {
@@ -9,8 +10,11 @@ export interface InputRecord {
   readonly fields: Fields;
   /** A CSV row as it was written. */
   readonly cells?: readonly string[];
-  /** The error to give if a result is NaN, where the table reads a cell that holds text. */
-  readonly suspect?: () => unknown;
+  /**
+   * Makes each cell of text what the formulas use it as, or throws. It changes the fields that it
+   * is given, which are the row's own with any defaults.
+   */
+  readonly settle?: (fields: Fields) => void;
 }
 
 export interface CsvStyle {
@@ -32,6 +36,9 @@ export interface InputOptions {
   readonly inputs: readonly string[];
   /** Whether a schema says that a field is text, however much it looks like a number. */
   readonly isText: (path: Path) => boolean;
+  readonly textCells: TextCells;
+  /** Whether the output is made of the fields, so that every cell needs a place among them. */
+  readonly writesFields: boolean;
   readonly onBytes: (count: number) => void;
 }
 

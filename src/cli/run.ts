@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
 import type { Path } from '../analysis/paths';
 import type { DecimalMark } from '../files/numbers';
+import { TextCells } from '../files/text-cells';
 import { isPlain, mapPlain } from '../library/internal';
 import { FormulaError } from '../syntax/errors';
-import { readPath } from '../table/document';
 import { programOf, type Table } from '../table/table';
 import { readBatches } from './input';
 import { type Write, writeTo, writeWhole } from './output';
@@ -99,7 +99,6 @@ export async function runCommand(
   const defaults = assignments.length > 0 ? parseAssignments(assignments, fromText) : undefined;
   const inputFile = await stat(input).catch(() => undefined);
   const meter = progressMeter(session, inputFile?.size);
-  const entries = programOf(table).defined;
   const sharesScreen = !output && (stdout as { isTTY?: boolean }).isTTY;
 
   async function produce(write: Write): Promise<void> {
@@ -111,6 +110,8 @@ export async function runCommand(
       decimal: decimal as DecimalMark,
       inputs: table.inputs,
       isText: (path) => holdsText(table, path, session),
+      textCells: new TextCells(programOf(table)),
+      writesFields: /\.(?:jsonl?|ndjson)$/i.test(output ?? '') || Boolean(flags.json),
       onBytes(count) {
         bytes += count;
       },
@@ -121,6 +122,7 @@ export async function runCommand(
       let text = '';
       for (const record of batch.records) {
         const fields = defaults ? overlay(defaults, record.fields) : record.fields;
+        record.settle?.(fields as Fields);
         let result: Fields;
         try {
           result = table.evaluate((convert ? convert(fields) : fields) as Fields);
@@ -128,9 +130,6 @@ export async function runCommand(
           if (!(error instanceof FormulaError)) throw error;
           const { message, code, entry } = error;
           throw new FormulaError(message, { code, entry, place: record.place() });
-        }
-        if (record.suspect && entries.some(({ path }) => Number.isNaN(readPath(result, path)))) {
-          throw record.suspect();
         }
         text += writer.row(record, result);
       }

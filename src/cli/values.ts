@@ -2,7 +2,7 @@
 import { parsePath, type Path } from '../analysis/paths';
 import { dateText } from '../files/grid';
 import { NumberReader } from '../files/numbers';
-import { booleanOf } from '../files/sheet';
+import { booleanOf } from '../files/words';
 import { isDate, isObject } from '../library/values';
 import { quote } from '../syntax/quote';
 import type { Table } from '../table/table';

@@ -32,19 +32,40 @@ function regularity(sample: string, delimiter: string): number {
 }
 
 function guessDelimiter(sample: string): string {
-  const scores = DELIMITERS.map((delimiter) => regularity(loosen(sample, delimiter), delimiter));
+  const scores = DELIMITERS.map((delimiter) =>
+    regularity(standardise(sample, delimiter, true).ready, delimiter),
+  );
   const best = Math.max(...scores);
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
 }
 
 /**
- * A comment may hold a stray quote, and people put a space before a quoted cell. Neither is CSV.
+ * Rewrites two habits that are not CSV: a space before a quoted cell, and, since tab-separated
+ * files often quote nothing, a cell that only starts with quotes, as `"Big" Joe` does. What cannot
+ * be judged until more text comes is held back as it is, so it does not matter where a piece ends.
  */
-function loosen(text: string, delimiter: string): string {
-  if (!text.includes(' "')) return text;
-  const separator = delimiter.replace(/\W/, (char) => (char === '\t' ? '\\t' : `\\${char}`));
-  const quotedCell = `(?<=^|${separator})( *)("[^"]*(?:""[^"]*)*")(?= *(?:$|${separator}))`;
-  return text.replace(new RegExp(quotedCell, 'gm'), '$2');
+function standardise(
+  text: string,
+  delimiter: string,
+  last: boolean,
+): { ready: string; held: string } {
+  const lines = last ? text : text.slice(0, text.lastIndexOf('\n') + 1);
+  let held = text.slice(lines.length);
+  if (!lines.includes(delimiter === '\t' ? '"' : ' "')) return { ready: lines, held };
+  const inCell = `[^\\n\\u{${delimiter.charCodeAt(0).toString(16)}}]`;
+  const opened = '"[^"]*(?:""[^"]*)*';
+  const quotedCell = ` *(${opened}")(?= *(?! |${inCell}))`;
+  const openCell = `( *${opened}$)`;
+  const bareCell = String.raw`"[^"\t\n]*(?:""[^"\t\n]*)*"(?!")[^\t\n]*`;
+  const forms = [quotedCell, openCell, ...(delimiter === '\t' ? [bareCell] : [])];
+  const cells = new RegExp(`(?<!${inCell})(?:${forms.join('|')})`, 'gu');
+  const ready = lines.replace(cells, (cell, quoted?: string, open?: string) => {
+    if (open === undefined) return quoted ?? `"${cell.replaceAll('"', '""')}"`;
+    if (last) return open;
+    held = open + held;
+    return '';
+  });
+  return { ready, held };
 }
 
 export class DelimitedReader {
@@ -62,19 +83,11 @@ export class DelimitedReader {
       this.delimiter = declared ?? guessDelimiter(text.slice(0, SAMPLE));
       text = text.slice(line.length);
     }
-    text = loosen(text, this.delimiter);
-    // Tab-separated files often quote nothing, so a cell may be a formula that only starts with a
-    // string.
-    if (this.delimiter === '\t') {
-      text = text.replace(
-        /(?<=^|\t)"[^"\t\n]*" *[^"\s][^\t\n]*/gm,
-        (cell) => `"${cell.replaceAll('"', '""')}"`,
-      );
-    }
+    const { ready, held } = standardise(text, this.delimiter, last);
     const parser = new Papa.Parser({ delimiter: this.delimiter, newline: '\n' });
-    const { data, errors, meta } = parser.parse(text, 0, !last) as Papa.ParseResult<string[]>;
+    const { data, errors, meta } = parser.parse(ready, 0, !last) as Papa.ParseResult<string[]>;
     const broken = errors.find(({ row = 0 }) => last || row < data.length);
-    this.rest = last ? '' : text.slice(meta.cursor);
+    this.rest = last ? '' : ready.slice(meta.cursor) + held;
     if (broken || this.rest.length > LONGEST_ROW) {
       const row = this.count + (broken?.row ?? data.length) + 1;
       throw unreadable(

@@ -29,18 +29,27 @@ export const plainHeader = (cell: Cell): string =>
 
 export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
-const COMMENT =
-  /^(?:\/\/|#(?!(?:index|length|first|last|parent|root)\b|[A-Z/0]+[!?]$|(?:\d+|[\da-f]{6}|[\dA-F]{6})$))/;
+/** A formula's token, an error from the spreadsheet, a rank or a colour. */
+const HASH_VALUE =
+  /^#(?:(?:index|length|first|last|parent|root)\b|(?:[A-Z/0]+[!?]|N\/A|\d+|[\da-fA-F]{6}(?:[\da-fA-F]{2})?)$)/;
+/** `#1 Sword` or a short colour. `#def` is likelier to be an entry that is switched off. */
+const HASH_NAME = /^#(?:\d|(?=.*\d)[\da-f]{3,4}$|([a-f])\1\1$)/i;
 
-/**
- * A row that starts with `#` or `//`, unless that is a formula's token, a rank, a colour or an
- * error from the spreadsheet.
- */
-export function isComment({ cells: [first] }: Row): boolean {
-  return typeof first === 'string' && COMMENT.test(first);
+/** A row that starts with `#` or `//`, unless that is part of a value. */
+export function isComment(row: Row): boolean {
+  const [first] = row.cells;
+  if (typeof first !== 'string' || !/^(?:#|\/\/)/.test(first)) return false;
+  return !HASH_VALUE.test(first) && !(HASH_NAME.test(first) && filled(row) > 1);
 }
 
 export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
+
+/** The rows that are neither blank nor comments. Where all start with `#`, it marks no comment. */
+export function contentOf(rows: readonly Row[]): Row[] {
+  const isTagged = (row: Row): boolean => /^#[^\s#]/.test(String(row.cells[0])) && filled(row) > 1;
+  const content = rows.filter(isContent);
+  return content.every(isTagged) ? rows.filter(isTagged) : content;
+}
 
 const MOST_ROWS_ABOVE = 30;
 

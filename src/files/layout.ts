@@ -5,7 +5,7 @@ import {
   type Cell,
   findHeader,
   type Grid,
-  isContent,
+  contentOf,
   looksNumeric,
   plainHeader,
   type Row,
@@ -28,6 +28,8 @@ export interface Layout {
   /** How many cells the header has. */
   readonly width: number;
   readonly key: number;
+  /** The column of notes, into which an unquoted comma would push the end of a row. */
+  readonly notes?: number;
   /** The columns to read. In a list they have no name, and a row takes the first that it fills. */
   readonly columns: readonly {
     readonly index: number;
@@ -50,6 +52,12 @@ const VALUE_HEADERS = words('value constant valeur wert valor 值 値');
 const NOTE_HEADERS = words(
   'note notes comment comments description desc remark remarks 备注 说明 備考',
 );
+
+/** The column of notes among some headers, if there is one. */
+export function notesAmong(headers: readonly string[]): number | undefined {
+  const index = headers.findIndex((header) => NOTE_HEADERS.includes(plainHeader(header)));
+  return index < 0 ? undefined : index;
+}
 
 /** The position of the header among the rows. @param asked The headers that the options name. */
 function locateHeader({ file, rows, refused }: Grid, asked: readonly string[]): number {
@@ -87,7 +95,7 @@ export function findLayout(
   const plain = titles.map(plainHeader);
   const repeatsHeader = ({ cells }: Row): boolean =>
     plain.every((name, index) => name === plainHeader(cells[index] ?? ''));
-  const body = rows.slice(at + 1).filter((row) => isContent(row) && !repeatsHeader(row));
+  const body = contentOf(rows.slice(at + 1)).filter((row) => !repeatsHeader(row));
   const quotedTitles = titles.filter(Boolean).map((title) => `"${title}"`);
   const listing = `The headers in row ${header.number} are: ${quotedTitles.join(', ')}.`;
   const cannotTell = (what: string): unknown =>
@@ -174,7 +182,7 @@ export function findLayout(
     if (others.length === 0) return true;
     return FORMULA_HEADERS.includes(plain[named[0]]) && !namesGroups && !others.some(inUse);
   };
-  const shared = { body, key, width: titles.length };
+  const shared = { body, key, width: titles.length, notes: notesAmong(titles) };
 
   if (layout ? layout === 'list' : readsAsList()) {
     const sources =
@@ -182,8 +190,13 @@ export function findLayout(
     if (sources.length === 0 || (named.length !== 1 && sources.length > 1)) {
       throw cannotTell('which column holds the formulas');
     }
+    // In a list, any column of words holds notes, whatever its header.
+    const next = Math.max(...sources) + 1;
+    const filled = others.includes(next) ? cellsOf(next).filter(Boolean) : [];
+    const holdsWords = filled.length > 0 && filled.filter(mayBeName).length * 2 >= filled.length;
     return {
       ...shared,
+      notes: holdsWords ? next : shared.notes,
       columns: sources.map((index) => ({ index, formulas: index === sources[0] })),
     };
   }

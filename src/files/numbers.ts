@@ -7,6 +7,9 @@ const NUMBER =
   /^([-+−–]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
 const PLAIN = /^-?\d+$/;
 
+const CURRENCY =
+  /(?:\b[A-Z]{1,2})?\p{Sc}|(?<!\p{L})(?:USD|EUR|GBP|JPY|CNY|RMB|KRW|INR|RUB|BRL|CAD|AUD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|TRY|MXN|kr\.?|zł|Kč|Ft|lei|Rp|Rs\.?|руб\.?|грн|円|元|원)(?!\p{L})/u;
+
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
 
@@ -57,13 +60,27 @@ export class NumberReader {
     this.mark = given ?? (seen.size === 1 ? [...seen][0] : undefined);
   }
 
+  /** As `read`, for an amount in any currency. In accounts, `$ -` is 0 and `($20)` is -20. */
+  readMoney(text: string): number | string | undefined {
+    if (!CURRENCY.test(text)) return undefined;
+    const amount = text.replace(CURRENCY, '').trim();
+    if (/^[-–—]$/.test(amount)) return 0;
+    const signed = amount
+      .replace(/^\((.*)\)$/, '-$1')
+      .replace(/^([-−])\s+/, '$1')
+      .trim();
+    // The delimiter says nothing of how another country's money is written.
+    return this.read(signed, false);
+  }
+
   /** A cell's number, undefined if it is not one, or words that say why it could be two. */
-  read(text: string): number | string | undefined {
+  read(text: string, trustsDelimiter = true): number | string | undefined {
     if (PLAIN.test(text)) return Number(text);
     const { '.': point, ',': comma } = readings(text);
     if (point === undefined || comma === undefined || point === comma) return point ?? comma;
     const usual = usualMark(this.delimiter);
-    const mark = this.mark ?? (!this.mixed && text.includes(usual) ? usual : undefined);
+    const isUsual = trustsDelimiter && !this.mixed && text.includes(usual);
+    const mark = this.mark ?? (isUsual ? usual : undefined);
     if (mark) return mark === '.' ? point : comma;
     return `"${text}" could be ${point} or ${comma}. Write it without a thousands separator, or set the option "decimal" (--decimal) to "." or ",".`;
   }

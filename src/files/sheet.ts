@@ -1,51 +1,41 @@
 /** Turns the rows of a sheet into a table's definitions. */
 import { isName, parsePath, type Path } from '../analysis/paths';
 import { quote } from '../syntax/quote';
-import { DefinitionList } from '../table/definitions';
-import {
-  type Cell,
-  type Grid,
-  isCode,
-  looksNumeric,
-  type Row,
-  startsFormula,
-  wordsIn,
-} from './grid';
+import type { DefinitionList } from '../table/definitions';
+import { mentionsIn } from './column-names';
+import { type Grid, isCode, looksNumeric, type Row, startsFormula } from './grid';
 import { findLayout, type Layout, type LayoutOptions } from './layout';
 import { type Arity, delocalise } from './local-formula';
 import { type DecimalMark, NumberReader } from './numbers';
 import { cellPlace, tooManyCells } from './problems';
+import { SheetDefinitions } from './sheet-text';
+import { findSpill, isDate, lacksEquals } from './slips';
+import { booleanOf, isBareAnswer } from './words';
 
 export interface SheetOptions extends LayoutOptions {
   /** The decimal mark, for a file in which `1,234` could mean two things. */
   readonly decimal?: DecimalMark;
 }
 
-const NO_NUMBER = /^(?:n\/?a|nan|[-+]?inf(?:inity)?|tbd|[-–—?]+)$|\d/i;
-const DATE =
-  /^(?:\d{4}-\d\d-\d\d(?:T.*)?|\d\d?([/.])\d\d?\1\d{4}|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d+)?)$/;
-const CALCULATION = /[\p{L}\d)] ?[*+^] ?[\p{L}\d(]|^[+\p{L}]\w*\(.*\)$/u;
 export const SPREADSHEET_ERROR = /^#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/A|ERROR!)$/;
-const BOOLEANS = new Map([
-  ...'true wahr vrai verdadero'.split(' ').map((word) => [word, true] as const),
-  ...'false falsch faux falso'.split(' ').map((word) => [word, false] as const),
-]);
-
-export const booleanOf = (text: string): boolean | undefined =>
-  text.length < 10 ? BOOLEANS.get(text.toLowerCase()) : undefined;
 
 const AS_TEXT = 'Format the cell as text, or start it with an apostrophe.';
 
 type Column = Layout['columns'][number];
-type Reading = { readonly value: unknown } | { readonly code: string; readonly problem: string };
+type Reading =
+  | { readonly value: unknown }
+  | { readonly text: string }
+  | { readonly code: string; readonly problem: string };
 
 class SheetReader {
-  readonly list = new DefinitionList();
+  private readonly list: SheetDefinitions;
   private readonly numbers: NumberReader;
   /** Whether a comma between digits in a formula may be a decimal mark. */
   private readonly commaFormulas: boolean;
   private readonly withFormulas: ReadonlySet<number>;
-  private readonly withNumbers: ReadonlySet<number>;
+  /** The names of the columns and those in the formulas, in lower case. */
+  private readonly columnNames: ReadonlySet<string>;
+  private mentioned: ReadonlyMap<string, unknown> | undefined;
   /** The number of the row that defined each group so far. */
   private readonly groupRows = new Map<string, number>();
 
@@ -55,17 +45,16 @@ class SheetReader {
     decimal: DecimalMark | undefined,
     private readonly arityOf: Arity,
   ) {
-    this.list.file = grid.file;
     const cells = layout.body.flatMap((row) => layout.columns.map(({ index }) => row.cells[index]));
     this.numbers = new NumberReader(cells, grid.delimiter, decimal);
-    const columnsWith = (test: (cell: Cell) => boolean): Set<number> =>
-      new Set(
-        layout.columns.flatMap(({ index }) =>
-          layout.body.some((row) => test(row.cells[index] ?? '')) ? index : [],
-        ),
-      );
-    this.withFormulas = columnsWith(startsFormula);
-    this.withNumbers = columnsWith((cell) => looksNumeric(cell) && !isCode(String(cell)));
+    this.list = new SheetDefinitions(this.numbers);
+    this.list.file = grid.file;
+    this.withFormulas = new Set(
+      layout.columns
+        .map(({ index }) => index)
+        .filter((index) => layout.body.some((row) => startsFormula(row.cells[index]))),
+    );
+    this.columnNames = new Set(layout.columns.flatMap(({ name }) => name?.toLowerCase() ?? []));
     const hasPoints = (): boolean =>
       cells.some((cell) => typeof cell === 'string' && /\d\.\d/.test(cell) && !looksNumeric(cell));
     this.commaFormulas =
@@ -82,21 +71,18 @@ class SheetReader {
     };
   }
 
-  /** Why a cell that is neither number nor formula was most likely meant as one. */
-  private doubtAbout(text: string, row: Row, { index, name }: Column): string | undefined {
-    const readsIt = (cell: Cell): boolean =>
-      startsFormula(cell) && wordsIn(String(cell)).includes(name!);
-    if (CALCULATION.test(text) && this.withFormulas.has(index)) {
-      return `"${text}" looks like a formula, as others in this column are. Start it with "="`;
-    }
-    if (
-      NO_NUMBER.test(text) &&
-      row.cells.some(readsIt) &&
-      (!/\d/.test(text) || this.withNumbers.has(index))
-    ) {
-      return `A formula in this row reads this cell, but "${text}" is no number. Give one`;
-    }
-    return undefined;
+  /** A cell that is neither number nor formula. */
+  private text(text: string, { index }: Column): Reading {
+    if (!this.withFormulas.has(index)) return { text };
+    this.mentioned ??= mentionsIn(
+      this.layout.body.flatMap(({ cells }) => cells.filter(startsFormula)),
+      new Set(),
+    );
+    if (!lacksEquals(text, this.columnNames, this.mentioned)) return { text };
+    return {
+      code: 'AMBIGUOUS_FILE',
+      problem: `"${text}" looks like a formula, as others in this column are. Start it with "=", or write =${quote(text)} for text.`,
+    };
   }
 
   private cell(row: Row, column: Column): Reading {
@@ -104,7 +90,9 @@ class SheetReader {
     const refusal = this.grid.refused?.get(`${row.number}:${column.index}`);
     if (refusal) return { code: 'SPREADSHEET_FORMULA', problem: refusal };
     if (typeof cell !== 'string') return { value: cell };
-    if (SPREADSHEET_ERROR.test(cell)) {
+    // Among constants, #N/A is a value that was not found, and no formula that was lost.
+    const isAbsent = cell === '#N/A' && !column.formulas && !this.withFormulas.has(column.index);
+    if (SPREADSHEET_ERROR.test(cell) && !isAbsent) {
       return {
         code: 'SPREADSHEET_FORMULA',
         problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}`,
@@ -115,17 +103,15 @@ class SheetReader {
     if (typeof number === 'string') return { code: 'AMBIGUOUS_FILE', problem: number };
     const value = number ?? booleanOf(cell);
     if (value !== undefined) return { value };
-    if (column.formulas && DATE.test(cell)) {
+    if (column.formulas && isDate(cell)) {
       return {
         code: 'AMBIGUOUS_FILE',
-        problem: `${cell} looks like a date, which a spreadsheet makes of 1/2 or 3-4. ${AS_TEXT}`,
+        problem: `${cell} looks like a date, which a spreadsheet makes of 1/2 or 3-4. ${AS_TEXT} If it is a calculation, put spaces round its operators.`,
       };
     }
+    if (column.formulas && isBareAnswer(cell)) return { text: cell };
     if (column.formulas) return this.formula(cell.replace(/^'(?=[-+@][^']*$)/, ''));
-    const doubt = this.doubtAbout(cell, row, column);
-    return doubt
-      ? { code: 'AMBIGUOUS_FILE', problem: `${doubt}, or write =${quote(cell)} for text.` }
-      : { value: quote(cell) };
+    return this.text(cell, column);
   }
 
   private define(
@@ -136,8 +122,15 @@ class SheetReader {
   ): void {
     const place = cellPlace(this.grid.file, row.number, column.index);
     const reading = this.cell(row, column);
-    if ('value' in reading) add(reading.value, place);
-    else this.list.refuse(reading.code, reading.problem, label, place);
+    const { list } = this;
+    if ('problem' in reading) {
+      list.refuse(reading.code, reading.problem, label, place);
+    } else if ('value' in reading) {
+      add(reading.value, place);
+    } else {
+      list.texts.set(list.definitions.length, reading.text);
+      add(column.formulas ? reading.text : quote(reading.text), place);
+    }
   }
 
   /** A row of a list is one entry. @param given The columns that the row fills. */
@@ -178,15 +171,26 @@ class SheetReader {
   read(): DefinitionList {
     const { list } = this;
     const { file, delimiter, refused } = this.grid;
-    const { body, key, width, columns } = this.layout;
+    const { body, key, width, columns, notes } = this.layout;
     for (const row of body) {
       const name = String(row.cells[key] ?? '');
       const place = cellPlace(file, row.number, key);
       const given = columns.filter(({ index }) => (row.cells[index] ?? '') !== '');
       const refusal = refused?.get(`${row.number}:${key}`);
+      const spill =
+        delimiter === ',' && notes !== undefined
+          ? findSpill(row.cells, notes, this.withFormulas.has(notes - 1))
+          : undefined;
       if (delimiter && row.cells.slice(width).some((cell) => cell !== '')) {
         const firstExtra = cellPlace(file, row.number, width);
         list.refuse('UNREADABLE_FILE', tooManyCells(delimiter), name, firstExtra);
+      } else if (spill && given.some(({ index }) => index === spill.column)) {
+        list.refuse(
+          'AMBIGUOUS_FILE',
+          spill.problem,
+          name,
+          cellPlace(file, row.number, spill.column),
+        );
       } else if (refusal) {
         list.refuse('SPREADSHEET_FORMULA', refusal, '', place);
       } else if (name === '') {

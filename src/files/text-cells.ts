@@ -1,0 +1,126 @@
+/**
+ * A cell has no type, so text in one means what the formulas use it as: `07` is a code or 7, and
+ * `No` a word or false. This serves the cells of a table and those of the rows that it is run on.
+ */
+import type { Path } from '../analysis/paths';
+import { Entry } from '../table/entry';
+import type { Program } from '../table/program';
+import type { NumberReader } from './numbers';
+import { type Cells, HIDDEN, Preview } from './preview';
+import { type Mention, References } from './references';
+import { RoleFinder, type Roles } from './roles';
+import { answerOf } from './words';
+
+export interface TextCell {
+  readonly text: string;
+  /** The entry that the cell is, or the input. A column gives the same path for every row. */
+  readonly target: Entry | Path;
+  /** It is a formula such as `No`, which names an input unless it is used as a condition. */
+  readonly mayBeName?: boolean;
+}
+
+type Meaning = { readonly value: number | boolean } | { readonly problem: string };
+
+/** What text stands for in its roles. It is undefined if the text is right as it is. */
+function meaningOf(
+  { text, mayBeName }: TextCell,
+  roles: Roles,
+  numbers: NumberReader,
+): Meaning | undefined {
+  const counter = roles.get('number') ?? roles.get('operand');
+  const tester = roles.get('condition');
+  if (mayBeName) return tester && { value: answerOf(text)! };
+  const user = counter ?? tester;
+  if (!user) return undefined;
+  const plain = Number(text);
+  const onlyConverted = !roles.has('operand') && !tester;
+  if (onlyConverted && !Number.isNaN(plain)) return undefined;
+
+  const value = answerOf(text) ?? (Number.isNaN(plain) ? numbers.readMoney(text) : plain);
+  const isShown = roles.has('text') || roles.has('result');
+  // Any text is true, so `nickname ? nickname : name` needs no help.
+  if (!counter && isShown && value !== false && value !== 0) return undefined;
+  if (typeof value === 'string') return { problem: value };
+
+  const use = `"${user.name}" uses this cell as a ${counter ? 'number' : 'condition'}`;
+  if (value === undefined) {
+    if (!counter) {
+      return {
+        problem: `${use}, but "${text}" is neither true nor false. Write true or false, or compare the cell with == in the formula.`,
+      };
+    }
+    const orJoin = roles.has('number') ? '' : ' To join text, use concat().';
+    return {
+      problem: `${use}, but "${text}" is no number. Correct the cell, or leave it blank and give a default with ??.${orJoin}`,
+    };
+  }
+  const reader = roles.get('text');
+  if (!reader) return { value };
+  return {
+    problem: `${use} and "${reader.name}" uses it as text, so "${text}" could be either. Write ${value}, or give each use its own column.`,
+  };
+}
+
+export class TextCells {
+  private readonly references: References;
+  private readonly written: Preview;
+  private readonly mentions = new Map<TextCell['target'], Mention[]>();
+  /** The roles that are the same whatever the cells hold. */
+  private readonly fixedRoles = new Map<TextCell['target'], Roles>();
+
+  /** @param isCell Whether an entry is a cell of text, which a formula only seems to have made. */
+  constructor(
+    program: Program,
+    private readonly isCell: (entry: Entry) => boolean = () => false,
+  ) {
+    this.references = new References(program);
+    this.written = new Preview(this.references, {
+      entry: (entry) => (this.isCell(entry) ? HIDDEN : undefined),
+    });
+  }
+
+  /**
+   * Gives `put` each cell that stands for a number or a boolean, with that value, and returns the
+   * cells that cannot be what they are used as, with the reason.
+   * @param values Has to show what was put.
+   */
+  settle<Cell extends TextCell>(
+    cells: readonly Cell[],
+    values: Cells,
+    numbers: NumberReader,
+    put: (cell: Cell, value: number | boolean) => void,
+  ): [cell: Cell, problem: string][] {
+    // A cell that turns out to be false changes which branches are taken, so the rest are seen again.
+    for (let open = cells; ;) {
+      const filled = new Preview(this.references, values);
+      const judged = open.map((cell) => ({
+        cell,
+        meaning: meaningOf(cell, this.rolesOf(cell, filled), numbers),
+      }));
+      const left: Cell[] = [];
+      const problems: [Cell, string][] = [];
+      for (const { cell, meaning } of judged) {
+        if (meaning && 'value' in meaning) put(cell, meaning.value);
+        else left.push(cell);
+        if (meaning && 'problem' in meaning) problems.push([cell, meaning.problem]);
+      }
+      if (left.length === open.length) return problems;
+      open = left;
+    }
+  }
+
+  private rolesOf({ text, target }: TextCell, filled: Preview): Roles {
+    const known = this.fixedRoles.get(target);
+    if (known) return known;
+    const { references } = this;
+    if (!this.mentions.has(target)) {
+      const found =
+        target instanceof Entry ? references.toEntry(target) : references.toInput(target);
+      this.mentions.set(target, found);
+    }
+    const finder = new RoleFinder(references, text, this.written, filled);
+    const roles = finder.find(this.mentions.get(target)!);
+    if (!finder.varies) this.fixedRoles.set(target, roles);
+    return roles;
+  }
+}
