@@ -12,6 +12,7 @@ import { gridOfRecords, parseJson, readJsonTable } from './json';
 import { findLayout } from './layout';
 import { ambiguous, checkSize, unreadable } from './problems';
 import { readSheet, type SheetOptions } from './sheet';
+import { settleText } from './sheet-text';
 import { readSheets } from './workbook';
 
 /** How to read a file. The options for compiling go beside these. */
@@ -139,5 +140,5 @@ export async function loadTable<Options extends object = CompileOptions>(
   }
   const reading = { ...options, formulaColumns: [formulaColumns ?? []].flat() };
   const definitions = await readDefinitions(source, reading, engine as Engine<object>);
-  return (engine as Engine<object>).compileTable(definitions, options);
+  return settleText((engine as Engine<object>).compileTable(definitions, options));
 }
