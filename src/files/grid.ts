@@ -35,10 +35,10 @@ const HASH_VALUE =
 /** `#1 Sword` or a short colour. `#def` is likelier to be an entry that is switched off. */
 const HASH_NAME = /^#(?:\d|(?=.*\d)[\da-f]{3,4}$|([a-f])\1\1$)/i;
 
-/** A row that starts with `#` or `//`, unless that is part of a value. */
+/** A row that starts with `#` or `//`, unless that is part of a value, or a Markdown fence. */
 export function isComment(row: Row): boolean {
   const [first] = row.cells;
-  if (typeof first !== 'string' || !/^(?:#|\/\/)/.test(first)) return false;
+  if (typeof first !== 'string' || !/^(?:#|\/\/|```\w*$)/.test(first)) return false;
   return !HASH_VALUE.test(first) && !(HASH_NAME.test(first) && filled(row) > 1);
 }
 

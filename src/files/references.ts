@@ -6,7 +6,7 @@ import { isAccess, isReference, nameOf, type Path, stepOf, unwind } from '../ana
 import type { Node, Reference } from '../syntax/ast';
 import { parseRecovering } from '../syntax/parse';
 import { walk } from '../syntax/walk';
-import type { Entry, Pattern } from '../table/entry';
+import { Entry, type Pattern } from '../table/entry';
 import type { Program } from '../table/program';
 import { patternOf } from '../table/resolve/patterns';
 
@@ -17,9 +17,10 @@ export interface Site {
   readonly parent: Site | undefined;
 }
 
-/** A whole path in a formula, with each place from the root that it may mean. */
+/** The parts of some formulas that are one and the same path. */
 export interface Mention {
-  readonly site: Site;
+  readonly sites: Site[];
+  /** Each place from the root that the path may mean, the nearest first. */
   readonly patterns: readonly Pattern[];
 }
 
@@ -28,12 +29,24 @@ interface Parsed {
   readonly mentions: readonly Mention[];
 }
 
+/** Joins the mentions of each path, so that a thousand readers of a group are looked at once. */
+function gather(mentions: readonly Mention[]): Mention[] {
+  const byPath = new Map<string, Mention>();
+  for (const { sites, patterns } of mentions) {
+    const spelling = JSON.stringify(patterns, (_, key: unknown) => (key === undefined ? {} : key));
+    if (!byPath.has(spelling)) byPath.set(spelling, { sites: [], patterns });
+    for (const site of sites) byPath.get(spelling)!.sites.push(site);
+  }
+  return [...byPath.values()];
+}
+
 /** The objects that an entry stands in, from its own group out to the root. */
 const scopesOf = ({ path }: Entry): Path[] =>
   path.flatMap((key, depth) => (typeof key === 'string' ? [path.slice(0, depth)] : [])).reverse();
 
 export class References {
   private readonly parsed = new Map<Entry, Parsed>();
+  private readonly gathered = new Map<Entry | Path, Mention[]>();
   /** By an entry's number, the entries that use it. */
   private readonly users: Entry[][] = [];
 
@@ -48,19 +61,14 @@ export class References {
     return this.parse(entry).root;
   }
 
-  /** Where formulas name an entry. */
-  toEntry({ index, path }: Entry): Mention[] {
-    const direct = this.users[index] ?? [];
-    const users = direct.flatMap((user) => (user.isJunction ? this.users[user.index] : user) ?? []);
-    return this.mentionsIn(users, path);
-  }
-
-  /** Where formulas name an input. */
-  toInput(path: Path): Mention[] {
-    const users = this.program.defined.filter(({ reads }) =>
-      reads.some(({ pattern }) => this.isSame(pattern[0], path[0])),
-    );
-    return this.mentionsIn(users, path);
+  /** Where formulas name an entry or an input. */
+  to(target: Entry | Path): Mention[] {
+    const isEntry = target instanceof Entry;
+    const path = isEntry ? target.path : target;
+    const junctions = isEntry ? this.usersOf(target).filter(({ isJunction }) => isJunction) : [];
+    return [target, ...junctions]
+      .flatMap((used) => this.mentionsAround(used))
+      .filter(({ patterns }) => patterns.some((pattern) => this.reaches(pattern, path)));
   }
 
   /** The places that the first name of a path may mean, the nearest first. */
@@ -78,16 +86,25 @@ export class References {
   }
 
   /** Whether two keys are one, as the dialect compares names. */
-  isSame(one: Pattern[number], other: Pattern[number]): boolean {
+  private isSame(one: Pattern[number], other: Pattern[number]): boolean {
     if (!this.program.settings.dialect.notation.caseBlind) return String(one) === String(other);
     return String(one).toLowerCase() === String(other).toLowerCase();
   }
 
-  private mentionsIn(users: readonly Entry[], path: Path): Mention[] {
-    return [...new Set(users)]
-      .filter(({ isFormula }) => isFormula)
-      .flatMap((user) => this.parse(user).mentions)
-      .filter(({ patterns }) => patterns.some((pattern) => this.reaches(pattern, path)));
+  private usersOf(target: Entry | Path): Entry[] {
+    if (target instanceof Entry) return this.users[target.index] ?? [];
+    return this.program.defined.filter(({ reads }) =>
+      reads.some(({ pattern }) => this.isSame(pattern[0], target[0])),
+    );
+  }
+
+  /** Every path in the formulas that use an entry or an input. */
+  private mentionsAround(target: Entry | Path): Mention[] {
+    if (!this.gathered.has(target)) {
+      const formulas = [...new Set(this.usersOf(target))].filter(({ isFormula }) => isFormula);
+      this.gathered.set(target, gather(formulas.flatMap((user) => this.parse(user).mentions)));
+    }
+    return this.gathered.get(target)!;
   }
 
   /** Whether a pattern reads the value at a path, alone or as an element of an array. */
@@ -118,7 +135,7 @@ export class References {
       sites.set(node, site);
       const isPartOfPath = above && isAccess(above) && above.object === node;
       const patterns = isPartOfPath ? [] : this.patternsOf(site);
-      if (patterns.length > 0) mentions.push({ site, patterns });
+      if (patterns.length > 0) mentions.push({ sites: [site], patterns });
       return true;
     });
     this.parsed.set(entry, { root, mentions });

@@ -40,6 +40,7 @@ interface Step {
 }
 
 const PASSES: Step = { passes: true };
+const RESULT: Step = { role: 'result' };
 
 const isNumeric = ({ type }: Bound): boolean => type === 'number' || type === 'boolean';
 
@@ -77,24 +78,20 @@ export class RoleFinder {
     private readonly filled: Preview,
   ) {}
 
-  find(mentions: readonly Mention[]): Roles {
+  find(mention: Mention): Roles {
     const roles = new Map<Role, Entry>();
-    const pending = [...mentions];
-    const followed = new Set<Entry>();
-    for (const { site, patterns } of pending) {
-      const found = this.rolesAt(site);
-      // A use as text always counts: the branch that it is in may hang on how this cell is read.
-      if (found.length === 0 || (found[0] !== 'text' && this.isSkipped(site))) continue;
+    // The loop also visits what is added to the set on the way.
+    const mentions = new Set([mention]);
+    for (const { sites, patterns } of mentions) {
       // `fire[stat]` could be any cell of the row, but hardly one that holds words.
       if (patterns[0].at(-1) === undefined && isWords(this.held())) continue;
-      const onward = found.includes('result') ? this.references.toEntry(site.entry) : [];
-      for (const role of found) {
-        if (role !== 'result' || onward.length === 0)
-          roles.set(role, roles.get(role) ?? site.entry);
+      for (const site of sites) {
+        for (const role of this.rolesAt(site)) {
+          const onward = role === 'result' ? this.references.to(site.entry) : [];
+          for (const next of onward) mentions.add(next);
+          if (onward.length === 0 && !roles.has(role)) roles.set(role, site.entry);
+        }
       }
-      if (onward.length === 0 || followed.has(site.entry)) continue;
-      followed.add(site.entry);
-      for (const mention of onward) pending.push(mention);
     }
     return roles;
   }
@@ -116,12 +113,13 @@ export class RoleFinder {
 
   private rolesAt(start: Site): Role[] {
     const roles: Role[] = [];
-    for (let site = start; site.parent; site = site.parent) {
-      const { role, passes } = this.step(site, site.parent);
+    for (let site: Site | undefined = start; site; site = site.parent) {
+      const { role, passes } = site.parent ? this.step(site, site.parent) : RESULT;
       if (role) roles.push(role);
-      if (!passes) return roles;
+      if (!passes) break;
     }
-    return [...roles, 'result'];
+    // A use as text always counts: the branch that it is in may hang on how this cell is read.
+    return roles[0] !== 'text' && this.isSkipped(start) ? [] : roles;
   }
 
   private takerOf({ node, parent }: Site): Taker | undefined {

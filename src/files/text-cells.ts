@@ -3,7 +3,7 @@
  * `No` a word or false. This serves the cells of a table and those of the rows that it is run on.
  */
 import type { Path } from '../analysis/paths';
-import { Entry } from '../table/entry';
+import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
 import type { NumberReader } from './numbers';
 import { type Cells, HIDDEN, Preview } from './preview';
@@ -20,6 +20,12 @@ export interface TextCell {
 }
 
 type Meaning = { readonly value: number | boolean } | { readonly problem: string };
+
+/** One look at some cells: what they hold, and the roles found so far, by mention and text. */
+interface Round {
+  readonly filled: Preview;
+  readonly roles: Map<Mention, Map<string, Roles>>;
+}
 
 /** What text stands for in its roles. It is undefined if the text is right as it is. */
 function meaningOf(
@@ -66,7 +72,7 @@ export class TextCells {
   private readonly written: Preview;
   private readonly mentions = new Map<TextCell['target'], Mention[]>();
   /** The roles that are the same whatever the cells hold. */
-  private readonly fixedRoles = new Map<TextCell['target'], Roles>();
+  private readonly fixedRoles = new Map<Mention, Roles>();
 
   /** @param isCell Whether an entry is a cell of text, which a formula only seems to have made. */
   constructor(
@@ -92,10 +98,10 @@ export class TextCells {
   ): [cell: Cell, problem: string][] {
     // A cell that turns out to be false changes which branches are taken, so the rest are seen again.
     for (let open = cells; ;) {
-      const filled = new Preview(this.references, values);
+      const round: Round = { filled: new Preview(this.references, values), roles: new Map() };
       const judged = open.map((cell) => ({
         cell,
-        meaning: meaningOf(cell, this.rolesOf(cell, filled), numbers),
+        meaning: meaningOf(cell, this.rolesOf(cell, round), numbers),
       }));
       const left: Cell[] = [];
       const problems: [Cell, string][] = [];
@@ -109,18 +115,23 @@ export class TextCells {
     }
   }
 
-  private rolesOf({ text, target }: TextCell, filled: Preview): Roles {
-    const known = this.fixedRoles.get(target);
+  private rolesOf({ text, target }: TextCell, round: Round): Roles {
+    if (!this.mentions.has(target)) this.mentions.set(target, this.references.to(target));
+    const each = this.mentions.get(target)!.map((mention) => this.rolesBy(mention, text, round));
+    return each.length === 1 ? each[0] : new Map(each.flatMap((roles) => [...roles]));
+  }
+
+  private rolesBy(mention: Mention, text: string, round: Round): Roles {
+    const known = this.fixedRoles.get(mention) ?? round.roles.get(mention)?.get(text);
     if (known) return known;
-    const { references } = this;
-    if (!this.mentions.has(target)) {
-      const found =
-        target instanceof Entry ? references.toEntry(target) : references.toInput(target);
-      this.mentions.set(target, found);
+    const finder = new RoleFinder(this.references, text, this.written, round.filled);
+    const roles = finder.find(mention);
+    if (finder.varies) {
+      const byText = round.roles.get(mention) ?? new Map<string, Roles>();
+      round.roles.set(mention, byText.set(text, roles));
+    } else {
+      this.fixedRoles.set(mention, roles);
     }
-    const finder = new RoleFinder(references, text, this.written, filled);
-    const roles = finder.find(this.mentions.get(target)!);
-    if (!finder.varies) this.fixedRoles.set(target, roles);
     return roles;
   }
 }

@@ -66,7 +66,7 @@ test('rows are kept where all start with a hash tag', async () => {
   expect(table.order).toEqual(['fire.tag', 'fire.damage', 'ice.tag', 'ice.damage']);
 });
 
-test.each(['#def,5', '#old,5', '# 1 thing,5', '#1 Basics,', '//b,5'])(
+test.each(['#def,5', '#old,5', '# 1 thing,5', '#1 Basics,', '//b,5', '```csv'])(
   '%s is a comment',
   async (row) => {
     expect((await loadTable(`name,formula\n${row}\na,1`)).order).toEqual(['a']);
