@@ -7,30 +7,10 @@ import { readPath } from '../table/document';
 import { programOf, type Table } from '../table/table';
 import { readBatches } from './input';
 import { type Write, writeTo, writeWhole } from './output';
-import type { Batch } from './records';
 import type { Session } from './session';
 import { UsageError } from './usage';
 import { type Fields, parseAssignments, withOverrides } from './values';
-import { csvWriter, jsonLinesWriter, jsonWriter, type RowWriter } from './writers';
-
-/**
- * The format is that of the output's name, or else JSON if asked for, or else that of the input.
- */
-function writerFor({ format, style }: Batch, table: Table, { flags }: Session): RowWriter {
-  const named = /\.(csv|tsv|json|jsonl|ndjson)$/i.exec(flags.output ?? '')?.[1].toLowerCase();
-  const extension = named ?? (flags.json && format === 'csv' ? 'json' : format);
-  if (extension === 'json') return jsonWriter();
-  if (extension !== 'csv' && extension !== 'tsv') return jsonLinesWriter();
-  // Constants are the same in every row; a constant text is a formula of one string.
-  const computed = programOf(table).defined.filter(
-    ({ isFormula, source }) => isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source),
-  );
-  return csvWriter(
-    computed.map(({ path }) => path),
-    style,
-    extension === 'tsv' ? '\t' : (style?.delimiter ?? ','),
-  );
-}
+import { type RowWriter, writerFor } from './writers';
 
 /** A line on a terminal that says how far the run is. */
 function progressMeter(

@@ -2,7 +2,9 @@
 import { formatPath, type Path } from '../analysis/paths';
 import { unreadable } from '../files/problems';
 import { readPath } from '../table/document';
-import type { CsvStyle, InputRecord } from './records';
+import { programOf, type Table } from '../table/table';
+import type { Batch, CsvStyle, InputRecord } from './records';
+import type { Session } from './session';
 import { type Fields, show, toJson } from './values';
 
 export interface RowWriter {
@@ -90,4 +92,23 @@ export function csvWriter(
     },
     end: () => (columns || !style ? '' : header(style.headers)),
   };
+}
+
+/**
+ * The format is that of the output's name, or else JSON if asked for, or else that of the input.
+ */
+export function writerFor({ format, style }: Batch, table: Table, { flags }: Session): RowWriter {
+  const named = /\.(csv|tsv|json|jsonl|ndjson)$/i.exec(flags.output ?? '')?.[1].toLowerCase();
+  const extension = named ?? (flags.json && format === 'csv' ? 'json' : format);
+  if (extension === 'json') return jsonWriter();
+  if (extension !== 'csv' && extension !== 'tsv') return jsonLinesWriter();
+  // Constants are the same in every row; a constant text is a formula of one string.
+  const computed = programOf(table).defined.filter(
+    ({ isFormula, source }) => isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source),
+  );
+  return csvWriter(
+    computed.map(({ path }) => path),
+    style,
+    extension === 'tsv' ? '\t' : (style?.delimiter ?? ','),
+  );
 }
