@@ -5,6 +5,7 @@ import { splitDependency } from '../engine/versions';
 import { programOf } from '../table/table';
 import { writeWhole } from './output';
 import type { Session } from './session';
+import { protectSources } from './sources';
 import { UsageError } from './usage';
 import { toJson } from './values';
 
@@ -18,8 +19,9 @@ function specifierOf(module: string, output: string): string {
 
 export async function buildCommand(
   [file, extra]: readonly string[],
-  { flags, dialect, load, plugins, print }: Session,
+  session: Session,
 ): Promise<void> {
+  const { flags, dialect, load, plugins, print } = session;
   const { output, seed, debug } = flags;
   if (file === undefined || extra !== undefined || !output || !/\.m?js$/.test(output)) {
     throw new UsageError(
@@ -47,8 +49,11 @@ export async function buildCommand(
   const program = programOf(table);
   const { text, hasRandom } = moduleText(program, table.inputs, { seed, debug, pluginImport });
   const types = output.replace(/\.(m?)js$/, '.d.$1ts');
-  await writeWhole(types, (write) => write(moduleTypes(program, hasRandom)));
-  await writeWhole(output, (write) => write(text));
+  await protectSources([output, types], file, session);
+  await writeWhole([
+    { file: types, produce: (write) => write(moduleTypes(program, hasRandom)) },
+    { file: output, produce: (write) => write(text) },
+  ]);
   print(
     flags.json
       ? toJson({ module: output, types, entries: table.order.length })

@@ -1,10 +1,10 @@
-/** Reads the rows for `run` in batches. CSV and JSON Lines are never held whole. */
+/** Reads the rows for `run` in batches, so that a file is never held whole. */
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { Decoder, tidy } from '../files/decode';
 import { unreadable } from '../files/problems';
 import { csv } from './csv-records';
-import { json, jsonLines } from './json-records';
+import { jsonArray, jsonLines, jsonObject, LONGEST_RECORD } from './json-records';
 import type { Batch, InputOptions, Reader } from './records';
 import { fileError } from './session';
 
@@ -38,13 +38,17 @@ async function* pieces(
 }
 
 function readerFor(file: string, start: string, options: InputOptions): Reader {
-  if (/^\s*\[\s*[{\]]/.test(start)) return json(file);
-  const [, second] = /^\s*\{.*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
+  if (/^\s*\[\s*[{\]]/.test(start)) return jsonArray(file);
+  const [firstLine, second] = /^\s*\{[^\n]*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
   if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
-  if (/\.json$/i.test(file)) return json(file);
-  if (/^\s*\{.*\}\s*$/.test(start)) return jsonLines(file);
-  return /^\s*\{/.test(start) ? json(file) : csv(file, options);
+  if (/\.json$/i.test(file)) return /^\s*\[/.test(start) ? jsonArray(file) : jsonObject(file);
+  if (firstLine) return jsonLines(file);
+  return /^\s*\{/.test(start) ? jsonObject(file) : csv(file, options);
 }
+
+/** Whether a text is too short to tell which kind of JSON it starts, as a long first line is. */
+const isUndecided = (start: string): boolean =>
+  start.length <= LONGEST_RECORD && /^\s*\{/.test(start) && !start.trim().includes('\n');
 
 export async function* readBatches(
   file: string,
@@ -59,8 +63,12 @@ export async function* readBatches(
   }
   const name = file === '-' ? 'standard input' : file;
   let read: Reader | undefined;
-  for await (const [text, last] of pieces(file, stdin, options)) {
+  let text = '';
+  for await (const [piece, last] of pieces(file, stdin, options)) {
+    text += piece;
+    if (!read && !last && isUndecided(text)) continue;
     read ??= readerFor(name, text, options);
     yield read(text, last);
+    text = '';
   }
 }

@@ -1,12 +1,35 @@
+/**
+ * Writes files so that all are whole or all are as they were, with nothing else left beside them.
+ *
+ * No handler runs when a process is killed or runs out of memory, so the text is gathered in a file
+ * without a name, which the system reclaims. Node cannot name such a file again, so at the end it is
+ * copied to a draft, which is renamed.
+ */
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
-import { open, realpath, rename, stat } from 'node:fs/promises';
+import { renameSync, rmSync, type Stats } from 'node:fs';
+import { type FileHandle, open, realpath, stat, writeFile } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { fileError } from './session';
+import { nameBeside, removingAfter } from './temporary-files';
 
 export type Write = (text: string) => Promise<void>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export interface Output {
+  readonly file: string;
+  readonly produce: (write: Write) => Promise<void>;
+}
+
+/** The text of a file that is ready to take its place. */
+interface Replacement {
+  readonly file: string;
+  /** The file, past any symbolic links. */
+  readonly target: string;
+  readonly existing: Stats | undefined;
+  readonly text: FileHandle;
+  readonly draft: string;
+  /** Where the old file waits until the others are replaced too. */
+  readonly backup: string;
+}
 
 export const writeTo =
   (stream: Writable): Write =>
@@ -14,35 +37,72 @@ export const writeTo =
     if (!stream.write(text)) await once(stream, 'drain');
   };
 
-/** Writes beside the file and renames at the end, so the file is either whole or as it was. */
-export async function writeWhole(
-  file: string,
-  produce: (write: Write) => Promise<void>,
-): Promise<void> {
-  const target = await realpath(file).catch(() => file);
-  const existing = await stat(target).catch(() => undefined);
-  // A device or a pipe cannot be replaced, and holds nothing that could be left half written.
-  const draft = existing && !existing.isFile() ? undefined : `${target}.${process.pid}.tmp`;
-  const discard = (): void => {
-    if (draft) rmSync(draft, { force: true });
-  };
-  const interrupt = (signal: NodeJS.Signals): void => {
-    discard();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, interrupt);
+async function openNameless(beside: string): Promise<FileHandle> {
+  const name = nameBeside(beside);
+  let handle: FileHandle;
+  await removingAfter([name], async () => {
+    handle = await open(name, 'wx+', 0o600);
+  });
+  return handle!;
+}
+
+async function writeDraft({ file, existing, text, draft }: Replacement): Promise<void> {
   try {
-    const handle = await open(draft ?? file, 'w', existing?.mode);
-    try {
-      await produce((text) => handle.writeFile(text));
-    } finally {
-      await handle.close();
-    }
-    if (draft) await rename(draft, target);
+    const chunks = text.createReadStream({ start: 0, highWaterMark: 2 ** 20 });
+    await writeFile(draft, chunks, { flag: 'wx', mode: existing?.mode });
   } catch (thrown) {
-    discard();
     throw fileError(file, thrown);
+  }
+}
+
+/** Renames every draft, or none. It never waits, so no signal is handled half way. */
+function putInPlace(replacements: readonly Replacement[]): void {
+  const undoing: (() => void)[] = [];
+  for (const replacement of replacements) {
+    const { file, target, existing, draft, backup } = replacement;
+    try {
+      if (existing && replacement !== replacements.at(-1)) {
+        renameSync(target, backup);
+        undoing.unshift(() => renameSync(backup, target));
+      }
+      renameSync(draft, target);
+      undoing.unshift(() => rmSync(target));
+    } catch (thrown) {
+      for (const undo of undoing) undo();
+      throw fileError(file, thrown);
+    }
+  }
+}
+
+export async function writeWhole(outputs: readonly Output[]): Promise<void> {
+  const handles: FileHandle[] = [];
+  const replacements: Replacement[] = [];
+
+  async function gather({ file, produce }: Output): Promise<void> {
+    const target = await realpath(file).catch(() => file);
+    const existing = await stat(target).catch(() => undefined);
+    // A device or a pipe cannot be replaced, and holds nothing that could be left half written.
+    const isReplaced = !existing || existing.isFile();
+    const text = await (isReplaced ? openNameless(target) : open(file, 'w'));
+    handles.push(text);
+    await produce((piece) => text.writeFile(piece));
+    if (!isReplaced) return;
+    const [draft, backup] = [nameBeside(target), nameBeside(target)];
+    replacements.push({ file, target, existing, text, draft, backup });
+  }
+
+  try {
+    for (const output of outputs) {
+      await gather(output).catch((thrown: unknown) => {
+        throw fileError(output.file, thrown);
+      });
+    }
+    const temporary = replacements.flatMap(({ draft, backup }) => [draft, backup]);
+    await removingAfter(temporary, async () => {
+      for (const replacement of replacements) await writeDraft(replacement);
+      putInPlace(replacements);
+    });
   } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const handle of handles) await handle.close();
   }
 }

@@ -8,6 +8,7 @@ import { programOf, type Table } from '../table/table';
 import { readBatches } from './input';
 import { type Write, writeTo, writeWhole } from './output';
 import type { Session } from './session';
+import { protectSources } from './sources';
 import { UsageError } from './usage';
 import { type Fields, parseAssignments, withOverrides } from './values';
 import { type RowWriter, writerFor } from './writers';
@@ -128,7 +129,8 @@ export async function runCommand(
   }
 
   try {
-    await (output ? writeWhole(output, produce) : produce(writeTo(stdout)));
+    if (output) await protectSources([output], file, session);
+    await (output ? writeWhole([{ file: output, produce }]) : produce(writeTo(stdout)));
   } finally {
     meter.clear();
   }

@@ -35,6 +35,7 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EISDIR: 'This is a folder, not a file.',
   EACCES: 'Permission is denied.',
   ENOSPC: 'The disk is full.',
+  EFBIG: 'The file would be larger than the system allows.',
 };
 
 /** Gives a failure of the file system the file's name and plain words. */

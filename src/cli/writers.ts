@@ -1,29 +1,37 @@
 /** Writes the rows of `run` as CSV, JSON or JSON Lines. */
-import { formatPath, type Path } from '../analysis/paths';
+import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { unreadable } from '../files/problems';
+import { isPlain } from '../library/internal';
 import { readPath } from '../table/document';
+import type { Entry } from '../table/entry';
 import { programOf, type Table } from '../table/table';
-import type { Batch, CsvStyle, InputRecord } from './records';
+import { asText, csvLine } from './csv-cells';
+import { readTest } from './read-paths';
+import type { Batch, CsvStyle } from './records';
 import type { Session } from './session';
 import { type Fields, show, toJson } from './values';
+import { type JsonRecord, restoreNumbers, toJsonAsWritten, WrittenNumber } from './written-numbers';
 
 export interface RowWriter {
-  row(record: InputRecord, result: Fields): string;
+  row(record: JsonRecord, result: Fields): string;
   end(): string;
 }
 
-export const jsonLinesWriter = (): RowWriter => ({
-  row: (_, result) => `${toJson(result)}\n`,
+const jsonOf = ({ spellings }: JsonRecord, result: Fields): string =>
+  spellings ? toJsonAsWritten(result) : toJson(result);
+
+const jsonLinesWriter = (): RowWriter => ({
+  row: (record, result) => `${jsonOf(record, result)}\n`,
   end: () => '',
 });
 
-export function jsonWriter(): RowWriter {
+function jsonWriter(): RowWriter {
   let count = 0;
   return {
-    row(_, result) {
+    row(record, result) {
       const lead = count === 0 ? '[' : ',';
       count++;
-      return `${lead}\n  ${toJson(result)}`;
+      return `${lead}\n  ${jsonOf(record, result)}`;
     },
     end: () => (count ? '\n]\n' : '[]\n'),
   };
@@ -33,37 +41,46 @@ export function jsonWriter(): RowWriter {
 const LOOKS_TYPED = /^(?:[$€£]?\d[\d.,/:-]*(?:e\d+|%)?|true|false)$/i;
 const SIGNED_NUMBER = /^[-+][\d.,]*\d(?:e[-+]?\d+)? ?%?$/i;
 
-/** A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
-const asText = (text: string): string =>
-  /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
+/** A constant is the same in every row, so it gets no column. A constant text is one string. */
+const isComputed = ({ isFormula, source }: Entry): boolean =>
+  isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source);
+
+/** The path of a CSV column, if an entry takes the place of its cells. */
+function replacedPath(header: string, entries: readonly Entry[]): Path | undefined {
+  const column = parsePath(header) ?? [header];
+  const matches = (key: Path[number], depth: number): boolean =>
+    key === column[depth] || (key === null && typeof column[depth] === 'number');
+  return entries.some(({ path }) => path.every(matches)) ? column : undefined;
+}
 
 /** @param style That of the input, whose cells are then written as they came. */
-export function csvWriter(
-  computed: readonly Path[],
+function csvWriter(
+  entries: readonly Entry[],
   style: CsvStyle | undefined,
   delimiter: string,
 ): RowWriter {
   const decimal = style?.delimiter === delimiter ? style.decimal : '.';
-  const quoted = (cell: string): string =>
-    /["\r\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  const line = (cells: readonly string[]): string => `${cells.map(quoted).join(delimiter)}\n`;
+  const line = (cells: readonly string[]): string => csvLine(cells, delimiter);
   const cellOf = (value: unknown): string => {
     if (typeof value === 'number') {
       return value === -Infinity ? asText(String(value)) : String(value).replace('.', decimal);
     }
     if (value == null) return '';
+    if (value instanceof WrittenNumber) return value.text;
+    if (isPlain(value)) return toJsonAsWritten(value);
     if (typeof value === 'string' && LOOKS_TYPED.test(value)) return `'${value}`;
     return asText(show(value));
   };
   let columns: { readonly header: string; readonly path?: Path }[] | undefined;
 
   function header(given: readonly string[]): string {
+    const computed = entries.filter(isComputed).map(({ path }) => path);
     const fresh = new Map(
       computed.map((path) => [formatPath(path).replace(/^\["([^"\\]*)"\]$/, '$1'), path]),
     );
     columns = given.map((title) => {
-      // A column from an earlier run is computed again where it stands.
-      const path = fresh.get(title);
+      // A column that has an entry's name, as one from an earlier run does, shows that entry.
+      const path = fresh.get(title) ?? (style && replacedPath(title, entries));
       fresh.delete(title);
       return { header: title, path };
     });
@@ -97,18 +114,23 @@ export function csvWriter(
 /**
  * The format is that of the output's name, or else JSON if asked for, or else that of the input.
  */
-export function writerFor({ format, style }: Batch, table: Table, { flags }: Session): RowWriter {
+function formatWriter({ format, style }: Batch, table: Table, { flags }: Session): RowWriter {
   const named = /\.(csv|tsv|json|jsonl|ndjson)$/i.exec(flags.output ?? '')?.[1].toLowerCase();
   const extension = named ?? (flags.json && format === 'csv' ? 'json' : format);
   if (extension === 'json') return jsonWriter();
   if (extension !== 'csv' && extension !== 'tsv') return jsonLinesWriter();
-  // Constants are the same in every row; a constant text is a formula of one string.
-  const computed = programOf(table).defined.filter(
-    ({ isFormula, source }) => isFormula && !/^"(?:[^"\\]|\\.)*"$/.test(source),
-  );
-  return csvWriter(
-    computed.map(({ path }) => path),
-    style,
-    extension === 'tsv' ? '\t' : (style?.delimiter ?? ','),
-  );
+  const delimiter = extension === 'tsv' ? '\t' : (style?.delimiter ?? ',');
+  return csvWriter(programOf(table).defined, style, delimiter);
+}
+
+export function writerFor(batch: Batch, table: Table, session: Session): RowWriter {
+  const writer = formatWriter(batch, table, session);
+  const isRead = readTest(programOf(table));
+  return {
+    row(record, result) {
+      restoreNumbers(record, result, isRead);
+      return writer.row(record, result);
+    },
+    end: () => writer.end(),
+  };
 }

@@ -3,12 +3,15 @@
  * formulas use it.
  */
 import { keyOf, parsePath, type Path } from '../../analysis/paths';
+import { type FieldType, shapeAt, typeOfShape } from '../../analysis/schema';
 import { type Bound, eachNode } from '../../bind/bound';
 import type { ValueType } from '../../library/operation';
+import { Fault } from '../../syntax/fault';
 import { tailOf } from '../../table/document';
 import { type Entry, fixedPart } from '../../table/entry';
 import { allNeeded } from '../../table/needs';
 import type { Program } from '../../table/program';
+import { stepsOf } from '../../table/resolve/patterns';
 import { literal } from '../source/literal';
 
 interface Member {
@@ -36,20 +39,44 @@ const PRECISION = [
   'unknown',
 ];
 
+const isList = (type: string): boolean => type.endsWith('[]');
+
+const elementType = (list: string): string => (list === 'readonly number[]' ? 'number' : 'unknown');
+
 function typeText(
   members: readonly Member[],
   depth: number,
   indent: string,
   isInput: boolean,
 ): string {
-  const inner = members.filter(({ path }) => path.length > depth && path[depth] !== 'length');
-  if (inner.length === 0) {
-    const here = members.filter(({ path }) => path.length === depth);
-    return PRECISION.find((type) => here.some((member) => member.type === type)) ?? 'unknown';
+  const here = members.filter(({ path }) => path.length === depth);
+  const ownType = PRECISION.find((type) => here.some((member) => member.type === type));
+  const inner = members.filter(({ path }) => path.length > depth);
+  const isSize = ({ path }: Member): boolean =>
+    isInput && depth > 0 && path[depth] === 'length' && path.length === depth + 1;
+  const others = inner.filter((member) => !isSize(member));
+
+  if (others.some(({ path }) => typeof path[depth] !== 'string')) {
+    return `${isInput ? 'Readonly' : ''}Array<${typeText(others, depth + 1, indent, isInput)}>`;
   }
-  if (inner.some(({ path }) => typeof path[depth] !== 'string')) {
-    return `${isInput ? 'Readonly' : ''}Array<${typeText(inner, depth + 1, indent, isInput)}>`;
-  }
+  if (inner.length === 0) return ownType ?? 'unknown';
+  if (others.length === 0 && ownType && ownType !== 'unknown') return ownType;
+  const object = objectText(inner, depth, indent, isInput);
+  if (others.length === inner.length && !isList(ownType ?? '')) return object;
+
+  // `.length` may be a field or a size, and `.name` a field or that of each element: allow both.
+  if (others.length === 0) return `${object} | readonly unknown[] | string`;
+  if (!others.every(({ type }) => isList(type) || type === 'unknown')) return object;
+  const ofElements = others.map((member) => ({ ...member, type: elementType(member.type) }));
+  return `${object} | ReadonlyArray<${objectText(ofElements, depth, indent, isInput)}>`;
+}
+
+function objectText(
+  inner: readonly Member[],
+  depth: number,
+  indent: string,
+  isInput: boolean,
+): string {
   const groups = new Map<string, Member[]>();
   for (const member of inner) {
     const key = member.path[depth] as string;
@@ -87,8 +114,6 @@ function usedAs(parent: Bound, operand: Bound): string {
     : 'unknown';
 }
 
-const elementType = (list: string): string => (list === 'readonly number[]' ? 'number' : 'unknown');
-
 function inputsOf({ tree, reads, path: own }: Entry): Member[] {
   const uses: Member[] = [];
   const note = (parent: Bound, node: Bound): void => {
@@ -125,6 +150,17 @@ function inputsOf({ tree, reads, path: own }: Entry): Member[] {
     .filter(({ path }) => typeof path[0] === 'string');
 }
 
+/** Where the schema says that what has a `.length` is an array or a text, that is the input. */
+function asDeclared(member: Member, schema: FieldType | undefined): Member {
+  if (!schema || member.path.at(-1) !== 'length') return member;
+  const path = member.path.slice(0, -1);
+  const steps = stepsOf(path).map((step) => step ?? undefined);
+  const shape = shapeAt(schema, steps);
+  const type = shape instanceof Fault ? 'unknown' : typeOfShape(shape);
+  if (type === 'array') return { ...member, path, type: 'readonly unknown[]' };
+  return type === 'string' ? { ...member, path, type } : member;
+}
+
 /**
  * Past this many entries, each function takes all the inputs, since listing its own takes quadratic
  * space.
@@ -133,7 +169,10 @@ const MOST_DETAILED = 300;
 
 export function moduleTypes(program: Program, hasRandom: boolean): string {
   const { defined: entries } = program;
-  const members = program.entries.map(inputsOf);
+  const schema = program.settings.schema as FieldType | undefined;
+  const members = program.entries.map((entry) =>
+    inputsOf(entry).map((member) => asDeclared(member, schema)),
+  );
   const shape = (some: readonly Member[], isInput: boolean, indent = ''): string =>
     some.length > 0 ? typeText(some, 0, indent, isInput) : 'object';
   const resultOf = ({ tree, path }: Entry): string =>
