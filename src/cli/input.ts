@@ -4,7 +4,8 @@ import type { Readable } from 'node:stream';
 import { Decoder, tidy } from '../files/decode';
 import { unreadable } from '../files/problems';
 import { csv } from './csv-records';
-import { jsonArray, jsonLines, jsonObject, LONGEST_RECORD } from './json-records';
+import { LONGEST_RECORD } from './json-limits';
+import { jsonArray, jsonLines, jsonObject } from './json-records';
 import type { Batch, InputOptions, Reader } from './records';
 import { fileError } from './session';
 
@@ -46,10 +47,6 @@ function readerFor(file: string, start: string, options: InputOptions): Reader {
   return /^\s*\{/.test(start) ? jsonObject(file) : csv(file, options);
 }
 
-/** Whether a text is too short to tell which kind of JSON it starts, as a long first line is. */
-const isUndecided = (start: string): boolean =>
-  start.length <= LONGEST_RECORD && /^\s*\{/.test(start) && !start.trim().includes('\n');
-
 export async function* readBatches(
   file: string,
   stdin: Readable,
@@ -65,8 +62,10 @@ export async function* readBatches(
   let read: Reader | undefined;
   let text = '';
   for await (const [piece, last] of pieces(file, stdin, options)) {
+    // Only the end of its first line tells one JSON object from JSON Lines.
+    const isInFirstLine = !read && (text !== '' || /^\s*\{/.test(piece)) && !piece.includes('\n');
     text += piece;
-    if (!read && !last && isUndecided(text)) continue;
+    if (isInFirstLine && !last && text.length <= LONGEST_RECORD) continue;
     read ??= readerFor(name, text, options);
     yield read(text, last);
     text = '';

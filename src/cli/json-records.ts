@@ -2,42 +2,18 @@
 import { parseJson } from '../files/json';
 import { unreadable } from '../files/problems';
 import { isObject } from '../library/values';
-import { LimitError } from '../syntax/errors';
 import { messageOf } from '../syntax/fault';
 import { ArraySplitter } from './json-array';
+import { checkLength, checkRecord } from './json-limits';
 import type { Reader } from './records';
 import { type JsonRecord, spellingsIn } from './written-numbers';
 
-/** In characters. */
-export const LONGEST_RECORD = 2 ** 24;
-/** Writing a record recurses, and the stack holds a few times this. */
-const DEEPEST_RECORD = 1000;
-
-function checkLength(text: string, place: () => string): void {
-  if (text.length <= LONGEST_RECORD) return;
-  throw new LimitError(
-    `This record is larger than the limit of ${LONGEST_RECORD / 2 ** 20} MB, or a quote or a bracket in it is not closed. Give the rows as an array of objects, or as JSON Lines with an object on each line.`,
-    { code: 'FILE_TOO_LARGE', place: place() },
-  );
-}
-
-function checkDepth(record: object, place: () => string): void {
-  let level = [record];
-  for (let depth = 1; level.length > 0; depth++) {
-    if (depth > DEEPEST_RECORD) {
-      throw unreadable(place(), `This record nests more than ${DEEPEST_RECORD} deep. Flatten it.`);
-    }
-    level = level.flatMap((holder) => Object.values(holder).filter(isObject));
-  }
-}
-
 function jsonRecord(text: string, place: () => string, parse: () => unknown): JsonRecord {
-  checkLength(text, place);
+  checkRecord(text, place);
   const fields = parse();
   if (!isObject(fields) || Array.isArray(fields)) {
     throw unreadable(place(), 'Each row must be a JSON object.');
   }
-  if (text.length > 2 * DEEPEST_RECORD) checkDepth(fields, place);
   return { place, fields, spellings: spellingsIn(text) };
 }
 
@@ -54,7 +30,7 @@ export function jsonLines(file: string): Reader {
       const parse = (): unknown => parseJson(line.trim(), place);
       return line.trim() ? jsonRecord(line, () => place, parse) : [];
     });
-    checkLength(rest, () => `${file}, line ${count + 1}`);
+    checkLength(rest.length, () => `${file}, line ${count + 1}`);
     return { format: 'jsonl', records };
   };
 }
@@ -65,7 +41,7 @@ export function jsonObject(file: string): Reader {
   let whole = '';
   return (text, last) => {
     whole += text;
-    checkLength(whole, place);
+    checkLength(whole.length, place);
     const records = last ? [jsonRecord(whole, place, () => parseJson(whole, file))] : [];
     return { format: 'json', records };
   };
@@ -94,9 +70,10 @@ function parseElement(text: string, start: Position, place: () => string): unkno
     const blanks = text.length - text.trimStart().length;
     const { line, column } = after(start, text.slice(0, Number(offset ?? blanks)));
     const where = offset ? `line ${line}, column ${column}` : `from line ${line}`;
+    const cause = text.trim() ? problem.replace(/\s+/g, ' ') : 'a comma has no record beside it';
     throw unreadable(
       `${place()}, ${where}`,
-      `This is not valid JSON: ${problem}. JSON needs double quotes, and allows no comments or trailing commas.`,
+      `This is not valid JSON: ${cause}. JSON needs double quotes, and allows no comments, trailing commas, NaN or Infinity.`,
     );
   }
 }
@@ -123,7 +100,7 @@ export function jsonArray(file: string): Reader {
         'This is not valid JSON: there is more after the "]" that ends the rows. Put all the rows in one array.',
       );
     }
-    checkLength(rest, () => `${file}, row ${count + 1}`);
+    checkLength(rest.length, () => `${file}, row ${count + 1}`);
     if (isClosed || !last) return;
     if (rest.trim()) record(rest);
     throw unreadable(

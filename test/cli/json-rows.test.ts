@@ -87,7 +87,7 @@ describe('an array', () => {
   test.each([
     ['[{"atk":1},\n {"atk":1,}]', 'row 2, line 2, column 11: This is not valid JSON'],
     ['[{"atk":1} {"atk":1}]', 'row 1, line 1, column 12: This is not valid JSON'],
-    ['[{"atk":1},]', 'row 2, from line 1: This is not valid JSON'],
+    ['[{"atk":1},]', 'row 2, from line 1: This is not valid JSON: a comma'],
     ['[{"atk":1},{"atk":"1', 'row 2, line 1'],
     ['[{"atk":1},{"atk":1}', 'after row 2: This is not valid JSON: the "]"'],
     ['[{"atk":1}][{"atk":1}]', 'after row 1: This is not valid JSON: there is more'],
@@ -108,6 +108,11 @@ test.each([
 ])('a record past the limit is refused in %j', async (rows, place) => {
   const { stderr } = await run(DOUBLE, rows.replace('%', 'x'.repeat(2 ** 24)));
   expect(stderr).toContain(`${place}: This record is larger than the limit of 16 MB`);
+});
+
+test('a record with too many values is refused', async () => {
+  const { stderr } = await run(DOUBLE, `{"atk":1,"a":[${'0,'.repeat(500_000)}0]}`);
+  expect(stderr).toContain('line 1: This record has more than the limit of 500,000 values');
 });
 
 test('a record that nests too deep is refused', async () => {
