@@ -1,10 +1,11 @@
-/** Reads the rows for `run` in batches. CSV and JSON Lines are never held whole. */
+/** Reads the rows for `run` in batches, so that a file is never held whole. */
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { Decoder, tidy } from '../files/decode';
 import { unreadable } from '../files/problems';
 import { csv } from './csv-records';
-import { json, jsonLines } from './json-records';
+import { LONGEST_RECORD } from './json-limits';
+import { jsonArray, jsonLines, jsonObject } from './json-records';
 import type { Batch, InputOptions, Reader } from './records';
 import { fileError } from './session';
 
@@ -38,12 +39,12 @@ async function* pieces(
 }
 
 function readerFor(file: string, start: string, options: InputOptions): Reader {
-  if (/^\s*\[\s*[{\]]/.test(start)) return json(file);
-  const [, second] = /^\s*\{.*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
+  if (/^\s*\[\s*[{\]]/.test(start)) return jsonArray(file);
+  const [firstLine, second] = /^\s*\{[^\n]*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
   if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
-  if (/\.json$/i.test(file)) return json(file);
-  if (/^\s*\{.*\}\s*$/.test(start)) return jsonLines(file);
-  return /^\s*\{/.test(start) ? json(file) : csv(file, options);
+  if (/\.json$/i.test(file)) return /^\s*\[/.test(start) ? jsonArray(file) : jsonObject(file);
+  if (firstLine) return jsonLines(file);
+  return /^\s*\{/.test(start) ? jsonObject(file) : csv(file, options);
 }
 
 export async function* readBatches(
@@ -59,8 +60,14 @@ export async function* readBatches(
   }
   const name = file === '-' ? 'standard input' : file;
   let read: Reader | undefined;
-  for await (const [text, last] of pieces(file, stdin, options)) {
+  let text = '';
+  for await (const [piece, last] of pieces(file, stdin, options)) {
+    // Only the end of its first line tells one JSON object from JSON Lines.
+    const isInFirstLine = !read && (text !== '' || /^\s*\{/.test(piece)) && !piece.includes('\n');
+    text += piece;
+    if (isInFirstLine && !last && text.length <= LONGEST_RECORD) continue;
     read ??= readerFor(name, text, options);
     yield read(text, last);
+    text = '';
   }
 }
