@@ -4,6 +4,7 @@ import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
 import { type DefinitionList, listDefinitions } from '../table/definitions';
 import { type Cell, type Grid, trimCell } from './grid';
+import { checkCount, RowList } from './limits';
 import { unreadable } from './problems';
 
 /** The line and column of the position that a message from `JSON.parse` gives, if it gives one. */
@@ -27,13 +28,46 @@ export function parseJson(text: string, file: string): unknown {
   }
 }
 
+/** Refuses a text of which `JSON.parse` would make too much, before it does. */
+export function checkJsonSize(text: string, file: string): void {
+  let values = 0;
+  let depth = 0;
+  let deepest = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (char === '\\') index++;
+    if (char === '"') inString = !inString;
+    if (inString) continue;
+    const opens = char === '[' || char === '{';
+    if (opens || char === ',') values++;
+    if (opens) deepest = Math.max(deepest, ++depth);
+    if (char === ']' || char === '}') depth--;
+  }
+  checkCount(file, 'values in JSON', values);
+  checkCount(file, 'levels of nesting in JSON', deepest);
+}
+
+/** The members of an object and of the groups in it, which are the entries of a plain table. */
+function countMembers(table: unknown): number {
+  const pending = [table];
+  let count = 0;
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (!isObject(value) || Array.isArray(value)) count++;
+    else for (const key in value) pending.push(value[key]);
+  }
+  return count;
+}
+
 /**
- * Where each key is written, by path. `JSON.parse` would let the last of two equal keys win in
+ * Where some names are written. `JSON.parse` would let the last of two equal keys win in
  * silence.
  */
 function placesIn(
   text: string,
   file: string,
+  names: ReadonlySet<string>,
   onRepeat: (name: string, place: string, first: string) => void,
 ): Map<string, string> {
   const places = new Map<string, string>();
@@ -41,7 +75,9 @@ function placesIn(
   let path: Path = [];
   let line = 1;
   let lineStart = 0;
-  const tokens = text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")([^\S\n]*:)?|[{}\n]/g);
+  // A pattern that stepped over escapes itself would run out of stack on a long string of them.
+  const masked = text.replace(/\\["\\]/g, '__');
+  const tokens = masked.matchAll(/("[^"]*")([^\S\n]*:)?|[{}\n]/g);
   for (const { 0: token, 1: quoted, 2: colon, index } of tokens) {
     if (token === '\n') {
       line++;
@@ -52,20 +88,25 @@ function placesIn(
       path = open.pop()!.path;
     }
     if (!colon) continue;
-    const key = JSON.parse(quoted) as string;
+    const key = JSON.parse(text.slice(index, index + quoted.length)) as string;
     const place = `${file}, line ${line}, column ${index - lineStart + 1}`;
     const { path: outer, keys } = open[open.length - 1];
     path = [...outer.slice(0, 200), ...(parsePath(key) ?? [key])];
     if (keys.has(key)) onRepeat(formatPath(path), place, keys.get(key)!);
     keys.set(key, place);
-    places.set(formatPath(path), place);
+    const name = formatPath(path);
+    if (names.has(name)) places.set(name, place);
   }
   return places;
 }
 
 export function readJsonTable(table: object, text: string, file: string): DefinitionList {
+  // In a JSON Schema, most members describe an entry and are not one.
+  if (!text.includes('"x-formula"')) checkCount(file, 'entries', countMembers(table));
   const list = listDefinitions(table, file);
-  const places = placesIn(text, file, (name, place, first) =>
+  checkCount(file, 'entries', list.definitions.length);
+  const names = new Set(list.definitions.map(({ path }) => formatPath(path)));
+  const places = placesIn(text, file, names, (name, place, first) =>
     list.refuse(
       'DUPLICATE_ENTRY',
       `This name is defined twice; the first is at ${first}. Rename or remove one.`,
@@ -95,9 +136,12 @@ export function gridOfRecords(records: readonly unknown[], file: string): Grid {
   const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
   const cellOf = (value: unknown): Cell =>
     typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
-  const rows = objects.map((record, index) => ({
-    number: index + 1,
-    cells: headers.map((header) => cellOf(Object.hasOwn(record, header) ? record[header] : '')),
-  }));
-  return { file, rows: [{ number: 0, cells: headers }, ...rows] };
+  checkCount(file, 'cells, counting the blanks between them', objects.length * headers.length);
+  const list = new RowList(file);
+  list.add({ number: 0, cells: headers });
+  objects.forEach((record, index) => {
+    const cells = headers.map((key) => cellOf(Object.hasOwn(record, key) ? record[key] : ''));
+    list.add({ number: index + 1, cells });
+  });
+  return { file, rows: list.rows };
 }

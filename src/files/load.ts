@@ -1,18 +1,19 @@
 import type { CompileOptions } from '../bind/options';
 import type { Engine } from '../engine/types';
 import { fx } from '../root/default';
-import { FormulaError, invalidOption } from '../syntax/errors';
-import { offer } from '../syntax/suggest';
+import { invalidOption } from '../syntax/errors';
 import type { DefinitionList } from '../table/definitions';
 import type { Table } from '../table/table';
 import { Decoder, tidy } from './decode';
-import { DelimitedReader } from './delimited';
-import { type Grid, isContent } from './grid';
-import { gridOfRecords, parseJson, readJsonTable } from './json';
-import { findLayout } from './layout';
-import { ambiguous, checkSize, unreadable } from './problems';
+import { gridOfText } from './delimited-grid';
+import { isZip, refuseMarkup, refuseOtherBytes } from './formats';
+import type { Grid } from './grid';
+import { checkJsonSize, gridOfRecords, parseJson, readJsonTable } from './json';
+import { findLayout, type Layout } from './layout';
+import { checkCount } from './limits';
+import { checkSize, unreadable } from './problems';
 import { readSheet, type SheetOptions } from './sheet';
-import { readSheets } from './workbook';
+import { gridOfWorkbook } from './workbook';
 
 /** How to read a file. The options for compiling go beside these. */
 export interface FileOptions extends SheetOptions {
@@ -41,38 +42,15 @@ async function bytesOf(source: Exclude<TableFile, string>, file: string): Promis
   return new Uint8Array(await (source as Blob).arrayBuffer());
 }
 
-function holdsTable(grid: Grid, options: FileOptions): boolean {
-  try {
-    findLayout(grid, options);
-    return true;
-  } catch (thrown) {
-    if (thrown instanceof FormulaError) return false;
-    throw thrown;
+/** Counted before any is made: a definition takes far more memory than its cell. */
+function countEntries({ body, columns }: Layout): number {
+  const isList = columns[0]?.name === undefined;
+  let count = 0;
+  for (const { cells } of body) {
+    const given = columns.filter(({ index }) => (cells[index] ?? '') !== '').length;
+    count += isList ? Math.min(given, 1) : given;
   }
-}
-
-function chooseSheet(sheets: ReadonlyMap<string, Grid>, file: string, options: FileOptions): Grid {
-  const names = [...sheets.keys()];
-  if (options.sheet !== undefined) {
-    const name = names.find((known) => known.toLowerCase() === String(options.sheet).toLowerCase());
-    if (name === undefined) {
-      throw unreadable(
-        file,
-        `There is no sheet "${options.sheet}".${offer(String(options.sheet), names)}`,
-        'INVALID_OPTION',
-      );
-    }
-    return sheets.get(name)!;
-  }
-  const tables = names.filter((name) => holdsTable(sheets.get(name)!, options));
-  if (tables.length > 1) {
-    throw ambiguous(
-      file,
-      `Several sheets hold a table: ${tables.map((name) => `"${name}"`).join(', ')}. Choose one with the option "sheet" (--sheet).`,
-    );
-  }
-  const chosen = tables[0] ?? names.find((name) => sheets.get(name)!.rows.some(isContent));
-  return sheets.get(chosen) ?? { file, rows: [] };
+  return count;
 }
 
 /** An object or an array of them, perhaps after a comment or a Markdown fence. */
@@ -80,31 +58,22 @@ const JSON_START = /^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/;
 
 async function readDefinitions(
   source: TableFile,
+  file: string,
   options: FileOptions,
   engine: Engine<object>,
 ): Promise<DefinitionList> {
-  const file = options.name ?? (source as File)?.name ?? 'The table file';
-  const fromGrid = (grid: Grid): DefinitionList =>
-    readSheet(grid, options, (name) => {
+  const fromGrid = (grid: Grid): DefinitionList => {
+    checkCount(file, 'entries', countEntries(findLayout(grid, options)));
+    return readSheet(grid, options, (name) => {
       const meta = engine.getFunctionMeta(name);
       return meta && [meta.minArgs, meta.maxArgs];
     });
+  };
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
   if (typeof content !== 'string') {
-    const isZip = content[0] === 0x50 && content[1] === 0x4b && content[2] < 8;
-    if (isZip) {
-      return fromGrid(chooseSheet(await readSheets(content, file), file, options));
-    }
-    if (content[0] === 0xd0 && content[1] === 0xcf && content[2] === 0x11) {
-      throw unreadable(
-        file,
-        'This is an old .xls workbook, or one with a password. Save it as xlsx without one.',
-      );
-    }
-    if (content[0] === 0x1f && content[1] === 0x8b) {
-      throw unreadable(file, 'This is compressed with gzip. Unpack it first.');
-    }
+    if (isZip(content)) return fromGrid(gridOfWorkbook(content, file, options));
+    refuseOtherBytes(content, file);
   }
   const decoded =
     typeof content === 'string'
@@ -112,6 +81,7 @@ async function readDefinitions(
       : new Decoder(file, options.encoding).decode(content, true);
   const text = tidy(decoded).normalize('NFC');
   if (JSON_START.test(text) || /\.json$/i.test(file)) {
+    checkJsonSize(text, file);
     const json = parseJson(text, file);
     return Array.isArray(json)
       ? fromGrid(gridOfRecords(json, file))
@@ -120,9 +90,8 @@ async function readDefinitions(
   if (/^[^\n,;\t]+\.(?:csv|tsv|json|xlsx)$/i.test(text)) {
     throw unreadable(file, `"${text}" is the name of a file. Read it, and pass its contents.`);
   }
-  const reader = new DelimitedReader(file);
-  const rows = reader.read(text, true);
-  return fromGrid({ file, rows, delimiter: reader.delimiter });
+  refuseMarkup(text, file);
+  return fromGrid(gridOfText(text, file));
 }
 
 /** Reads a JSON, CSV, TSV or xlsx file and compiles it. The format is detected. */
@@ -138,6 +107,8 @@ export async function loadTable<Options extends object = CompileOptions>(
     throw invalidOption('The option "layout" must be "list" or "wide".');
   }
   const reading = { ...options, formulaColumns: [formulaColumns ?? []].flat() };
-  const definitions = await readDefinitions(source, reading, engine as Engine<object>);
-  return (engine as Engine<object>).compileTable(definitions, options);
+  const file = options?.name ?? (source as File)?.name ?? 'The table file';
+  const list = await readDefinitions(source, file, reading, engine as Engine<object>);
+  checkCount(file, 'entries', list.definitions.length);
+  return (engine as Engine<object>).compileTable(list, options);
 }

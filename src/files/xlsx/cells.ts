@@ -1,0 +1,169 @@
+/** Reads the cells of one sheet, handing each over as it is met. */
+import { dateText } from '../grid';
+import { tally } from '../limits';
+import { cellPlace, unreadable } from '../problems';
+import { type Epoch, type NumberKind, shownValue } from './number-formats';
+import { isTextRun, isTrue, workbookText, type XmlElement, type XmlListener } from './xml';
+
+export interface Position {
+  /** From 1. */
+  readonly row: number;
+  /** From 0. */
+  readonly column: number;
+}
+
+export interface Range {
+  readonly first: Position;
+  readonly last: Position;
+}
+
+/** One of Excel's own. Cells that were filled from one cell share it, and its `origin`. */
+export interface SheetFormula {
+  readonly text: string;
+  /** The cell that the text's relative references are written for. */
+  readonly origin: Position;
+  /** The cells that an array formula fills. */
+  readonly spill?: Range;
+}
+
+export interface SheetCell extends Position {
+  /** The empty text, for a formula that was never calculated. */
+  readonly value: string | number | boolean;
+  readonly isError: boolean;
+  readonly formula?: SheetFormula;
+}
+
+export interface SheetListener {
+  cell(cell: SheetCell): void;
+  merge(range: Range): void;
+}
+
+/** What a workbook's sheets have in common. */
+export interface Shared {
+  readonly strings: readonly string[];
+  readonly kinds: readonly NumberKind[];
+  readonly epoch: Epoch;
+}
+
+const LAST_COLUMN = 16_383;
+
+function positionOf(address: string): Position {
+  const [, letters, row] = /^\$?([A-Z]{1,3})\$?([1-9]\d{0,6})$/.exec(address.toUpperCase()) ?? [];
+  if (!letters) throw new Error(`"${address.slice(0, 20)}" is not the address of a cell`);
+  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+  return { row: Number(row), column: column - 1 };
+}
+
+/** Reads `B2:C3` or `B2`, and whole columns and rows such as `B:C` and `2:3`. */
+export function rangeOf(reference: string): Range {
+  const [first, last = first] = reference.split(':');
+  const corner = (address: string, letters: string, row: number): Position =>
+    positionOf(address.replace(/^(?=\$?\d)/, letters).replace(/(?<=\D)$/, String(row)));
+  return { first: corner(first, 'A', 1), last: corner(last, 'XFD', 2 ** 20) };
+}
+
+/** Some writers give a date as ISO text. It is meant as it is shown, whatever the host's zone. */
+function isoValue(text: string): string {
+  const date = new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
+  return Number.isNaN(date.getTime()) ? text : dateText(date);
+}
+
+export class CellReader implements XmlListener {
+  private row = 0;
+  private column = -1;
+  private written = '';
+  private formula: SheetFormula | undefined;
+  private readonly sharedFormulas = new Map<string, SheetFormula>();
+  private readonly countText;
+
+  constructor(
+    private readonly place: string,
+    private readonly shared: Shared,
+    private readonly listener: SheetListener,
+  ) {
+    this.countText = tally(place, 'characters of text');
+  }
+
+  /** A row or a cell with no address follows the one before it. */
+  open({ name, parent, attributes: { r: address } }: XmlElement): void {
+    if (name === 'row' && parent?.name === 'sheetData') {
+      this.row = address ? positionOf(`A${address}`).row : this.row + 1;
+      this.column = -1;
+    } else if (name === 'c' && parent?.name === 'row') {
+      const position = address ? positionOf(address) : { row: this.row, column: this.column + 1 };
+      if (position.column > LAST_COLUMN) throw new Error('a cell lies past the last column');
+      this.row = position.row;
+      this.column = position.column;
+      this.written = '';
+      this.formula = undefined;
+    }
+  }
+
+  close(element: XmlElement): void {
+    const { name, parent, attributes, text } = element;
+    if (name === 'c' && parent?.name === 'row') {
+      this.closeCell(element);
+    } else if (name === 'f' && parent?.name === 'c') {
+      this.formula = this.formulaOf(element);
+    } else if (name === 'mergeCell' && attributes.ref) {
+      this.listener.merge(rangeOf(attributes.ref));
+    } else if (isTextRun(element) || (name === 'v' && parent?.attributes.t !== 'inlineStr')) {
+      this.countText(text.length);
+      this.written += text;
+    }
+  }
+
+  private formulaOf({ attributes: { t: type, si: group, ref }, text }: XmlElement): SheetFormula {
+    const known = group === undefined ? undefined : this.sharedFormulas.get(group);
+    if (known && text === '') return known;
+    this.countText(text.length);
+    const formula = {
+      text: workbookText(text),
+      origin: { row: this.row, column: this.column },
+      spill: type === 'array' && ref ? rangeOf(ref) : undefined,
+    };
+    if (group !== undefined) this.sharedFormulas.set(group, formula);
+    return formula;
+  }
+
+  private closeCell({ attributes: { t: type = 'n', s: style = '0' } }: XmlElement): void {
+    const { row, column, formula } = this;
+    const value = this.valueOf(type, Number(style));
+    if (value === undefined) {
+      throw unreadable(
+        cellPlace(this.place, row, column),
+        'The value of this cell is damaged. Type it again, and save the workbook as xlsx.',
+      );
+    }
+    if (value === '' && !formula) return;
+    this.listener.cell({ row, column, value, isError: type === 'e', formula });
+  }
+
+  private valueOf(type: string, style: number): SheetCell['value'] | undefined {
+    const { strings, kinds, epoch } = this.shared;
+    const written = this.written.trim();
+    if (written === '') return '';
+    switch (type) {
+      case 'n': {
+        const number = Number(written);
+        if (!Number.isFinite(number)) return undefined;
+        return shownValue(number, kinds[style] ?? 'number', epoch);
+      }
+      case 's': {
+        const text: string | undefined = strings[Number(written)];
+        this.countText(text?.length ?? 0);
+        return text;
+      }
+      case 'b':
+        return isTrue(written.toLowerCase());
+      case 'd':
+        return isoValue(written);
+      case 'e':
+      case 'str':
+      case 'inlineStr':
+        return workbookText(this.written);
+      default:
+        return undefined;
+    }
+  }
+}
