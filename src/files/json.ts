@@ -121,6 +121,15 @@ export function readJsonTable(table: object, text: string, file: string): Defini
   return list;
 }
 
+const cellOf = (value: unknown): Cell =>
+  typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
+
+/** Any cell may be compared with a header as text, and `String` fails on `{ "toString": 1 }`. */
+function hasText(cell: unknown): boolean {
+  if (Array.isArray(cell)) return cell.every(hasText);
+  return !isObject(cell) || !Object.hasOwn(cell, 'toString');
+}
+
 /**
  * An array of objects is a sheet whose headers are their keys. Its rows are numbered as the objects
  * are.
@@ -134,13 +143,14 @@ export function gridOfRecords(records: readonly unknown[], file: string): Grid {
   }
   const objects = records as readonly Record<string, unknown>[];
   const headers = [...new Set(objects.flatMap((record) => Object.keys(record)))];
-  const cellOf = (value: unknown): Cell =>
-    typeof value === 'string' ? trimCell(value) : ((value ?? '') as Cell);
   checkCount(file, 'cells, counting the blanks between them', objects.length * headers.length);
   const list = new RowList(file);
   list.add({ number: 0, cells: headers });
   objects.forEach((record, index) => {
     const cells = headers.map((key) => cellOf(Object.hasOwn(record, key) ? record[key] : ''));
+    if (!cells.every(hasText)) {
+      throw unreadable(`${file}, row ${index + 1}`, 'A key may not be "toString" here. Rename it.');
+    }
     list.add({ number: index + 1, cells });
   });
   return { file, rows: list.rows };

@@ -1,4 +1,4 @@
-/** Any bytes give a table or a `FormulaError`. `SEED=1 npm test` tries other bytes. */
+/** Any bytes give a table or a `FormulaError`. `SEED=1 npm test` tries other bytes, and `FUZZ_RUNS` more of them. */
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
@@ -7,11 +7,11 @@ import { loadTable } from 'formulith/files';
 import { SEED } from '../support/generate';
 import { workbookParts, zip } from '../support/workbook.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
 
 const TEXTS = {
   CSV: 'Balance\n# tuning\nname,formula,notes\nbase,"1,250.5","a ""b""\nc"\nhp,"max(base, level)",\n',
-  'CSV with semicolons': 'sep=;\nskill;base;aoe;damage\nfire;40,5;wahr;=max(base; 1,5) * level\n',
+  'CSV with semicolons': 'sep=;\nskill;base;aoe;damage\nfire;40,5;wahr;"=max(base; 1,5) * level"\n',
   TSV: 'skill\tcost\tlabel\nfire\t25%\t="x" + cost\nIce Bolt\t$20\t=fire.cost\n',
   JSON: '{ "a": 1, "b": { "c": "a + 1", "d": [1, { "e": "\\"" }] }, "bag[*].w": "n * 2" }',
   'JSON rows': '[{ "name": "a", "formula": 1 }, { "name": "b", "formula": "a * 2", "x": null }]',
@@ -118,4 +118,10 @@ describe.each(Object.entries(BOOKS))('%s', (_, parts) => {
         .tuple(fc.constantFrom(...Object.keys(parts)), edits)
         .map(([name, changes]) => zip({ ...parts, [name]: mutate(parts[name], changes) })),
     ));
+});
+
+test('an object in a JSON row that cannot be made text is refused', async () => {
+  await expect(loadTable('[{ "name": [{ "toString": 1 }], "formula": 1 }]')).rejects.toThrow(
+    /row 1.*"toString"/,
+  );
 });

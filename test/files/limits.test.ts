@@ -55,18 +55,24 @@ test('a sheet past the limits does not matter when another is asked for', async 
 });
 
 describe('a part of a workbook', () => {
-  /** A workbook whose directory gives its last part another size. */
-  function declaring(size) {
+  const [STORED, DEFLATED] = [0, 8];
+
+  /** A workbook whose directory gives its last part another size, and way of packing. */
+  function declaring(size, method) {
     const bytes = Buffer.from(workbook({ S: [['name', 'formula']] }));
-    bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24);
+    const entry = bytes.lastIndexOf('PK\x01\x02');
+    bytes.writeUInt16LE(method, entry + 10);
+    bytes.writeUInt32LE(size, entry + 24);
     return bytes;
   }
 
   test('is refused unread if it declares more than 256 MB', async () => {
-    expect(await rejection(loadTable(declaring(2 ** 30)))).toBeInstanceOf(LimitError);
+    expect(await rejection(loadTable(declaring(2 ** 30, STORED)))).toBeInstanceOf(LimitError);
   });
 
   test('is not unpacked past the size that it declares', async () => {
-    expect((await rejection(loadTable(declaring(20)))).message).toContain('cannot be read');
+    expect((await rejection(loadTable(declaring(20, DEFLATED)))).message).toContain(
+      'cannot be read',
+    );
   });
 });

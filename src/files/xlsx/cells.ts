@@ -141,6 +141,7 @@ export class CellReader implements XmlListener {
 
   private valueOf(type: string, style: number): SheetCell['value'] | undefined {
     const { strings, kinds, epoch } = this.shared;
+    if (type === 'str' || type === 'inlineStr' || type === 'e') return workbookText(this.written);
     const written = this.written.trim();
     if (written === '') return '';
     switch (type) {
@@ -158,10 +159,6 @@ export class CellReader implements XmlListener {
         return isTrue(written.toLowerCase());
       case 'd':
         return isoValue(written);
-      case 'e':
-      case 'str':
-      case 'inlineStr':
-        return workbookText(this.written);
       default:
         return undefined;
     }
