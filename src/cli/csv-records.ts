@@ -137,8 +137,8 @@ export function csv(file: string, options: InputOptions): Reader {
       assign(fields, paths[index], value);
     });
 
-    function settle(given: Fields): void {
-      const [first] = textCells.settle(
+    function decide(given: Fields): void {
+      const [first] = textCells.decide(
         texts,
         { input: (path) => readPath(given, path) },
         numbers,
@@ -149,7 +149,7 @@ export function csv(file: string, options: InputOptions): Reader {
       throw unreadable(cellPlace(file, number, index), problem);
     }
     const place = (): string => `${file}, row ${number}`;
-    return { place, fields, cells, settle: texts.length > 0 ? settle : undefined };
+    return { place, fields, cells, decide: texts.length > 0 ? decide : undefined };
   }
 
   function valueOf(text: string, place: () => string): unknown {

@@ -14,7 +14,7 @@ export interface InputRecord {
    * Makes each cell of text what the formulas use it as, or throws. It changes the fields that it
    * is given, which are the row's own with any defaults.
    */
-  readonly settle?: (fields: Fields) => void;
+  readonly decide?: (fields: Fields) => void;
 }
 
 export interface CsvStyle {

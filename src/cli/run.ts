@@ -103,7 +103,7 @@ export async function runCommand(
       let text = '';
       for (const record of batch.records) {
         const fields = defaults ? overlay(defaults, record.fields) : record.fields;
-        record.settle?.(fields as Fields);
+        record.decide?.(fields as Fields);
         let result: Fields;
         try {
           result = table.evaluate((convert ? convert(fields) : fields) as Fields);

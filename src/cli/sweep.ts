@@ -63,7 +63,7 @@ export async function sweepCommand(
   const isConstant = table.order.includes(input);
   const compute = table.get(name);
   const spell = (key: unknown): string =>
-    dialect.caseBlind ? String(key).toLowerCase() : String(key);
+    dialect.ignoresCase ? String(key).toLowerCase() : String(key);
   // An input may be read inside a group or an array, or as part of a larger value.
   const mayRead = (known: string): boolean =>
     parsePath(known)!.some((key) => path.some((own) => spell(own) === spell(key)));

@@ -78,7 +78,7 @@ export const givesNumbers = ({ type }: Bound): boolean =>
 export function notNumeric({ type }: Bound, span?: Span): Fault {
   return new Fault(
     'NOT_NUMERIC',
-    `Columns hold numbers, but this formula gives a value of type ${type}. Use compile() for it.`,
+    `Columns hold numbers, but the formula gives the type ${type}. Make it give a number, or use compile().`,
     span,
     CompileError,
   );
@@ -91,7 +91,7 @@ export function notNumeric({ type }: Bound, span?: Span): Fault {
 function refuseAggregate(node: Bound, entry: number): void {
   if (node.kind !== 'call' || node.operation.feature !== 'array_function') return;
   if (node.args[0].kind !== 'slot') return;
-  const message = `${node.operation.name}() needs an array, but a formula over columns sees one number from each. Compute it outside the formula.`;
+  const message = `${node.operation.name}() needs an array, but a column holds one number for each row. Compute it outside the formula.`;
   const span = { start: node.start, end: node.end };
   throw Object.assign(new Fault('NOT_NUMERIC', message, span, CompileError), { entry });
 }

@@ -27,7 +27,7 @@ interface Shelf {
   /** How many options it has. */
   readonly count: number;
   readonly settings: Settings;
-  readonly formulas: Map<string, Kept>;
+  readonly bySource: Map<string, Kept>;
 }
 
 /** A call's options are compared with each set in turn, so few are kept. */
@@ -70,7 +70,7 @@ export class FormulaCache {
       options,
       count: Object.keys(options).length,
       settings: resolveSettings(this.base, this.defaults, options),
-      formulas: new Map(),
+      bySource: new Map(),
     };
   }
 
@@ -102,7 +102,7 @@ export class FormulaCache {
       shelves.unshift(shelves.splice(index, 1)[0]);
     }
     if (shelves.length > MOST_SHELVES) {
-      for (const kept of shelves.pop()!.formulas.values()) this.drop(kept);
+      for (const kept of shelves.pop()!.bySource.values()) this.drop(kept);
     }
     return shelves[0];
   }
@@ -110,7 +110,7 @@ export class FormulaCache {
   /** @param onTrial Whether the caller keeps the result. */
   obtain(source: string, options: object | undefined, onTrial: boolean): Formula {
     const shelf = this.shelfFor(options);
-    const kept = shelf.formulas.get(source);
+    const kept = shelf.bySource.get(source);
     if (!kept) return this.add(shelf, source, onTrial);
     if (this.ends.older !== kept) {
       unlink(kept);
@@ -124,7 +124,7 @@ export class FormulaCache {
   private add(shelf: Shelf, source: string, onTrial: boolean): Formula {
     const formula = this.compile(source, shelf.settings);
     const kept: Kept = { older: this.ends, newer: this.ends, source, formula, onTrial, shelf };
-    shelf.formulas.set(source, kept);
+    shelf.bySource.set(source, kept);
     this.append(kept);
     this.count++;
     this.characters += source.length;
@@ -158,7 +158,7 @@ export class FormulaCache {
     kept.older = kept;
     kept.newer = kept;
     kept.formula = undefined;
-    kept.shelf.formulas.delete(kept.source);
+    kept.shelf.bySource.delete(kept.source);
     this.count--;
     this.characters -= kept.source.length;
   }

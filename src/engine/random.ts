@@ -61,7 +61,7 @@ export function randomSource(seed: unknown, random: unknown): RandomSource {
   }
   const refuse = (): never => {
     throw invalidOption(
-      'This engine draws from your own "random" function, so save its state yourself, or use "seed".',
+      'This engine uses your "random" function. Save its state yourself, or use "seed".',
     );
   };
   return Object.assign((): number => random(), { save: refuse, restore: refuse });

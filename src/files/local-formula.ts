@@ -10,7 +10,7 @@ export type Arity = (name: string) => readonly [least: number, most: number] | u
 /** An open bracket. */
 interface List {
   /** Its function, `[` for an array, and nothing for parentheses that only group. */
-  readonly owner?: string;
+  readonly opener?: string;
   /** Its items, if every comma separates. */
   count: number;
   /** The numbers with a comma in them. */
@@ -26,15 +26,15 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
   const open: List[] = [{ count: 1, numbers: [] }];
   let unclear: string | undefined;
 
-  function close({ owner, count, numbers }: List): void {
-    const arity = owner ? arityOf(owner) : undefined;
+  function close({ opener, count, numbers }: List): void {
+    const arity = opener ? arityOf(opener) : undefined;
     const [fewest, most] = arity ?? [1, Infinity];
     // Nobody takes the greatest of one number.
-    const least = most === Infinity && owner !== '[' ? Math.max(fewest, 2) : fewest;
+    const least = most === Infinity && opener !== '[' ? Math.max(fewest, 2) : fewest;
     const fitting = Array.from({ length: numbers.length + 1 }, (_, merged) => merged).filter(
       (merged) => count - merged >= least && count - merged <= most,
     );
-    if (semicolons || !owner || (fitting.length === 1 && fitting[0] === numbers.length)) {
+    if (semicolons || !opener || (fitting.length === 1 && fitting[0] === numbers.length)) {
       for (const { 0: number, index } of numbers) characters[index + number.indexOf(',')] = '.';
     } else if (fitting.some((merged) => merged > 0)) {
       unclear ??= numbers[0][0];
@@ -45,7 +45,7 @@ export function delocalise(formula: string, arityOf: Arity): { formula: string; 
     const [token, name, call, number] = match;
     const list = open[open.length - 1];
     if (call || token === '(' || token === '[') {
-      open.push({ owner: token === '[' ? token : name, count: 1, numbers: [] });
+      open.push({ opener: token === '[' ? token : name, count: 1, numbers: [] });
     } else if ((token === ')' || token === ']') && open.length > 1) {
       close(open.pop()!);
     } else if (token === ';' && open.length > 1) {

@@ -37,14 +37,14 @@ export class Preview {
     let bound = this.parts.get(node);
     if (!bound) {
       const read = (field: FieldPath, binder: Binder): Bound => this.read(entry, field, binder);
-      bound = new Binder(this.references.program.settings, { read }).bind(node);
+      bound = new Binder(this.references.loaded.settings, { read }).bind(node);
       this.parts.set(node, bound);
     }
     return bound;
   }
 
   private read(entry: Entry, field: FieldPath, binder: Binder): Bound {
-    const { keys, settings } = this.references.program;
+    const { keys, settings } = this.references.loaded;
     if (field.root.type === 'ContextToken') return FAULTY;
     const steps = field.steps.map(keyOf);
     for (const place of this.references.placesOf(entry, field.root)) {
@@ -60,7 +60,7 @@ export class Preview {
 
   private fixed(value: unknown): Bound {
     if (value === HIDDEN) return FAULTY;
-    return (this.references.program.settings.dialect.constant ?? constant)(value);
+    return (this.references.loaded.settings.dialect.constant ?? constant)(value);
   }
 
   private valueOf(entry: Entry): Bound {
@@ -70,7 +70,7 @@ export class Preview {
     if (this.depth === DEEPEST || entry.inArray) return { ...FAULTY, type: entry.tree!.type };
     if (!this.entries.has(entry)) {
       this.depth++;
-      this.entries.set(entry, this.of(entry, this.references.treeOf(entry)));
+      this.entries.set(entry, this.of(entry, this.references.syntaxOf(entry)));
       this.depth--;
     }
     return this.entries.get(entry)!;

@@ -48,16 +48,16 @@ export class References {
   private readonly parsed = new Map<Entry, Parsed>();
   private readonly gathered = new Map<Entry | Path, Mention[]>();
   /** By an entry's number, the entries that use it. */
-  private readonly users: Entry[][] = [];
+  private readonly readersOf: Entry[][] = [];
 
-  constructor(readonly program: Program) {
-    for (const entry of program.entries) {
-      for (const { to } of entry?.edges ?? []) (this.users[to] ??= []).push(entry);
+  constructor(readonly loaded: Program) {
+    for (const entry of loaded.entries) {
+      for (const { to } of entry?.edges ?? []) (this.readersOf[to] ??= []).push(entry);
     }
   }
 
   /** The syntax tree of an entry that is a formula. */
-  treeOf(entry: Entry): Node {
+  syntaxOf(entry: Entry): Node {
     return this.parse(entry).root;
   }
 
@@ -81,19 +81,19 @@ export class References {
     if (root.type === 'RootPath') return [[name]];
     const places = scopesOf(entry).map((scope) => [...scope, name]);
     if (root.type === 'RelativePath') return [places[root.path.split('/').length - 1] ?? [name]];
-    const defined = places.find((place) => this.program.keys.at(place));
+    const defined = places.find((place) => this.loaded.keys.at(place));
     return defined ? [defined] : places;
   }
 
   /** Whether two keys are one, as the dialect compares names. */
   private isSame(one: Pattern[number], other: Pattern[number]): boolean {
-    if (!this.program.settings.dialect.notation.caseBlind) return String(one) === String(other);
+    if (!this.loaded.settings.dialect.notation.caseBlind) return String(one) === String(other);
     return String(one).toLowerCase() === String(other).toLowerCase();
   }
 
   private usersOf(target: Entry | Path): Entry[] {
-    if (target instanceof Entry) return this.users[target.index] ?? [];
-    return this.program.defined.filter(({ reads }) =>
+    if (target instanceof Entry) return this.readersOf[target.index] ?? [];
+    return this.loaded.defined.filter(({ reads }) =>
       reads.some(({ pattern }) => this.isSame(pattern[0], target[0])),
     );
   }
@@ -125,7 +125,7 @@ export class References {
   private parse(entry: Entry): Parsed {
     const known = this.parsed.get(entry);
     if (known) return known;
-    const { language, limits } = this.program.settings;
+    const { language, limits } = this.loaded.settings;
     const root = parseRecovering(entry.source, language.syntax, limits, [])!;
     const sites = new Map<Node | undefined, Site>();
     const mentions: Mention[] = [];

@@ -28,7 +28,7 @@ export type Roles = ReadonlyMap<Role, Entry>;
 
 /** What takes a value: an operation, which of its arguments the value is, and all of them. */
 interface Taker {
-  readonly operation: Pick<Operation, 'control'> | Operation;
+  readonly taking: Pick<Operation, 'control'> | Operation;
   readonly index: number;
   readonly args: readonly Node[];
 }
@@ -124,16 +124,16 @@ export class RoleFinder {
 
   private takerOf({ node, parent }: Site): Taker | undefined {
     if (!parent) return undefined;
-    const { language } = this.references.program.settings;
+    const { language } = this.references.loaded.settings;
     const above = parent.node;
     const args = above.type === 'CallExpression' ? above.arguments : childrenOf(above);
-    let operation: Taker['operation'] | undefined;
+    let operation: Taker['taking'] | undefined;
     if (above.type === 'TernaryOp') operation = { control: 'if' };
     else if (above.type === 'CallExpression') operation = functionOf(above.callee, language);
     else if (above.type === 'BinaryOp') operation = language.syntax.find('infix', above.op);
     else if (above.type === 'UnaryOp') operation = language.syntax.find('prefix', above.op);
     else if (above.type === 'PostfixOp') operation = language.syntax.find('postfix', above.op);
-    return operation && { operation, args, index: args.indexOf(node) };
+    return operation && { taking: operation, args, index: args.indexOf(node) };
   }
 
   /** Whether the cells show that a part is never computed, as in `cost == "n/a" ? 0 : cost * 2`. */
@@ -144,7 +144,7 @@ export class RoleFinder {
     };
     for (let site = start; site.parent; site = site.parent) {
       const taker = this.takerOf(site);
-      const control = taker?.operation.control;
+      const control = taker?.taking.control;
       if (!taker || !control || control === '??') continue;
       const rulesOut = (test: Node, at: number): boolean => {
         if (control !== 'if') return isSurely(test, control === '||');
@@ -161,7 +161,7 @@ export class RoleFinder {
       const isKey = parent.node.type === 'IndexExpression' && parent.node.index === site.node;
       return isKey ? { role: 'text' } : PASSES;
     }
-    const { operation, index, args } = taker;
+    const { taking: operation, index, args } = taker;
     const isLast = index === args.length - 1;
     if (operation.control === 'if') {
       return index % 2 === 0 && !isLast ? { role: 'condition' } : PASSES;
@@ -177,7 +177,7 @@ export class RoleFinder {
     if (native === '==' || native === '!=') return { role: this.inEquality(site.entry, other) };
     if (/^[<>]/.test(native ?? '')) return { role: this.inOrdering(site.entry, other) };
     // `tonumber(cost) || 0` says what to do with text.
-    const hasDefault = native === 'same' && this.takerOf(parent)?.operation.control === '||';
+    const hasDefault = native === 'same' && this.takerOf(parent)?.taking.control === '||';
     return hasDefault ? { role: this.ifAnswer('number') } : stepInto(operation as Operation, index);
   }
 

@@ -29,7 +29,7 @@ export function settleText(table: Table): Table {
 
   const values = new Map<Entry, unknown>(cells.map(({ target, text }) => [target, text]));
   const changes = new DefinitionList();
-  const problems = new TextCells(program, (entry) => values.has(entry)).settle(
+  const problems = new TextCells(program, (entry) => values.has(entry)).decide(
     cells,
     { entry: (entry) => values.get(entry) },
     list.numbers,

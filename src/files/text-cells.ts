@@ -90,7 +90,7 @@ export class TextCells {
    * cells that cannot be what they are used as, with the reason.
    * @param values Has to show what was put.
    */
-  settle<Cell extends TextCell>(
+  decide<Cell extends TextCell>(
     cells: readonly Cell[],
     values: Cells,
     numbers: NumberReader,

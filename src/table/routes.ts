@@ -47,7 +47,7 @@ function reserve(program: Program, nodes: number): boolean {
 }
 
 class Route extends Tiers {
-  private refused = false;
+  private noRoom = false;
 
   constructor(
     walk: Closure,
@@ -65,8 +65,8 @@ class Route extends Tiers {
     const { program } = link;
     const nodes = fusedSize(program.entries, starts, ROOM);
     if (nodes === undefined) return;
-    if (!this.refused && !reserve(program, nodes)) {
-      this.refused = true;
+    if (!this.noRoom && !reserve(program, nodes)) {
+      this.noRoom = true;
       this.countdown = CALLS_TO_INSIST;
       return;
     }

@@ -13,7 +13,9 @@ function isSameTree(before: Bound, after: Bound): boolean {
   return Object.entries(before).every(([key, part]) => {
     const other: unknown = after[key as keyof Bound];
     if (key === 'callee' || key === 'spare') return true;
-    if (key === 'operation') return part.name === (other as typeof part | undefined)?.name;
+    if (before.kind === 'call' && part === before.operation) {
+      return part.name === (other as typeof part | undefined)?.name;
+    }
     if (key === 'base') return other !== undefined && isSameTree(part, other as Bound);
     if (key !== 'args') return isSameData(part, other);
     return (

@@ -45,14 +45,14 @@ class ClosureBuilder {
 
   constructor(
     private readonly style: Style,
-    private readonly cells?: Cells,
+    private readonly localCells?: Cells,
     private readonly split?: Split,
   ) {}
 
   /** It takes one frame of the stack for each level of the tree. */
   build(node: Bound, depth = 0): Closure {
     if (node.kind === 'let') {
-      return this.cells ? this.let(node, this.cells) : this.outermostLet(node);
+      return this.localCells ? this.let(node, this.localCells) : this.outermostLet(node);
     }
     const fuses = this.style !== 'inlined' && isNumericOperator(node);
     const parts: Operand[] = [];
@@ -174,12 +174,12 @@ class ClosureBuilder {
   }
 
   private local(local: Local): Closure {
-    const { cell, value } = this.cells!.of(local);
+    const { cell, value } = this.localCells!.of(local);
     if (!local.lazy) return reading(cell);
     this.lazies ??= new Map();
     if (!this.lazies.has(local)) {
       // V8 inlines little of what is seldom reached, so a lazy value gets a root of its own.
-      const compute = this.split ? this.split(value, this.cells!) : this.build(value);
+      const compute = this.split ? this.split(value, this.localCells!) : this.build(value);
       this.lazies.set(local, readingLazily(cell, compute, local.entry));
     }
     return this.lazies.get(local)!;

@@ -26,18 +26,18 @@ export class Cells {
   busy = false;
   /** The table entry that is being computed. */
   entry: number | undefined = undefined;
-  private readonly cells = new Map<Local, { cell: Cell; value: Bound }>();
+  private readonly localCells = new Map<Local, { cell: Cell; value: Bound }>();
 
   declare(local: Local, value: Bound): void {
-    if (this.cells.has(local)) return;
-    this.cells.set(local, {
+    if (this.localCells.has(local)) return;
+    this.localCells.set(local, {
       cell: isExactly(value, 'number') ? new NumberCell() : new AnyCell(),
       value,
     });
   }
 
   of(local: Local): { cell: Cell; value: Bound } {
-    return this.cells.get(local)!;
+    return this.localCells.get(local)!;
   }
 }
 

@@ -43,7 +43,7 @@ export class Tiers implements Tenant {
   /** @param cells Those of the `Let` that the tree was split from. */
   constructor(
     protected tree: Bound | undefined,
-    private readonly cells?: Cells,
+    private readonly localCells?: Cells,
   ) {}
 
   run(scope: Scope): unknown {
@@ -53,7 +53,7 @@ export class Tiers implements Tenant {
 
   /** Runs the tree in the shared style. */
   protected restart(): void {
-    this.closure = toClosure(this.tree!, 'shared', this.cells);
+    this.closure = toClosure(this.tree!, 'shared', this.localCells);
     this.enter('started', LEAST_CALLS / 2);
   }
 
@@ -104,7 +104,7 @@ export class Tiers implements Tenant {
           toClosure(
             this.tree!,
             HOT_STYLE,
-            this.cells,
+            this.localCells,
             HOT_STYLE === 'inlined' ? splitOff : undefined,
           ),
         ),

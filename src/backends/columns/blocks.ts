@@ -72,7 +72,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
   if (size === 0) {
     throw new Fault(
       'TOO_MANY_NODES',
-      'There are too many formulas to run over columns at once. Ask for one entry at a time.',
+      'There are too many formulas for columns. Ask for one entry at a time.',
       undefined,
       LimitError,
     );

@@ -50,7 +50,7 @@ function dataText(value: unknown, source: string): string {
 }
 
 export class ModuleLinker implements Linker {
-  readonly emitter: Emitter = new Emitter(this, false);
+  readonly writer: Emitter = new Emitter(this, false);
   readonly helpers = new Set<string>(['checkFormat']);
   /** By export and module, since several plugins may come in one array. */
   readonly pluginImports = new Map<
@@ -75,7 +75,7 @@ export class ModuleLinker implements Linker {
   helper(name: string): string {
     this.helpers.add(name);
     // V8 folds a constant of the module, but reads an import afresh each time.
-    return name === 'inherited' ? this.emitter.declare(name, name) : name;
+    return name === 'inherited' ? this.writer.declare(name, name) : name;
   }
 
   slot(index: number): string {
@@ -91,7 +91,7 @@ export class ModuleLinker implements Linker {
 
   object(value: unknown): string {
     const frozen = `${this.helper('freeze')}(${dataText(value, this.source)})`;
-    return this.emitter.declare(frozen, 'data');
+    return this.writer.declare(frozen, 'data');
   }
 
   callee({ operation, callee: { name, textLength } }: Call): string {
@@ -108,13 +108,13 @@ export class ModuleLinker implements Linker {
       fields.push(`body: ${this.helper(EXPORT_NAMES.get(operation)!)}.body`);
     }
     if (plugin || operation === operations.random) fields.push(`random: ${this.randomSource()}`);
-    return this.emitter.declare(`{ ${fields.join(', ')} }`, 'callee');
+    return this.writer.declare(`{ ${fields.join(', ')} }`, 'callee');
   }
 
   private randomSource(): string {
     const { seed } = this.options;
     const seedText = seed === undefined ? 'Math.random()' : literal(seed);
-    this.random ??= this.emitter.declare(`${this.helper('seededRandom')}(${seedText})`, 'random');
+    this.random ??= this.writer.declare(`${this.helper('seededRandom')}(${seedText})`, 'random');
     return this.random;
   }
 
@@ -134,6 +134,6 @@ export class ModuleLinker implements Linker {
     const { dependencies, installsLater } = this.options.pluginImport(name);
     for (const dependency of dependencies) this.install(dependency);
     const call = `${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`;
-    return this.emitter.declare(installsLater ? `await ${call}` : call, 'config');
+    return this.writer.declare(installsLater ? `await ${call}` : call, 'config');
   }
 }

@@ -34,8 +34,8 @@ function isSimple(entry: Entry, { depth }: Wiring): boolean {
 }
 
 /** A tree as a function of the scope and of some entries. */
-function functionText({ emitter }: ModuleLinker, handed: readonly number[], tree: Bound): string {
-  const body = emitter.block(() => `return ${emitter.expression(tree)};`);
+function functionText({ writer }: ModuleLinker, handed: readonly number[], tree: Bound): string {
+  const body = writer.block(() => `return ${writer.expression(tree)};`);
   const parameters = ['s', ...handed.map((index) => `v${index}`)];
   return `(${parameters.join(', ')}) => { ${body} }`;
 }
@@ -49,8 +49,8 @@ function directText(
 ): string {
   const fits = fusedSize(program.entries, [index], ROOM) !== undefined;
   if (!fits || program.keys.at(path)!.children) return '0';
-  const { sure, lazy, shares } = wirings[index];
-  if (sure.length + lazy.length === 0 && !shares) return 'void 0';
+  const { sure, lazy, sharesData } = wirings[index];
+  if (sure.length + lazy.length === 0 && !sharesData) return 'void 0';
   return functionText(linker, [], directTree(program, wirings, index));
 }
 
@@ -124,7 +124,7 @@ export function moduleText(
     `import { ${[...linker.helpers].sort().join(', ')} } from "formulith/runtime";\n`,
     ...[...linker.pluginImports.values()].map(({ statement }) => statement),
     `\ncheckFormat(${MODULE_FORMAT});\n\n`,
-    linker.emitter.declarations(),
+    linker.writer.declarations(),
     ...namedFunctions,
     `\nconst table = ${table};\n\n`,
     'export default table;\nexport const { evaluate, evaluateInto, get, order, inputs } = table;\n',

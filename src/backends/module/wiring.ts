@@ -31,21 +31,21 @@ export interface Wiring {
   /** The length of the longest chain of entries that ends in it. */
   readonly depth: number;
   /** Whether its value may be a shared constant, which has to be copied on its way out. */
-  readonly shares: boolean;
+  readonly sharesData: boolean;
 }
 
 function wire(entry: Entry, earlier: readonly Wiring[]): Wiring {
   const { slots, sure } = needsOf(entry);
   const tree = entry.tree!;
-  let shares = slots.some((index) => earlier[index].shares);
+  let sharesData = slots.some((index) => earlier[index].sharesData);
   eachNode(tree, (node) => {
-    if (node.kind === 'constant' && isObject(node.value)) shares = true;
+    if (node.kind === 'constant' && isObject(node.value)) sharesData = true;
   });
   return {
     sure: sure.filter((index) => slots.includes(index)),
     lazy: slots.filter((index) => !sure.includes(index)),
     depth: slots.reduce((deepest, index) => Math.max(deepest, earlier[index].depth), 0) + 1,
-    shares: shares && !isScalar(tree) && !isExactly(tree, 'string'),
+    sharesData: sharesData && !isScalar(tree) && !isExactly(tree, 'string'),
   };
 }
 
@@ -75,6 +75,6 @@ export function directTree(
     return builder.call(ENTRY, [SCOPE, ...sure.map(slot), ...functions], undefined, `e${other}`);
   };
   return new Fusion(entries, new Locals(), callOf).treeFor(index, (value) =>
-    wirings[index].shares ? presented(value, builder) : value,
+    wirings[index].sharesData ? presented(value, builder) : value,
   );
 }

@@ -20,7 +20,7 @@ function isTextField(describeType: string): boolean {
 
 export const commandDialect = {
   rules: salesforceDialect,
-  caseBlind: true,
+  ignoresCase: true,
   whyNoBuild: 'the small runtime has no decimal arithmetic',
   fromText,
   isTextField,

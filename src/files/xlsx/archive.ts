@@ -78,7 +78,7 @@ export class Archive {
   }
 
   /** @param part The empty text gives the archive's own links. */
-  links(part: string): Link[] {
+  linksOf(part: string): Link[] {
     const folder = folderOf(part);
     const list = `${folder}_rels/${part.slice(folder.length)}.rels`;
     if (!this.has(list)) return [];

@@ -79,7 +79,7 @@ function readTable(archive: Archive, part: string): SheetTable {
 }
 
 function findMainPart(archive: Archive): string {
-  const linked = archive.links('').find(({ kind }) => kind === 'officeDocument');
+  const linked = archive.linksOf('').find(({ kind }) => kind === 'officeDocument');
   const part = linked?.part ?? USUAL_PART;
   if (archive.has(part) && !/^(?:word|ppt)\//.test(part)) return part;
   const advice = describeArchive((name) => archive.has(name));
@@ -90,7 +90,7 @@ function findMainPart(archive: Archive): string {
 export function openBook(bytes: Uint8Array, file: string): Book {
   const archive = new Archive(bytes, file);
   const main = findMainPart(archive);
-  const links = archive.links(main);
+  const links = archive.linksOf(main);
   const elements = archive.elements(main, 'sheet', 'definedName', 'workbookPr');
   const named = (name: string) => elements.filter((element) => element.name === name);
   const partOf = (kind: string): string | undefined =>
@@ -125,7 +125,7 @@ export function openBook(bytes: Uint8Array, file: string): Book {
       read: (listener) => archive.read(link.part, new CellReader(place, shared, listener)),
       tables: () =>
         archive
-          .links(link.part)
+          .linksOf(link.part)
           .filter(({ kind }) => kind === 'table')
           .map(({ part }) => readTable(archive, part)),
     };

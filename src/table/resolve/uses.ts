@@ -5,11 +5,11 @@ import type { KeyTree } from '../tree';
 
 /** Gathers a short list again and again in one buffer, and hands out copies with no spare room. */
 class Collector<Item> {
-  private readonly items: Item[] = [];
+  private readonly gathered: Item[] = [];
   private count = 0;
 
   push(item: Item): void {
-    this.items[this.count++] = item;
+    this.gathered[this.count++] = item;
   }
 
   take(): readonly Item[] {

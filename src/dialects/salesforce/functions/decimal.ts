@@ -24,7 +24,7 @@ export class Quotient {
     readonly bottom: number,
     /** Bounds how far the 39-digit value is from the fraction, in parts in 1e38. */
     readonly slack: number,
-    readonly operation: Arithmetic,
+    readonly arithmetic: Arithmetic,
     readonly left: Numeric,
     readonly right: Numeric,
   ) {}
@@ -35,7 +35,7 @@ class Estimate {
     readonly near: Pair,
     /** The number of operations behind it, which working out its digits has to repeat. */
     readonly slack: number,
-    readonly operation: Arithmetic,
+    readonly arithmetic: Arithmetic,
     readonly left: Numeric,
     readonly right: Numeric,
   ) {}
@@ -62,7 +62,7 @@ const MOST_SLACK = 1000;
 
 export function toExact(value: Numeric): Decimal {
   if (typeof value === 'number') return new Exact(value);
-  if (isDeferred(value)) return toExact(value.left)[value.operation](toExact(value.right));
+  if (isDeferred(value)) return toExact(value.left)[value.arithmetic](toExact(value.right));
   return value;
 }
 
