@@ -5,18 +5,18 @@ import type { KeyTree } from '../tree';
 
 /** Gathers a short list again and again in one buffer, and hands out copies with no spare room. */
 class Collector<Item> {
-  private readonly gathered: Item[] = [];
+  private readonly pile: Item[] = [];
   private count = 0;
 
   push(item: Item): void {
-    this.gathered[this.count++] = item;
+    this.pile[this.count++] = item;
   }
 
   take(): readonly Item[] {
-    const { items, count } = this;
+    const { pile, count } = this;
     this.count = 0;
     if (count === 0) return NONE;
-    return count === 1 ? [items[0]] : items.slice(0, count);
+    return count === 1 ? [pile[0]] : pile.slice(0, count);
   }
 }
 

@@ -85,25 +85,31 @@ export function fromExact(value: Decimal): Numeric {
   return value.precision() <= 15 ? value.toNumber() + 0 : value;
 }
 
+/** For a number that is close to a whole one. It takes fewer steps than `Math.round`. */
+const nearest = (value: number): number => Math.floor(value + 0.5);
+
 /** A power of ten that makes a number whole within 15 digits, or 0 if there is none. */
 function scaleOf(value: number): number {
-  for (let scale = 1; scale <= MOST_SCALE; scale *= 100) {
-    const whole = Math.round(value * scale);
-    if (whole / scale === value) return Math.abs(whole) < FIFTEEN_DIGITS ? scale : 0;
+  if (Math.floor(value) === value) return Math.abs(value) < FIFTEEN_DIGITS ? 1 : 0;
+  for (let scale = 100; scale <= MOST_SCALE; scale *= 100) {
+    const whole = nearest(value * scale);
+    // The first test saves a division, which is slow.
+    const isClose = Math.abs(whole - value * scale) <= Math.abs(whole) * 1e-15;
+    if (isClose && whole / scale === value) return Math.abs(whole) < FIFTEEN_DIGITS ? scale : 0;
   }
   return 0;
 }
 
-/** For safe whole numbers. `%` on doubles is a slow call. */
+/** For safe whole numbers from 1 up. `%` on doubles is a slow call. */
 const divides = (divisor: number, whole: number): boolean =>
-  Math.floor(whole / divisor) * divisor === whole;
+  divisor === 1 || (divisor <= whole && Math.floor(whole / divisor) * divisor === whole);
 
 const bottomOf = (value: Numeric): number => {
   if (typeof value === 'number') return scaleOf(value);
   return value instanceof Quotient ? value.bottom : 0;
 };
 const topOf = (value: Numeric, bottom: number): number =>
-  typeof value === 'number' ? Math.round(value * bottom) : (value as Quotient).top;
+  typeof value === 'number' ? nearest(value * bottom) : (value as Quotient).top;
 const slackOf = (value: Numeric): number => (isDeferred(value) ? value.slack : 0);
 
 function pairOf(value: Numeric): Pair | undefined {
@@ -252,7 +258,7 @@ export function toPlaces(value: Numeric, places: number, mode: 'round' | 'trunc'
     const double = toDouble(value);
     if (own) {
       const unit = own / scale;
-      const whole = Math.round(Math.abs(double) * own) + (mode === 'round' ? unit / 2 : 0);
+      const whole = nearest(Math.abs(double) * own) + (mode === 'round' ? unit / 2 : 0);
       return (Math.sign(double) * Math.floor(whole / unit)) / scale + 0;
     }
     const scaled = Math.abs(double) * scale + (mode === 'round' ? 0.5 : 0);

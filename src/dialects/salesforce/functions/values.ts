@@ -164,6 +164,7 @@ export function booleanArg(call: Callee, value: Value): boolean {
 
 /** A count or a position, without its fraction. */
 export function wholeArg(call: Callee, value: Value): number | null {
+  if (typeof value === 'number') return Math.trunc(value);
   const number = numberArg(call, value);
   return number === null ? null : Math.trunc(toDouble(number));
 }
