@@ -10,7 +10,8 @@ function contender(functions, contexts) {
       }
       return contexts.length * functions.length;
     },
-    results: () => contexts.slice(0, 20).flatMap((context) => functions.map((run) => run(context))),
+    results: () =>
+      contexts.slice(0, 20).flatMap((context) => functions.map((run) => run(context)?.valueOf())),
   };
 }
 

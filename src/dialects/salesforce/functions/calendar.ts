@@ -26,11 +26,14 @@ export class Moment {
 }
 
 /** The results that are Date/Times at midnight, which their time alone would make dates. */
-const midnights = new WeakSet<Date>();
+let midnights: WeakSet<Date> | undefined;
 
 export function toDate({ time, dateOnly }: Moment): Date {
   const date = new Date(time);
-  if (!dateOnly && isMidnight(time)) midnights.add(date);
+  if (!dateOnly && isMidnight(time)) {
+    midnights ??= new WeakSet();
+    midnights.add(date);
+  }
   return date;
 }
 
@@ -38,7 +41,7 @@ export function toDate({ time, dateOnly }: Moment): Date {
 export const isMidnight = (time: number): boolean => Math.floor(time / DAY) * DAY === time;
 
 export const isDateOnly = (date: Date, time = date.getTime()): boolean =>
-  isMidnight(time) && !midnights.has(date);
+  isMidnight(time) && !midnights?.has(date);
 
 export const withinDay = (milliseconds: number): number =>
   milliseconds - Math.floor(milliseconds / DAY) * DAY;
@@ -89,8 +92,15 @@ export function weekdayOf(time: number): number {
   return days - Math.floor(days / 7) * 7;
 }
 
-export const daysInMonth = (year: number, month: number): number =>
-  (midnight(year, month + 1, 1) - midnight(year, month, 1)) / DAY;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** Months past their range carry over. */
+export function daysInMonth(year: number, month: number): number {
+  const carried = Math.floor((month - 1) / 12);
+  const index = month - 1 - carried * 12;
+  if (index !== 1) return MONTH_LENGTHS[index];
+  return daysBeforeYear(year + carried) - daysBeforeYear(year + carried - 1) - 365 + 28;
+}
 
 /** The start of a day, or NaN if there is no such day. */
 export function calendarDay(year: number, month: number, day: number): number {
