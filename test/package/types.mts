@@ -56,16 +56,16 @@ const good: FxPlugin = {
   },
 };
 
-// @ts-expect-error -- the result has to be a number
 export const wrongResult: FxPlugin = {
   name: 'a',
   version: '1.0.0',
+  // @ts-expect-error -- the result has to be a number
   functions: { softCap: { execute: () => 'text' } },
 };
-// @ts-expect-error -- the argument is a number
 export const wrongArgument: FxPlugin = {
   name: 'b',
   version: '1.0.0',
+  // @ts-expect-error -- the argument is a number
   functions: { chance: { execute: (text: string) => (text ? 1 : 0) } },
 };
 

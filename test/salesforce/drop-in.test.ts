@@ -33,6 +33,8 @@ describe('without a schema', () => {
     ['Digits + 1', '51'],
     ['YEAR(Day)', 2024],
     ['Day = DATE(2024, 3, 9)', true],
+    ['DATE(2024, 3, 12) - Day', 3],
+    ['HOUR("2024-03-09T10:00:00Z")', 10],
     ['NOT(Yes)', false],
     ['AND(Five, 0)', false],
     ['ABS(TRUE)', 1],

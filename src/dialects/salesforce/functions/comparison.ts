@@ -1,5 +1,5 @@
 import type { Callee, Mismatch, ValueType } from '../../../library/operation';
-import { Moment, parseMoment } from './calendar';
+import { Moment } from './calendar';
 import { compare, isNumeric } from './decimal';
 import {
   blankIfEmpty,
@@ -7,6 +7,7 @@ import {
   FromBlank,
   isSfTime,
   isText,
+  momentIfSpelled,
   spelledNumber,
   typeOf,
   type Value,
@@ -45,7 +46,7 @@ function beside(value: Value, other: Value): Value {
   if (other === null || isText(other)) return blankIfEmpty(value);
   if (typeof value !== 'string') return value;
   if (isNumeric(other)) return spelledNumber(value) ?? value;
-  return other instanceof Moment ? (parseMoment(value) ?? value) : value;
+  return other instanceof Moment ? momentIfSpelled(value) : value;
 }
 
 /** A point or an address as text that is the same for the same parts. */

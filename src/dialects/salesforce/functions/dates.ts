@@ -22,6 +22,7 @@ import {
   isSfTime,
   isText,
   momentArg,
+  momentIfSpelled,
   numberArg,
   textArg,
   type Value,
@@ -52,7 +53,8 @@ function datePart(
 }
 
 /** The milliseconds of a time, or those of a date since 1970. */
-function instantOf(call: Callee, value: NonNullable<Value>): number {
+function instantOf(call: Callee, given: NonNullable<Value>): number {
+  const value = momentIfSpelled(given);
   if (value instanceof Moment) return value.time;
   if (isSfTime(value)) return value.timeInMillis;
   throw wrongType(call, ['time', 'datetime'], value);

@@ -32,6 +32,7 @@ import {
   isSfTime,
   isText,
   Markup,
+  momentIfSpelled,
   numberArg,
   textResult,
   type Value,
@@ -108,7 +109,9 @@ function sumOf(this: Callee, left: Value, right: Value): Value {
   return join(this, left, right);
 }
 
-function differenceOf(this: Callee, left: Value, right: Value): Value {
+function differenceOf(this: Callee, first: Value, second: Value): Value {
+  const left = momentIfSpelled(first);
+  const right = momentIfSpelled(second);
   if (left instanceof Moment && right instanceof Moment) return daysIn(left.time - right.time);
   if (isSfTime(left) && isSfTime(right)) return withinDay(left.timeInMillis - right.timeInMillis);
   // Without a schema, a blank after a date may be a date as well as a number, so the result is

@@ -177,11 +177,15 @@ export function textArg(call: Callee, value: Value): string {
   return format(blankIfEmpty(value));
 }
 
+/** ISO text as the date that it spells, and any other value as it is. */
+export const momentIfSpelled = (value: Value): Value =>
+  typeof value === 'string' ? (parseMoment(value) ?? value) : value;
+
 export function momentArg(call: Callee, value: Value): Moment | null {
   if (value instanceof Moment) return value;
   if (value == null || value instanceof FromBlank) return null;
-  const moment = typeof value === 'string' ? parseMoment(value) : undefined;
-  if (!moment) throw wrongType(call, ['date', 'datetime'], value);
+  const moment = momentIfSpelled(value);
+  if (!(moment instanceof Moment)) throw wrongType(call, ['date', 'datetime'], value);
   return moment;
 }
 
