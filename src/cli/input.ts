@@ -6,6 +6,7 @@ import { unreadable } from '../files/problems';
 import { csv } from './csv-records';
 import { LONGEST_RECORD } from './json-limits';
 import { jsonArray, jsonLines, jsonObject } from './json-records';
+import { readingText } from './json-text';
 import type { Batch, InputOptions, Reader } from './records';
 import { fileError } from './session';
 
@@ -38,13 +39,18 @@ async function* pieces(
   yield [tidy(held + decoder.decode(bytes, true)), true];
 }
 
-function readerFor(file: string, start: string, options: InputOptions): Reader {
+function jsonReaderFor(file: string, start: string): Reader | undefined {
   if (/^\s*\[\s*[{\]]/.test(start)) return jsonArray(file);
   const [firstLine, second] = /^\s*\{[^\n]*\}\s*?(?:\n\s*(\{)|$)/.exec(start) ?? [];
   if (second || /\.(?:jsonl|ndjson)$/i.test(file)) return jsonLines(file);
   if (/\.json$/i.test(file)) return /^\s*\[/.test(start) ? jsonArray(file) : jsonObject(file);
   if (firstLine) return jsonLines(file);
-  return /^\s*\{/.test(start) ? jsonObject(file) : csv(file, options);
+  return /^\s*\{/.test(start) ? jsonObject(file) : undefined;
+}
+
+function readerFor(file: string, start: string, options: InputOptions): Reader {
+  const json = jsonReaderFor(file, start);
+  return json ? readingText(json, options) : csv(file, options);
 }
 
 export async function* readBatches(

@@ -17,6 +17,8 @@ export interface TextCell {
   readonly target: Entry | Path;
   /** It is a formula such as `No`, which names an input unless it is used as a condition. */
   readonly mayBeName?: boolean;
+  /** It is a string of JSON, so a condition may be asking whether it is empty. */
+  readonly isString?: boolean;
 }
 
 type Meaning = { readonly value: number | boolean } | { readonly problem: string };
@@ -29,7 +31,7 @@ interface Round {
 
 /** What text stands for in its roles. It is undefined if the text is right as it is. */
 function meaningOf(
-  { text, mayBeName }: TextCell,
+  { text, mayBeName, isString }: TextCell,
   roles: Roles,
   numbers: NumberReader,
 ): Meaning | undefined {
@@ -46,6 +48,7 @@ function meaningOf(
   const isShown = roles.has('text') || roles.has('result');
   // Any text is true, so `nickname ? nickname : name` needs no help.
   if (!counter && isShown && value !== false && value !== 0) return undefined;
+  if (!counter && isString && value !== false) return undefined;
   if (typeof value === 'string') return { problem: value };
 
   const use = `"${user.name}" uses this cell as a ${counter ? 'number' : 'condition'}`;

@@ -128,3 +128,25 @@ test('JSON Lines are told by their content, however long the first line is', asy
   const { stdout } = await command(['run', at('table.json'), '-i', at('rows.txt')]);
   expect(stdout.split('\n')[1]).toBe('{"atk":2,"p":4}');
 });
+
+describe('text', () => {
+  test('is a number where a formula adds it to one', async () => {
+    const { stdout } = await run({ p: 'atk + level' }, '{"atk":"07","level":3.0}');
+    expect(stdout).toBe('{"atk":7,"level":3.0,"p":10}\n');
+  });
+
+  test('is refused where a number is meant and it is none', async () => {
+    const { stderr } = await run(DOUBLE, '{"atk":"n/a"}');
+    expect(stderr).toContain('line 1, "atk": "p" uses this cell as a number');
+  });
+
+  test('is true in a condition, unless it is a word for false', async () => {
+    const { stdout } = await run({ p: 'a ? 1 : 0' }, '{"a":"Bob"}\n{"a":"No"}');
+    expect(stdout).toBe('{"a":"Bob","p":1}\n{"a":false,"p":0}\n');
+  });
+
+  test('stays text where a formula joins it', async () => {
+    const { stdout } = await run({ p: 'concat(id, "!")' }, '{"id":"76561198012345678"}');
+    expect(stdout).toContain('"p":"76561198012345678!"');
+  });
+});
