@@ -5,8 +5,6 @@ import { UsageError } from './usage';
 export interface CommandDialect {
   /** For the engine, unless it is the default. */
   readonly rules?: Dialect<object>;
-  /** Whether names ignore case. */
-  readonly ignoresCase: boolean;
   /** Why `build` cannot serve the dialect, if it cannot. */
   readonly whyNoBuild?: string;
   /** Reads the values that files can only write as text, and leaves any other as it is. */
@@ -15,7 +13,7 @@ export interface CommandDialect {
   readonly isTextField: (type: string) => boolean;
 }
 
-const STANDARD: CommandDialect = { ignoresCase: false, isTextField: (type) => type === 'string' };
+const STANDARD: CommandDialect = { isTextField: (type) => type === 'string' };
 
 export async function loadDialect(name = 'standard'): Promise<CommandDialect> {
   if (name === 'standard') return STANDARD;

@@ -1,4 +1,5 @@
 /** Bounds one JSON record, so that any record can be read and written in a heap of 256 MB. */
+import { measureJson } from '../files/json';
 import { LimitError } from '../syntax/errors';
 
 /** In characters. */
@@ -26,23 +27,9 @@ export function checkLength(length: number, place: () => string): void {
 export function checkRecord(text: string, place: () => string): void {
   if (text.length <= DEEPEST) return;
   checkLength(text.length, place);
-  let inString = false;
-  let depth = 0;
-  let values = 0;
-  for (let index = 0; index < text.length; index++) {
-    const char = text[index];
-    if (char === '\\') index++;
-    else if (char === '"') inString = !inString;
-    else if (inString) continue;
-    else if (char === '}' || char === ']') depth--;
-    else if (char === ',') values++;
-    else if (char === '{' || char === '[') {
-      values++;
-      depth++;
-    }
-    if (depth > DEEPEST) {
-      throw tooLarge(place(), `This record nests more than ${DEEPEST} deep. Flatten it.`);
-    }
+  const { values, deepest } = measureJson(text);
+  if (deepest > DEEPEST) {
+    throw tooLarge(place(), `This record nests more than ${DEEPEST} deep. Flatten it.`);
   }
   if (values > MOST_VALUES) {
     const most = MOST_VALUES.toLocaleString('en-US');

@@ -1,6 +1,7 @@
 /** Tells whether a table's formulas may read the value at a path of a row. */
 import { keyOf, type Path } from '../analysis/paths';
 import { eachNode } from '../bind/bound';
+import { spellingOf } from '../files/references';
 import type { Pattern } from '../table/entry';
 import type { Program } from '../table/program';
 
@@ -37,9 +38,8 @@ function keysOfResults({ defined }: Program): Set<unknown> {
 }
 
 export function readTest(program: Program): (path: Path) => boolean {
-  const { defined, recordKey, settings } = program;
-  const { caseBlind } = settings.dialect.notation;
-  const spell: Spell = (key) => (caseBlind ? String(key).toLowerCase() : String(key));
+  const { defined, recordKey } = program;
+  const spell: Spell = (key) => spellingOf(key, program);
   const patterns = defined.flatMap(({ reads }) => reads.map(({ pattern }) => pattern));
   const taken = keysOfResults(program);
   const answers = new Map<string, boolean>();

@@ -1,6 +1,8 @@
 import { parsePath } from '../analysis/paths';
+import { spellingOf } from '../files/references';
 import { FormulaError } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
+import { programOf } from '../table/table';
 import { brief, plot } from './plot';
 import type { Session } from './session';
 import { UsageError } from './usage';
@@ -62,8 +64,7 @@ export async function sweepCommand(
   const scope = parseAssignments(fixed, dialect.fromText);
   const isConstant = table.order.includes(input);
   const compute = table.get(name);
-  const spell = (key: unknown): string =>
-    dialect.ignoresCase ? String(key).toLowerCase() : String(key);
+  const spell = (key: unknown): string => spellingOf(key, programOf(table));
   // An input may be read inside a group or an array, or as part of a larger value.
   const mayRead = (known: string): boolean =>
     parsePath(known)!.some((key) => path.some((own) => spell(own) === spell(key)));

@@ -28,8 +28,8 @@ export function parseJson(text: string, file: string): unknown {
   }
 }
 
-/** Refuses a text of which `JSON.parse` would make too much, before it does. */
-export function checkJsonSize(text: string, file: string): void {
+/** How many values a text has and how deep it nests, found without parsing it. */
+export function measureJson(text: string): { values: number; deepest: number } {
   let values = 0;
   let depth = 0;
   let deepest = 0;
@@ -44,6 +44,12 @@ export function checkJsonSize(text: string, file: string): void {
     if (opens) deepest = Math.max(deepest, ++depth);
     if (char === ']' || char === '}') depth--;
   }
+  return { values, deepest };
+}
+
+/** Refuses a text of which `JSON.parse` would make too much, before it does. */
+export function checkJsonSize(text: string, file: string): void {
+  const { values, deepest } = measureJson(text);
   checkCount(file, 'values in JSON', values);
   checkCount(file, 'levels of nesting in JSON', deepest);
 }

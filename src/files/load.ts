@@ -9,7 +9,6 @@ import { gridOfText } from './delimited-grid';
 import { isZip, refuseMarkup, refuseOtherBytes } from './formats';
 import type { Grid } from './grid';
 import { checkJsonSize, gridOfRecords, parseJson, readJsonTable } from './json';
-import { findLayout, type Layout } from './layout';
 import { checkCount } from './limits';
 import { checkSize, unreadable } from './problems';
 import { readSheet, type SheetOptions } from './sheet';
@@ -43,17 +42,6 @@ async function bytesOf(source: Exclude<TableFile, string>, file: string): Promis
   return new Uint8Array(await (source as Blob).arrayBuffer());
 }
 
-/** Counted before any is made: a definition takes far more memory than its cell. */
-function countEntries({ body, columns }: Layout): number {
-  const isList = columns[0]?.name === undefined;
-  let count = 0;
-  for (const { cells } of body) {
-    const given = columns.filter(({ index }) => (cells[index] ?? '') !== '').length;
-    count += isList ? Math.min(given, 1) : given;
-  }
-  return count;
-}
-
 /** An object or an array of them, perhaps after a comment or a Markdown fence. */
 const JSON_START = /^\s*(?:(?:\/[/*]|```).*\n\s*)?(?:\{|\[\s*[{\]])/;
 
@@ -63,13 +51,11 @@ async function readDefinitions(
   options: FileOptions,
   engine: Engine<object>,
 ): Promise<DefinitionList> {
-  const fromGrid = (grid: Grid): DefinitionList => {
-    checkCount(file, 'entries', countEntries(findLayout(grid, options)));
-    return readSheet(grid, options, (name) => {
+  const fromGrid = (grid: Grid): DefinitionList =>
+    readSheet(grid, file, options, (name) => {
       const meta = engine.getFunctionMeta(name);
       return meta && [meta.minArgs, meta.maxArgs];
     });
-  };
   const content = typeof source === 'string' ? source : await bytesOf(source, file);
   checkSize(file, content.length);
   if (typeof content !== 'string') {

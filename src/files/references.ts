@@ -44,6 +44,11 @@ function gather(mentions: readonly Mention[]): Mention[] {
 const scopesOf = ({ path }: Entry): Path[] =>
   path.flatMap((key, depth) => (typeof key === 'string' ? [path.slice(0, depth)] : [])).reverse();
 
+/** A key in the form in which the table's dialect compares names. */
+export function spellingOf(key: unknown, { settings }: Program): string {
+  return settings.dialect.notation.caseBlind ? String(key).toLowerCase() : String(key);
+}
+
 export class References {
   private readonly parsed = new Map<Entry, Parsed>();
   private readonly gathered = new Map<Entry | Path, Mention[]>();
@@ -87,8 +92,7 @@ export class References {
 
   /** Whether two keys are one, as the dialect compares names. */
   private isSame(one: Pattern[number], other: Pattern[number]): boolean {
-    if (!this.loaded.settings.dialect.notation.caseBlind) return String(one) === String(other);
-    return String(one).toLowerCase() === String(other).toLowerCase();
+    return spellingOf(one, this.loaded) === spellingOf(other, this.loaded);
   }
 
   private usersOf(target: Entry | Path): Entry[] {

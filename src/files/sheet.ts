@@ -5,6 +5,7 @@ import type { DefinitionList } from '../table/definitions';
 import { mentionsIn } from './column-names';
 import { type Grid, isCode, looksNumeric, type Row, startsFormula } from './grid';
 import { findLayout, type Layout, type LayoutOptions } from './layout';
+import { checkCount } from './limits';
 import { type Arity, delocalise } from './local-formula';
 import { type DecimalMark, NumberReader } from './numbers';
 import { cellPlace, tooManyCells } from './problems';
@@ -217,6 +218,24 @@ export function pathOf(name: string): Path {
   return path?.every((key) => typeof key !== 'string' || isName(key)) ? path : [name];
 }
 
-export function readSheet(grid: Grid, options: SheetOptions, arityOf: Arity): DefinitionList {
-  return new SheetReader(grid, findLayout(grid, options), options.decimal, arityOf).read();
+/** Counted before any is made: a definition takes far more memory than its cell. */
+function countEntries({ body, columns }: Layout): number {
+  const isList = columns[0]?.name === undefined;
+  let count = 0;
+  for (const { cells } of body) {
+    const given = columns.filter(({ index }) => (cells[index] ?? '') !== '').length;
+    count += isList ? Math.min(given, 1) : given;
+  }
+  return count;
+}
+
+export function readSheet(
+  grid: Grid,
+  file: string,
+  options: SheetOptions,
+  arityOf: Arity,
+): DefinitionList {
+  const layout = findLayout(grid, options);
+  checkCount(file, 'entries', countEntries(layout));
+  return new SheetReader(grid, layout, options.decimal, arityOf).read();
 }

@@ -20,7 +20,6 @@ function isTextField(describeType: string): boolean {
 
 export const commandDialect = {
   rules: salesforceDialect,
-  ignoresCase: true,
   whyNoBuild: 'the small runtime has no decimal arithmetic',
   fromText,
   isTextField,

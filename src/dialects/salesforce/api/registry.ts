@@ -49,6 +49,8 @@ const EVALUATOR = Symbol('evaluator');
 interface Running {
   readonly context: FormulaContext;
   readonly options: EvaluationOptions;
+  /** The options without their defaults. */
+  readonly given: EvaluationOptions;
   evaluate(node: ASTNode): FormulaValue;
 }
 
@@ -58,7 +60,9 @@ interface Running {
  */
 function callOf(operation: Operation, implementation: FormulaFunction, args: ASTNode[]): Operation {
   const body = (scope: Thunk, ...thunks: Thunk[]): Value => {
-    const { context, options, evaluate: compile } = (scope() as Record<symbol, Running>)[EVALUATOR];
+    const running = (scope() as Record<symbol, Running>)[EVALUATOR];
+    const { context, options, given, evaluate: compile } = running;
+    givenOptions.set(options, given);
     const evaluate = (node: ASTNode): FormulaValue => {
       try {
         return args.includes(node) ? present(thunks[args.indexOf(node)]() as Value) : compile(node);
@@ -187,9 +191,9 @@ export class Evaluator {
     const running: Running = {
       context,
       options: { treatBlanksAsZeroes: true, ...options },
+      given: options,
       evaluate: (part) => this.run(part, { ...options, returnType: undefined }),
     };
-    givenOptions.set(running.options, options);
     return run(
       engines.get(registry)!,
       textOf(node),

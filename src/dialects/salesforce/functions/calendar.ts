@@ -72,7 +72,7 @@ export interface DayParts {
   readonly day: number;
 }
 
-/** Several times as fast as the getters of a `Date`. */
+/** In UTC, by arithmetic, so that no `Date` has to be made. */
 export function partsOf(time: number): DayParts {
   const days = Math.floor(time / DAY) + DAYS_TO_1970;
   const guess = Math.floor((days + 2) / 365.2425);
