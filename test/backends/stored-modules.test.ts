@@ -1,8 +1,10 @@
 /** These modules were built by earlier releases. Never build them again. */
 import { copyFileSync, readFileSync } from 'node:fs';
 import { createEngine } from 'formulith';
+import * as runtime from 'formulith/runtime';
 import { scratch } from '../support/command';
 import { failure } from '../support/errors';
+import { resultOf } from '../support/stored-calls';
 
 const FOLDER = 'test/cases/format-1';
 const readJson = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}.json`, 'utf8'));
@@ -43,5 +45,41 @@ describe.each(['flat', 'small', 'full'])('the %s module stored in format 2', (na
     ];
     const table = createEngine({ seed: '7' }).compileTable(definitions);
     expect(play(await import(at('module.js')))).toEqual(play(table));
+  });
+});
+
+describe('modules stored in format 3', () => {
+  const read = (name) => readFileSync(`test/cases/format-3/${name}`, 'utf8');
+
+  describe.each([
+    ['flat', 'defineFlatTable'],
+    ['groups', 'defineTableV2'],
+    ['sheets', 'defineSheetTable'],
+    ['full', 'defineFullTableV2'],
+    ['debug', 'defineFullTableV2'],
+    ['every-built-in', 'defineFlatTable'],
+    ['arpg', 'defineSheetTable'],
+    ['game', 'defineSheetTable'],
+  ])('%s', (name, definer) => {
+    const text = read(`${name}.js.txt`);
+
+    test(`is of format 3, and runs on ${definer}`, () => {
+      expect(text).toContain('checkFormat(3)');
+      expect(text).toContain(`${definer}(`);
+    });
+
+    test('gives its stored values, errors and draws, with keys in their stored order', async () => {
+      const module = await import(scratch({ 'module.js': text })('module.js'));
+      for (const { gives, ...call } of JSON.parse(read(`${name}.calls.json`))) {
+        const result = resultOf(module, call);
+        expect({ call, result }).toEqual({ call, result: gives });
+        expect(JSON.stringify(result)).toBe(JSON.stringify(gives));
+      }
+    });
+  });
+
+  test('every name that they may import is still exported', () => {
+    const names = read('imports.txt').trim().split('\n');
+    expect(names.filter((name) => !(name in runtime))).toEqual([]);
   });
 });
