@@ -90,10 +90,17 @@ export interface Local {
   readonly lazy: boolean;
   /** The table entry that a fault in its value belongs to. */
   readonly entry?: number;
+  /** What the formula calls it: a name in `let`, or a parameter of a lambda or of a function. */
+  readonly name?: string;
 }
 
 /** The value of each local in turn, and last the body. A value may read the locals before it. */
 export interface Let extends Typed<'let'> {
+  /**
+   * It is a call of a table's function, bound for its arguments. The locals are the arguments that
+   * are computed, so there may be none: a path or a constant stands in the body itself.
+   */
+  readonly called?: { readonly name: string };
   readonly locals: readonly Local[];
   readonly args: readonly Bound[];
 }
@@ -205,6 +212,10 @@ export function localFor(value: Bound, local: Local = { lazy: false }): LocalRea
   return { kind: 'local', ...factsOf(value), local };
 }
 
+/** Whether a node costs no more to repeat than a local would to read. */
+const isSimple = (value: Bound): boolean =>
+  value.kind === 'constant' ? !isObject(value.value) : value.kind === 'local';
+
 /** Gathers the locals of one `Let`. */
 export class Locals {
   private readonly locals: Local[] = [];
@@ -219,8 +230,16 @@ export class Locals {
 
   /** Gives a node that may be used many times, while the value is computed once. */
   once(value: Bound, lazy = false): Bound {
-    const isSimple = value.kind === 'constant' ? !isObject(value.value) : value.kind === 'local';
-    return isSimple ? value : this.add(value, { lazy });
+    return isSimple(value) ? value : this.add(value, { lazy });
+  }
+
+  /** The same for a value that the formula gives a name. */
+  named(name: string, value: Bound): Bound {
+    return isSimple(value) ? value : this.add(value, { lazy: false, name });
+  }
+
+  get isEmpty(): boolean {
+    return this.locals.length === 0;
   }
 
   include({ locals, values }: Locals): void {
@@ -231,5 +250,11 @@ export class Locals {
     const { locals, values } = this;
     if (locals.length === 0) return body;
     return { kind: 'let', ...factsOf(body), locals, args: [...values, body] };
+  }
+
+  /** The call of a table's function whose computed arguments these are. */
+  asCall(name: string, body: Bound): Let {
+    const { locals, values } = this;
+    return { kind: 'let', ...factsOf(body), called: { name }, locals, args: [...values, body] };
   }
 }

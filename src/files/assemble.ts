@@ -49,7 +49,8 @@ export class Assembly {
     this.arities ??= new Map(
       this.plan.parts.flatMap((part) => ('layout' in part ? signaturesIn(part.layout) : [])),
     );
-    return this.builtInArity(name) ?? this.arities.get(name.toLowerCase());
+    const lower = name.toLowerCase();
+    return this.builtInArity(name) ?? this.arities.get(lower) ?? this.arities.get(`.${lower}`);
   };
 
   /** The same table without the spare sheets that have some of these faults, if any has. */

@@ -73,7 +73,7 @@ export function readBlank(
     blanks: [header],
   };
   const { span } = field.accesses[depth - 1];
-  const site = [field.missing, span.start, span.end, uses.entry.source.slice(span.start, span.end)];
+  const site = [field.missing, span.start, span.end, uses.written(span)];
   const args = [SCOPE, ...[members, site, ...keys].map((value) => constant(value))];
   return binder.field(binder.call(cellAt, args, span), field.steps.slice(depth), field);
 }

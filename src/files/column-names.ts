@@ -3,14 +3,21 @@ import { NAME } from '../../grammar/names';
 import { COMMENT } from '../../grammar/standard';
 import type { Cell } from './grid';
 
-const SIGNATURE = new RegExp(`^(${NAME})\\s*\\(\\s*(${NAME}(?:\\s*[,;]\\s*${NAME})*)\\s*\\)$`, 'u');
+const SIGNATURE = new RegExp(
+  `^((?:${NAME}\\.)*)(${NAME})\\s*\\(\\s*(${NAME}(?:\\s*[,;]\\s*${NAME})*)\\s*\\)$`,
+  'u',
+);
 const ASIDE = new RegExp(`("[^"]*"|'[^']*')|${COMMENT}`, 'g');
 const PIECE = new RegExp(`"[^"]*"|'[^']*'|(${NAME})\\s*(=>|\\()?|[()[\\],;]`, 'gu');
 
-/** The name and the parameters in a key such as `mitigate(hit, armour)`. */
-export function signatureIn(key: Cell): { name: string; parameters: string[] } | undefined {
+/** The parts of a key such as `mitigate(hit, armour)` or `combat.hit(x)`. */
+export function signatureIn(
+  key: Cell,
+): { groups: string[]; name: string; parameters: string[] } | undefined {
   const match = SIGNATURE.exec(String(key));
-  return match ? { name: match[1], parameters: match[2].split(/\s*[,;]\s*/) } : undefined;
+  if (!match) return undefined;
+  const [, groups, name, list] = match;
+  return { groups: groups.split('.').slice(0, -1), name, parameters: list.split(/\s*[,;]\s*/) };
 }
 
 /** The names that a formula gives values to, with `=>` or `let`. */

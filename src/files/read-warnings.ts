@@ -44,6 +44,10 @@ function hasDefault(formula: string, name: string): boolean {
   );
 }
 
+/** An entry's formula, with those of the functions that it calls. */
+const textOf = (reader: Entry, program: Program): string =>
+  program.resolver().functions.formulasOf(reader).join('\n');
+
 function cellOf(place = ''): { file: string; row: number } {
   const [, file = place, row] = /^(.*), row (\d+), column [A-Z]+$/s.exec(place) ?? [];
   return { file, row: Number(row) };
@@ -68,23 +72,29 @@ function blankCell(cell: string, { name }: Entry, path: Path): SheetWarning {
 }
 
 /** `bonus`, in a row whose own cell is blank. */
-function blankInRow({ reader, pattern, outlines }: Read): SheetWarning | undefined {
+function blankInRow({ reader, pattern, program, outlines }: Read): SheetWarning | undefined {
   const { file, row } = cellOf(reader.place);
   const input = String(pattern[0]);
   const blank = outlines.get(file)?.columns.find(({ name }) => name === input);
-  if (!blank || hasDefault(reader.source, input) || reader.source.includes(`/${input}`)) {
-    return undefined;
-  }
+  if (!blank) return undefined;
+  const text = textOf(reader, program);
+  if (hasDefault(text, input) || text.includes(`/${input}`)) return undefined;
   return blankCell(cellPlace(file, row, blank.index), reader, [input]);
 }
 
 /** `guns.long.bonus`, where that cell is blank. */
-function blankInSheet({ reader, pattern, keys, outlines }: Read): SheetWarning | undefined {
+function blankInSheet({
+  reader,
+  pattern,
+  keys,
+  program,
+  outlines,
+}: Read): SheetWarning | undefined {
   const path = pattern.slice(0, 3).map(String);
   const [neighbour] = keys.at(path.slice(0, 2))?.touchedBy([]) ?? [];
   const { file, row } = cellOf(neighbour?.place);
   const blank = outlines.get(file)?.columns.find(({ name }) => name === path[2]);
-  if (!blank || keys.at(path) || hasDefault(reader.source, blank.name)) return undefined;
+  if (!blank || keys.at(path) || hasDefault(textOf(reader, program), blank.name)) return undefined;
   return blankCell(cellPlace(file, row, blank.index), reader, path);
 }
 

@@ -298,7 +298,9 @@ class SheetReader {
   private keysOf({ index, name }: Column): Path {
     const title = String(this.layout.header.cells[index]);
     const called = title.endsWith(')') && signatureIn(title)?.name;
-    return called && this.table.isCalled(called) ? [title.replaceAll(';', ',')] : pathOf(name!);
+    return called && this.table.isCalled(called)
+      ? title.replaceAll(';', ',').split('.')
+      : pathOf(name!);
   }
 
   private readCells(row: Row, path: Path, given: readonly Column[]): void {
@@ -361,12 +363,18 @@ const isLongId = (text: string): boolean => /^\d+$/.test(text) && String(Number(
 
 const isPlainKey = (cell: Cell): boolean => typeof cell !== 'object' && !startsFormula(cell);
 
-/** The functions that a sheet defines, by their names in lower case, with their counts of arguments. */
+/**
+ * The functions that a sheet defines, by their names in lower case, with their counts of arguments.
+ * The name of one in a group starts with a dot.
+ */
 export const signaturesIn = (layout: Layout): [string, readonly [number, number]][] =>
   (isList(layout) ? layout.body.map(({ cells }) => cells[layout.key] ?? '') : layout.header.cells)
     .map(signatureIn)
     .filter((signature) => signature !== undefined)
-    .map(({ name, parameters: { length } }) => [name.toLowerCase(), [length, length]]);
+    .map(({ groups, name, parameters: { length } }) => [
+      `${groups.length > 0 ? '.' : ''}${name.toLowerCase()}`,
+      [length, length],
+    ]);
 
 /** `stats.str` is a path, but `Mk. 2` is one name. */
 export function pathOf(name: string): Path {

@@ -6,6 +6,7 @@ import { parsePath, type Path } from '../analysis/paths';
 import { active } from '../library/frame';
 import { thaw } from '../library/internal';
 import { type Container, tailOf } from '../table/document';
+import type { FunctionText } from '../table/function-texts';
 import {
   entriesIn,
   failure,
@@ -50,6 +51,9 @@ export interface Opened extends Runnable {
   readonly keys: KeyTree<OpenEntry>;
 }
 
+/** By its entries, the functions of a module that is built for debugging. */
+export const functionTexts = /* @__PURE__ */ new WeakMap<object, readonly FunctionText[]>();
+
 const USUAL: Details = { repeatable: true };
 
 const read = (index: number): unknown => active.frame.read(index);
@@ -78,12 +82,17 @@ export function open(built: readonly FullEntry[], units: readonly Task[]): Opene
   return { entries, keys, order, steps, prepare: (index) => steps[index], present: thaw };
 }
 
-/** @param units The outermost tasks, in an order that works. */
+/**
+ * @param units The outermost tasks, in an order that works.
+ * @param texts The table's functions, in a module built for debugging.
+ */
 export function defineFullTableV2(
   built: readonly FullEntry[],
   inputs: readonly string[],
   units: readonly Task[],
+  texts?: readonly FunctionText[],
 ): BuiltTable {
+  if (texts) functionTexts.set(built, texts);
   // Opening waits for the first walk, so that a module with much data loads quickly.
   let opened: Opened | undefined;
   let made: Walker | undefined;
@@ -107,7 +116,7 @@ export function defineFullTableV2(
   return tableOf(built, inputs, orderOf(built, units), {
     evaluate: (scope) => walker().evaluate(scope),
     evaluateInto: (scope, out) => walker().evaluateInto(scope, out, opens),
-    failure: (thrown, index) => failure(table(), thrown, index),
+    failure: (thrown, index) => failure({ entries: table().entries, texts }, thrown, index),
     getter,
     group: (name) => pathGetter(parsePath(String(name))),
   });

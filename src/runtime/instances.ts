@@ -3,7 +3,7 @@ import type { Pattern } from '../table/entry';
 import { Instance, type TableInstance } from '../table/instance';
 import { type Linked, type LinkedEntry, Reach } from '../table/reach';
 import type { Task } from '../table/run';
-import { type FullEntry, open } from './full-table';
+import { type FullEntry, functionTexts, open } from './full-table';
 import type { BuiltTable } from './table';
 
 /** The flags in `Links`. `ONCE` is for an entry that must not be broken off and started again. */
@@ -52,7 +52,7 @@ function reachOf(
   // The tree of keys holds these very entries.
   const keys = opened.keys as unknown as Linked['keys'];
   return new Reach(
-    { ...opened, entries, defined, units, keys },
+    { ...opened, texts: functionTexts.get(built), entries, defined, units, keys },
     {
       inputs: table.inputs,
       logger: console,

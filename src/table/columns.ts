@@ -3,7 +3,7 @@ import { keyOf, nameOf, type Path } from '../analysis/paths';
 import { type ColumnTarget, resultCell } from '../backends/columns/operands';
 import type { Formula } from '../backends/columns/plan';
 import type { Binder } from '../bind/binder';
-import { type Bound, eachNode, isScalar, Locals } from '../bind/bound';
+import { type Bound, eachNode, mapChildren, isScalar, Locals } from '../bind/bound';
 import { Builder } from '../bind/builder';
 import type { FieldPath } from '../bind/dialect';
 import {
@@ -82,7 +82,13 @@ function bindForColumns(
     return reader.read({ ...field, root }, binder, groups, entry.index);
   };
   const ast = parseFormula(entry.value as string, settings.language.syntax, settings.limits);
-  return bindOrThrow(ast, settings, { read, call: resolver.call });
+  return unmarked(bindOrThrow(ast, settings, { read, call: resolver.call }));
+}
+
+/** Kernels compute no `let`, so one that only marks a call gives way to its body. */
+function unmarked(node: Bound): Bound {
+  const isMark = node.kind === 'let' && node.locals.length === 0;
+  return isMark ? unmarked(node.args[0]) : mapChildren(node, unmarked);
 }
 
 /**

@@ -35,8 +35,8 @@ export const NONE: readonly never[] = [];
 export class Entry implements RunnableEntry {
   readonly path: Path;
   readonly tail: readonly Key[];
-  /** Its formula, and under that the text of each of the table's functions that it calls. */
-  source: string;
+  /** Its formula, if it has one. */
+  readonly source: string;
   readonly place: string | undefined;
   readonly value: unknown;
   tree: Bound | undefined = undefined;

@@ -1,188 +1,134 @@
 /**
- * A key such as `mitigate(hit, armour)` defines a function. Each call is bound as if the function's
- * text stood in its place, and that text is added under the entry's own for errors to point into.
+ * A key such as `mitigate(hit, armour)` defines a function. This file checks a table's functions,
+ * and finds the one that a call means.
  */
-import { fixedSteps, isName, isReference, type Path, unwind } from '../analysis/paths';
-import { isNewest } from '../analysis/features';
-import { filedName } from '../analysis/language';
+import type { Path } from '../analysis/paths';
 import { Binder, type BindHooks, FAULTY } from '../bind/binder';
-import { type Bound, Locals } from '../bind/bound';
-import type { Settings, Use } from '../bind/dialect';
-import { type Alias, lookUp } from '../bind/names';
-import { tooManySteps } from '../library/meter';
+import type { Settings } from '../bind/dialect';
 import { BOUND_AWAY, type Operation } from '../library/operation';
-import type { CallExpression, Node } from '../syntax/ast';
-import { CompileError, type FormulaError, LimitError } from '../syntax/errors';
-import { asFault, Fault, WRITTEN } from '../syntax/fault';
-import { tooDeep, tooManyNodes } from '../syntax/limits';
-import { parseRecovering } from '../syntax/parse';
-import { walk } from '../syntax/walk';
+import type { CallExpression } from '../syntax/ast';
+import { CompileError, type FormulaError } from '../syntax/errors';
+import { Fault, WRITTEN } from '../syntax/fault';
 import type { Definition, DefinitionList } from './definitions';
 import { Entry } from './entry';
+import { Bodies } from './function-bodies';
+import { CallBinder, type Helper } from './function-calls';
+import { callsOf, filed, nearest, type Signature, sortKeys } from './function-keys';
+import { type FunctionText, shifted } from './function-texts';
 import { failure } from './run';
 
-interface Helper {
-  readonly entry: Entry;
-  readonly name: string;
-  readonly parameters: readonly string[];
-  faulty?: boolean;
+const operationFor = ({ name, parameters }: Signature): Operation => ({
+  name,
+  params: Object.fromEntries(parameters.map((parameter) => [parameter, 'unknown'])),
+  returns: 'unknown',
+  feature: 'table_function',
+  body: BOUND_AWAY,
+});
+
+/** The settings with a language that knows some functions. */
+function knowing(helpers: readonly Helper[], settings: Settings): Settings {
+  if (helpers.length === 0) return settings;
+  const functions = new Map(settings.language.functions);
+  for (const helper of helpers) {
+    const operation = operationFor(helper);
+    // From inside its groups, a call leaves out their names.
+    for (const depth of helper.path.keys()) {
+      const called = filed(helper.path.slice(depth));
+      if (depth === 0 || !functions.has(called)) functions.set(called, operation);
+    }
+  }
+  return { ...settings, language: { ...settings.language, functions } };
 }
 
-const SIGNATURE = /^([^\s(]+)\s*\(([^()]*)\)\s*$/;
-const TEXTS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'/g;
-const WORDS = /[\p{L}\p{N}\p{M}_]+(\s*\()?/gu;
+export const repeatsParameter = ({ parameters }: Signature): boolean =>
+  new Set(parameters).size < parameters.length;
 
-/** A node of a bound tree takes as much memory as this many steps may. */
-const STEPS_PER_NODE = 20;
-
-const wordsIn = (value: unknown): string[] =>
-  (typeof value === 'string' && value.normalize().replace(TEXTS, ' ').match(WORDS)) || [];
-const callsIn = (value: unknown): string[] =>
-  wordsIn(value).flatMap((word) =>
-    word.endsWith('(') ? word.slice(0, -1).trim().toLowerCase() : [],
-  );
-
-const filed = (keys: Path): string => keys.join(':').toLowerCase().normalize();
-
-/** The path that an argument is, if it is all written out. A parameter's own path is followed. */
-function aliasFor(node: Node, { names }: Binder): Alias | undefined {
-  const { root, accesses } = unwind(node);
-  const isPlain =
-    fixedSteps(accesses).length === accesses.length && !accesses.some((access) => access.optional);
-  if (!isReference(root) || !isPlain) return undefined;
-  const outer = lookUp(names, root);
-  if (!outer) return { path: node, home: names?.home };
-  if ('kind' in outer) return undefined;
-  return {
-    ...outer,
-    path: accesses.reduce((object: Node, access) => ({ ...access, object }), outer.path),
-  };
+/** @param first Where the first of the two is, if a file keeps it. */
+export function definedTwice(first?: string): Fault {
+  const where = first ? `; the first is at ${first}` : '';
+  const message = `A function or a parameter is defined twice${where}. Rename one.`;
+  return new Fault('DUPLICATE_ENTRY', message, undefined, CompileError);
 }
 
 export class TableFunctions {
   /** The definitions that are no functions. */
-  readonly entries: Definition[] = [];
+  readonly entries: readonly Definition[];
+  /** Every function that `get` takes. */
+  readonly all: readonly Helper[];
+  readonly texts: readonly FunctionText[];
   /** Those of the table, which know its functions. */
   readonly settings: Settings;
   readonly errors: FormulaError[] = [];
-  /** By the whole of their paths. */
+  /** Those that formulas can call, by the whole of their paths. */
   private readonly helpers = new Map<string, Helper>();
-  private readonly open: Helper[] = [];
-  private readonly expanded = new WeakMap<Binder, number>();
-  private total = 0;
+  private readonly calls = new CallBinder();
 
-  constructor({ definitions, readRoot }: DefinitionList, settings: Settings) {
-    const { language } = settings;
-    const functions = new Map(language.functions);
-    let calls: Set<string> | undefined;
-    for (const definition of definitions) {
-      const { path, value } = definition;
-      const key = path.at(-1);
-      const [, name = '', list = ''] =
-        (typeof key === 'string' && key.endsWith(')') && SIGNATURE.exec(key.normalize())) || [];
-      const parameters = list.trim() ? list.split(',').map((word) => word.trim()) : [];
-      let isFunction =
-        name !== '' &&
-        // A sheet's own name comes before those of its row and column.
-        path.length <= (readRoot ? 3 : 2) &&
-        !path.includes(null) &&
-        [name, ...parameters].every(isName) &&
-        !settings.dialect.recordKey;
-      const bare = name.toLowerCase();
-      if (isFunction) {
-        // A key such as `cost(gold)` may be just a name.
-        calls ??= new Set(definitions.flatMap((other) => callsIn(other.value)));
-        const known = language.functions.get(bare);
-        const usesOne = wordsIn(value).some((word) => parameters.includes(word));
-        const isCalled = calls.has(bare);
-        const takesOver = known && !isNewest(known);
-        if (takesOver) isFunction = usesOne && isCalled && !callsIn(value).includes(bare);
-        else isFunction = isCalled || (usesOne && !/\s\(/.test(key as string));
-      }
-      if (!isFunction) {
-        this.entries.push(definition);
-        continue;
-      }
-      const operation: Operation = {
-        name,
-        params: Object.fromEntries(parameters.map((parameter) => [parameter, 'unknown'])),
-        returns: 'unknown',
-        feature: 'table_function',
-        body: BOUND_AWAY,
-      };
-      const entry = new Entry({ ...definition, value: String(value) }, 0);
-      const keys = [...path.slice(0, -1), name];
-      const first = this.helpers.get(filed(keys))?.entry;
-      if (first || new Set(parameters).size < parameters.length) {
-        this.refuse(
-          entry,
-          new Fault(
-            'DUPLICATE_ENTRY',
-            `A function or a parameter is defined twice${first?.place ? `; the first is at ${first.place}` : ''}. Rename one.`,
-            undefined,
-            CompileError,
-          ),
-        );
-      }
-      this.helpers.set(filed(keys), { entry, name, parameters });
-      // From inside its groups, a call leaves out their names.
-      for (const depth of keys.keys()) {
-        const called = filed(keys.slice(depth));
-        if (depth === 0 || !functions.has(called)) functions.set(called, operation);
-      }
-    }
-    this.settings =
-      this.helpers.size > 0 ? { ...settings, language: { ...language, functions } } : settings;
+  /** @param earlier The texts of the table that this one is a change to. */
+  constructor(list: DefinitionList, settings: Settings, earlier?: readonly FunctionText[]) {
+    const { entries, functions, uncalled } = sortKeys(list, settings);
+    const bodies = new Bodies(settings, earlier);
+    const helperOf = (signature: Signature): Helper => {
+      const { definition, name, parameters } = signature;
+      const formula = String(definition.value);
+      const entry = new Entry({ ...definition, value: formula }, 0);
+      return { ...signature, entry, body: bodies.of(name, parameters, formula), faulty: false };
+    };
+    const helpers = functions.map(helperOf);
+    this.entries = entries;
+    this.all = [...helpers, ...uncalled.map(helperOf)];
+    this.texts = bodies.texts();
+    this.settings = knowing(helpers, settings);
+    for (const helper of helpers) this.file(helper);
     for (const helper of this.helpers.values()) this.check(helper);
   }
 
-  private refuse(entry: Entry, fault: Fault): void {
-    this.errors.push(failure({ entries: [entry] }, fault, 0));
+  private file(helper: Helper): void {
+    const name = filed(helper.path);
+    const first = this.helpers.get(name);
+    if (first || repeatsParameter(helper)) this.refuse(helper, definedTwice(first?.entry.place));
+    this.helpers.set(name, helper);
   }
 
-  private parse({ entry }: Helper, faults: Fault[]): Node | undefined {
-    try {
-      return parseRecovering(
-        entry.value as string,
-        this.settings.language.syntax,
-        this.settings.limits,
-        faults,
-      );
-    } catch (thrown) {
-      faults.push(asFault(thrown));
-      return undefined;
-    }
+  /** A fault in a function's own formula is shown as one in an entry's formula is. */
+  private refuse({ entry, body }: Helper, fault: Fault): void {
+    const span = fault.span && shifted(fault.span, -body.offset);
+    const isOwn = span && span.start >= 0 && span.start <= entry.source.length;
+    const shown = isOwn ? new Fault(fault.code, fault.message, span, fault.kind) : fault;
+    this.errors.push(failure({ entries: [entry], texts: this.texts }, shown, 0));
   }
 
   /** Reports a function's own faults once, whether or not anything calls it. */
   private check(helper: Helper): void {
     const { entry, parameters } = helper;
-    const faults: Fault[] = [];
-    const ast = this.parse(helper, faults);
-    const binder = new Binder(
-      this.settings,
-      { read: () => FAULTY, call: this.callsFrom(() => entry) },
-      faults,
-    );
+    const { ast, syntaxFaults } = helper.body;
+    const hooks = { read: () => FAULTY, call: this.callsFrom(() => entry) };
+    const binder = new Binder(this.settings, hooks, [...syntaxFaults]);
     const values = new Map(parameters.map((parameter) => [parameter, FAULTY]));
-    this.open.push(helper);
-    if (ast) binder.bindWith({ values, home: entry.path }, ast);
-    this.open.pop();
-    for (const fault of binder.sureFaults()) this.refuse(entry, fault);
-    helper.faulty = faults.length > 0;
+    if (ast) this.calls.inside(helper, () => binder.bindWith({ values, home: entry.path }, ast));
+    for (const fault of binder.sureFaults()) this.refuse(helper, fault);
+    helper.faulty = binder.faults.length > 0;
   }
 
-  /** The function that a call means in the text of the key `home`: that of its group comes first. */
-  helperFor({ callee }: CallExpression, home: Path): Helper | undefined {
-    for (let depth = home.length; depth--;) {
-      const helper = this.helpers.get(filed([...home.slice(0, depth), filedName(callee)]));
-      if (helper) return helper;
+  /** The function that a call means in the text of the key `home`. */
+  helperFor(node: CallExpression, home: Path): Helper | undefined {
+    return nearest(this.helpers, node, home);
+  }
+
+  /** An entry's formula, and that of each function that it calls directly or through others. */
+  formulasOf(caller: Entry): string[] {
+    if (this.helpers.size === 0) return [caller.source];
+    const reached = new Set([caller]);
+    for (const { source, path } of reached) {
+      for (const call of callsOf(source, this.settings)) {
+        const helper = this.helperFor(call, path);
+        if (helper) reached.add(helper.entry);
+      }
     }
-    return undefined;
+    return Array.from(reached, ({ source }) => source);
   }
 
   /** The binder's hook. @param caller Gives the entry that is being bound. */
-  callsFrom(caller: () => Entry): BindHooks['call'] {
+  callsFrom(caller: () => Entry, calls = this.calls): BindHooks['call'] {
     if (this.helpers.size === 0) return undefined;
     return (operation, node, binder, optional, use) => {
       const helper = this.helperFor(node, binder.names?.home ?? caller().path);
@@ -191,73 +137,7 @@ export class TableFunctions {
         return binder.fault('UNKNOWN_FUNCTION', message, node.callee.span);
       }
       if (helper?.parameters.length !== node.arguments.length) return undefined;
-      return helper.faulty ? FAULTY : this.expand(helper, caller(), node, binder, optional, use);
+      return helper.faulty ? FAULTY : calls.bind(helper, node, binder, optional, use);
     };
-  }
-
-  /** Counts a call's nodes against the limits, and gives the fault if that is too many. */
-  private charge(nodes: number, { span }: Node, binder: Binder): Fault | undefined {
-    const { limits } = this.settings;
-    const own = (this.expanded.get(binder) ?? 0) + nodes;
-    const most = limits.steps / STEPS_PER_NODE;
-    this.expanded.set(binder, own);
-    this.total += nodes;
-    if (binder.depth > limits.nesting) return tooDeep(limits.nesting, span);
-    if (own > limits.nodes) return tooManyNodes(limits.nodes, span);
-    return this.total > Math.max(most, limits.nodes)
-      ? Object.assign(tooManySteps(limits.steps), { span })
-      : undefined;
-  }
-
-  private expand(
-    helper: Helper,
-    caller: Entry,
-    node: CallExpression,
-    binder: Binder,
-    optional: boolean,
-    use: Use,
-  ): Bound {
-    const { entry, name, parameters } = helper;
-    if (this.open.includes(helper)) {
-      const names = [...this.open.slice(this.open.indexOf(helper)), helper].map(
-        (each) => each.name,
-      );
-      return binder.fault(
-        'CYCLE',
-        `A function cannot call itself: ${names.join(' -> ')}.`,
-        node.span,
-      );
-    }
-    const ast = binder.faults.at(-1)?.kind === LimitError ? undefined : this.parse(helper, []);
-    if (!ast) return FAULTY;
-
-    const text = `\n${name}(${parameters.join(', ')}): ${entry.value}`;
-    if (!caller.source.includes(text)) caller.source += text;
-    const offset = caller.source.indexOf(text) + text.length - (entry.value as string).length;
-    let nodes = 0;
-    walk(ast, (part) => {
-      nodes++;
-      Object.assign(part, {
-        span: { start: part.span.start + offset, end: part.span.end + offset },
-      });
-    });
-    const excess = this.charge(nodes, node, binder);
-    if (excess) {
-      binder.faults.push(excess);
-      return FAULTY;
-    }
-
-    const locals = new Locals();
-    const values = new Map(
-      node.arguments.map((argument, index) => [
-        parameters[index],
-        aliasFor(argument, binder) ?? locals.once(binder.bind(argument)),
-      ]),
-    );
-    this.open.push(helper);
-    const names = { values, home: entry.path, repeats: binder.names?.repeats };
-    const body = binder.bindWith(names, ast, optional, use);
-    this.open.pop();
-    return locals.around(body);
   }
 }

@@ -83,6 +83,9 @@ class Sharer {
   ) {}
 
   share(node: Bound, parent?: Bound): Bound {
+    if (node.kind === 'let' && node.locals.length === 0) {
+      return mapChildren(node, (body) => this.share(body, parent));
+    }
     const isRead = node.kind === 'field' || isLookup(node);
     const inner = isLookup(node) ? node : mapChildren(node, (child) => this.share(child, node));
     const caller = parent?.kind === 'call' ? parent : undefined;

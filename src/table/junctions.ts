@@ -26,7 +26,7 @@ export class Junctions {
 
   constructor(
     private readonly keys: KeyTree,
-    private readonly numbering: Numbering,
+    readonly numbering: Numbering,
   ) {}
 
   get entries(): Entry[] {

@@ -4,11 +4,14 @@ import type { FieldType } from '../analysis/schema';
 import { generates } from '../backends/source/generate';
 import type { Settings } from '../bind/dialect';
 import { thaw } from '../library/internal';
+import type { Span } from '../syntax/ast';
 import type { Fault } from '../syntax/fault';
 import { bindEntries } from './bind-entries';
+import { type Callable, Callables } from './callables';
 import { arrange, checkEntry, cycleFault, refusal, type Report } from './checks';
 import type { DefinitionList } from './definitions';
 import { Entry } from './entry';
+import { type Excerpt, type FunctionText, textAt } from './function-texts';
 import { TableFunctions } from './functions';
 import { Junctions } from './junctions';
 import { Numbering } from './numbering';
@@ -28,6 +31,8 @@ export class Program implements Runnable {
   readonly walker: Walker = new Walker(this);
   /** The nodes in the trees that its entries have been joined into. */
   fusedNodes = 0;
+  readonly texts: readonly FunctionText[];
+  private readonly callables: Callables;
 
   /**
    * @param entries By number, junctions too. In a table made by `with` there may be gaps.
@@ -46,6 +51,9 @@ export class Program implements Runnable {
     this.steps = new Array<Step | undefined>(entries.length).fill(undefined);
     this.present = (settings.dialect.present?.body ?? thaw) as Runnable['present'];
     this.recordKey = settings.dialect.recordKey;
+    const own = resolver();
+    this.texts = own.functions.texts;
+    this.callables = new Callables(entries as Entry[], own);
     for (const task of units) {
       if (typeof task === 'number') this.place(entries[task], undefined);
       else for (const index of entriesIn(task)) this.place(entries[index], task);
@@ -61,6 +69,21 @@ export class Program implements Runnable {
     if (!entry.isJunction) this.order.push(entry.index);
   }
 
+  /** The table's functions. Asking for one adds its hidden entry to `entries`. */
+  get functions(): readonly Callable[] {
+    return this.callables.all();
+  }
+
+  /** The function that `get` means by a name, unless an entry or a group has that name. */
+  functionNamed(name: string): Callable | undefined {
+    return this.callables.named(name);
+  }
+
+  /** Where a span from an entry's tree is written: in its formula, or in a function's. */
+  textAt(entry: Entry, span: Span): Excerpt {
+    return textAt(this.texts, entry, span);
+  }
+
   prepare(index: number): Step {
     const step = stepFor(this.entries[index], this.entries, this.settings);
     this.steps[index] = step;
@@ -70,7 +93,7 @@ export class Program implements Runnable {
 
 /** @param earlier The program that this one is a change to. */
 export function compileProgram(list: DefinitionList, given: Settings, earlier?: Program): Program {
-  const functions = new TableFunctions(list, given);
+  const functions = new TableFunctions(list, given, earlier?.texts);
   const { settings } = functions;
   const { dialect } = settings;
   const numbering = new Numbering(earlier?.entries);
@@ -99,7 +122,9 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   const errors = [...list.errors, ...functions.errors];
   if (faults.size > 0 || errors.length > 0) {
     const located = defined.flatMap((entry) =>
-      (faults.get(entry) ?? []).map((fault) => failure({ entries }, fault, entry.index)),
+      (faults.get(entry) ?? []).map((fault) =>
+        failure({ entries, texts: functions.texts }, fault, entry.index),
+      ),
     );
     throw refusal([...errors, ...located], list.file);
   }
@@ -118,4 +143,4 @@ const resolverFor =
     { readRoot }: DefinitionList,
   ) =>
   (): Resolver =>
-    new Resolver(new Uses(keys, junctions, readRoot), declared, functions);
+    new Resolver(new Uses(keys, junctions, readRoot, functions.texts), declared, functions);

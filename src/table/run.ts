@@ -4,9 +4,10 @@
  */
 import type { Path } from '../analysis/paths';
 import type { FormulaError } from '../syntax/errors';
-import { asFault, toError } from '../syntax/fault';
+import { asFault, Fault, toError } from '../syntax/fault';
 import { locate } from '../syntax/locate';
 import type { Container, Key } from './document';
+import { type FunctionText, textAt } from './function-texts';
 import { placeOf } from './names';
 
 export interface RunnableEntry {
@@ -49,6 +50,8 @@ export interface Step {
 export interface Runnable {
   /** By number. */
   readonly entries: readonly RunnableEntry[];
+  /** The texts of its functions, which spans in the entries' trees may point into. */
+  readonly texts?: readonly FunctionText[];
   /** The numbers of the entries, each after those it uses. */
   readonly order: readonly number[];
   /** By number, as far as `prepare` has made them. */
@@ -61,7 +64,7 @@ export interface Runnable {
 
 /** The error for something thrown in an entry. It names the elements that were being computed. */
 export function failure(
-  { entries }: Pick<Runnable, 'entries'>,
+  { entries, texts = [] }: Pick<Runnable, 'entries' | 'texts'>,
   thrown: unknown,
   index?: number,
 ): FormulaError {
@@ -73,7 +76,9 @@ export function failure(
     rows.length > 0 ? `[${rows.shift()}]` : star,
   );
   const place = placeOf(shown, entry.place);
-  return entry.source
-    ? locate(fault, entry.source, entry.name, place)
-    : toError(fault, { entry: entry.name, place });
+  if (!entry.source) return toError(fault, { entry: entry.name, place });
+  if (!fault.span) return locate(fault, entry.source, entry.name, place);
+  const { source, span } = textAt(texts, entry, fault.span);
+  const { code, message, kind, cause } = fault;
+  return locate(new Fault(code, message, span, kind, cause), source, entry.name, place);
 }

@@ -1,4 +1,6 @@
 import { compileTable } from 'formulith';
+import { loadTables } from 'formulith/files';
+import { built, command, scratch } from '../support/command';
 import { failure } from '../support/errors';
 import { expectEverywhere } from '../support/routes';
 
@@ -78,4 +80,120 @@ test.each([
     scope: { orders: [{}, { items: [{ p: 2 }] }] },
     expected,
   });
+});
+
+describe('a function in a group', () => {
+  test.each([
+    ['that holds nothing else', { 'combat.hit(x)': 'x * atk', a: 'combat.hit(2)' }, 20],
+    ['inside others', { p: { q: { r: { 'f(x)': 'x * atk' } } }, a: 'p.q.r.f(2)' }, 20],
+    ['by its bare name', { p: { q: { 'f(x)': 'x * atk', b: 'f(3)' } }, a: 'p.q.b' }, 30],
+    ['from a group further in', { 'p.q.f(x)': 'x + 1', 'p.q.r.s.b': 'f(3)', a: 'p.q.r.s.b' }, 4],
+    ['by the rest of its path', { 'p.q.f(x)': 'x + 1', 'p.b': 'q.f(3)', a: 'p.b' }, 4],
+    ['from its neighbour', { 'p.q.f(x)': 'g(x) + 1', 'p.q.g(x)': 'x * 2', a: 'p.q.f(3)' }, 7],
+    ['with the names of outer groups', { 'p.k': 5, 'p.q.r.f(x)': 'x * k', a: 'p.q.r.f(2)' }, 10],
+    ['with ../ and /', { k: 1, 'p.k': 5, 'p.q.f(x)': 'x * ../k + /k', a: 'p.q.f(2)' }, 11],
+    ['with ../ into no entries', { 'foe.q.f(x)': 'x * ../def', a: 'foe.q.f(2)' }, 200],
+    ["with its group's inputs", { 'foe.f(x)': 'x * def', a: 'foe.f(2)' }, 200],
+    ['under an index', { 'p[0].f(x)': 'x * atk', a: 'p[0].f(2)' }, 20],
+    ['with the name of a built-in', { 'p.q.abs(x)': 'x * 2', a: 'p.q.abs(-1) + abs(-1)' }, -1],
+    [
+      'for the rows of a constant',
+      { list: [{ n: 2 }], 'list[*].m': 'foe.q.f(n)', 'foe.q.f(x)': 'x * def', a: 'list[0].m' },
+      200,
+    ],
+  ])('is called: %s', (_, table, expected) =>
+    expectEverywhere({ table, get: 'a', scope, expected }),
+  );
+
+  test('leaves no group behind it', () => {
+    const table = compileTable({ 'p.q.f(x)': 'x * atk', a: 'p.q.f(2)' });
+    expect(table.order).toEqual(['a']);
+    expect(table.inputs).toEqual(['atk']);
+    expect(table.evaluate({ atk: 1 })).toEqual({ atk: 1, a: 2 });
+  });
+
+  test('is added, changed and removed by with', () => {
+    const table = compileTable({ a: 1 }).with({ 'p.q.f(x)': 'x * atk', a: 'p.q.f(2)' });
+    expect(table.get('a')(scope)).toBe(20);
+    expect(table.with({ p: { q: { 'f(x)': 'x + atk' } } }).get('a')(scope)).toBe(12);
+    expect(failure(() => table.with({ p: undefined })).message).toContain('Unknown function');
+  });
+
+  test('is an entry where the group is nested and no call needs it', () => {
+    const table = compileTable({ 'f(x)': 'x', 'p.q.f(x)': 'x * 2', 'p.q.b': 'f(1)' });
+    expect(table.order).toEqual(['p.q["f(x)"]', 'p.q.b']);
+    expect(table.evaluate({ x: 4 }).p.q).toEqual({ 'f(x)': 8, b: 1 });
+  });
+
+  test('runs over columns', () => {
+    const table = compileTable({ 'p.q.f(x)': 'x * k', a: 'p.q.f(n) + 1' });
+    expect([...table.columns('a')({ n: [1, 2], k: 3 })]).toEqual([4, 7]);
+  });
+
+  test.each([
+    ['a list', 'name,formula\np.q.r.f(x),x * atk\na,p.q.r.f(2)'],
+    ['a list headed id,value', 'id,value\np.f(x),x * atk\na,p.f(2)'],
+    ['a list with decimal commas', 'name;formula\n"p.f(x; y)";x * y * 0,5\na;"p.f(atk; 4)"'],
+    ['a list that gives it a decimal comma', 'name;formula\np.f(x);x * atk\nk;0,5\na;p.f(2,0)'],
+  ])('is read from %s', async (_, text) => {
+    const table = await loadTables({ 'rules.csv': text, 'more.csv': 'name,formula\nb,a' });
+    expect(table.get('b')(scope)).toBe(20);
+  });
+
+  test("is read from a sheet's header", async () => {
+    const table = await loadTables({
+      'guns.csv': 'id,crew,range.scale(x)\nlong,3,=x * crew\nswivel,1,=x * atk',
+      'rules.csv': 'name,formula\na,guns.long.range.scale(2) + guns.swivel.range.scale(2)',
+    });
+    expect(table.get('a')(scope)).toBe(26);
+  });
+
+  test('passes the command check', async () => {
+    const at = scratch({ 't.json': '{ "combat.hit(x)": "x * atk", "out": "combat.hit(2)" }' });
+    expect(await command(['check', at('t.json')])).toMatchObject({ status: 0, stderr: '' });
+  });
+});
+
+describe("a fault in a function's body", () => {
+  const table = { 'f(x)': 'x + 1', 'hit(unit)': 'f(unit.atk) * bonus', a: '2 * hit(hero)' };
+  const inBody = {
+    entry: 'a',
+    source: 'hit(unit): f(unit.atk) * bonus',
+    span: { start: 25, end: 30 },
+    line: 1,
+  };
+  const inputs = { hero: { atk: 1 } };
+
+  test("has the function's text and the caller's entry", () => {
+    expect(failure(() => compileTable(table).get('a')(inputs))).toMatchObject(inBody);
+  });
+
+  test('has them in a module that is built for debugging', async () => {
+    const { get, instance } = await built(table, ['--debug']);
+    expect(failure(() => get('a')(inputs))).toMatchObject(inBody);
+    expect(failure(() => instance(inputs).get('a'))).toMatchObject(inBody);
+  });
+
+  test('has them when loading finds it', () => {
+    const schema = { hero: { atk: 'number' } };
+    expect(failure(() => compileTable(table, { schema })).errors).toMatchObject([inBody]);
+  });
+
+  test("is in the caller's text where an argument is at fault", () => {
+    const error = failure(() => compileTable({ 'f(x)': 'x * 2', a: 'f(n)' }).get('a')({}));
+    expect(error).toMatchObject({ source: 'f(n)', span: { start: 2, end: 3 } });
+  });
+
+  test('is shown in the formula alone where no call is needed to find it', () => {
+    const [error] = failure(() => compileTable({ 'f(x)': 'x + nope(1)' })).errors;
+    expect(error).toMatchObject({ entry: '["f(x)"]', source: 'x + nope(1)', column: 5 });
+  });
+});
+
+test('changing one function keeps the code of what calls another', () => {
+  const table = compileTable({ 'f(x)': 'x + 1', 'g(x)': 'x * k', a: 'f(n)', b: 'g(n)' });
+  const before = table.get('b');
+  const after = table.with({ 'f(x)': 'x + 1000' }).get('b');
+  expect(after).toBe(before);
+  expect(failure(() => after({ n: 1 })).source).toBe('g(x): x * k');
 });

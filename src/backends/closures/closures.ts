@@ -63,6 +63,7 @@ class ClosureBuilder {
 
   /** It takes one frame of the stack for each level of the tree. */
   build(node: Bound, depth = 0): Closure {
+    if (node.kind === 'let' && node.locals.length === 0) return this.build(node.args[0], depth);
     if (node.kind === 'let' || node.kind === 'each') {
       if (!this.localCells) return this.outermost(node);
       return node.kind === 'let'

@@ -2,6 +2,7 @@
 import type { Call, Field } from '../../bind/bound';
 import type { Operation } from '../../library/operation';
 import * as operations from '../../runtime/operations';
+import { coveredBy, type FunctionText, textAt } from '../../table/function-texts';
 import type { Linker } from '../source/linker';
 import { literal } from '../source/literal';
 import { dataText } from './data';
@@ -48,13 +49,15 @@ export class ModuleLinker implements Linker {
 
   /** The formula being written. */
   source = '';
+  /** The functions that it may call. */
+  texts: readonly FunctionText[] = [];
   /** The entries that it is handed as functions. */
   lazy: readonly number[] = [];
   /** The entries that a tree calls by name. */
   readonly called = new Set<string>();
 
   constructor(private readonly options: LinkOptions) {
-    const textOf = ({ start, end }: Field): string => this.source.slice(start, end);
+    const textOf = (field: Field): string => coveredBy(textAt(this.texts, this, field));
     this.writer = new ModuleEmitter(this, options.debug ? undefined : textOf);
   }
 

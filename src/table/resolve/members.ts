@@ -47,7 +47,7 @@ export function readMember(
   );
   const { span } = accesses[accesses.length - 1];
   const { start, end } = span;
-  const ifMissing = constant([field.missing, start, end, uses.entry.source.slice(start, end)]);
+  const ifMissing = constant([field.missing, start, end, uses.written(span)]);
   return binder.call(memberAt, [SCOPE, constant(members), ifMissing, ...keys], span);
 }
 

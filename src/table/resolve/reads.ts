@@ -11,10 +11,13 @@ import { suggest } from '../../syntax/suggest';
 import { type Key, tailOf } from '../document';
 import { type Entry, NONE, type Pattern } from '../entry';
 import type { Junction } from '../junctions';
-import type { KeyTree } from '../tree';
+import { KeyTree } from '../tree';
 import { readMember } from './members';
 import { countArrays, patternOf, stepsOf } from './patterns';
 import type { Uses } from './uses';
+
+/** A group that holds only functions. */
+const NO_ENTRIES = /* @__PURE__ */ new KeyTree(false);
 
 /** The part of the inputs to read a name from, given the entry's groups from the innermost out. */
 export const inputsHolding = ([group]: readonly Path[], name: string): Bound =>
@@ -101,7 +104,7 @@ export function readAt(
   const { dialect } = binder.settings;
   const special = scope.length === 0 && uses.readRoot?.(name, field, binder, uses as never, alone);
   if (special) return special;
-  const node = uses.keys.at(scope)!;
+  const node = uses.keys.at(scope) ?? NO_ENTRIES;
   const pinned = countArrays(scope);
   const inRow = pinned > 0;
 

@@ -143,9 +143,9 @@ export class Resolver implements BindHooks {
   /** Whether a scope has a name, if that is known before running. The root has only entries. */
   private has(scope: Path, name: string, { settings }: Binder): boolean | undefined {
     const { keys, holder } = this.uses;
-    if (keys.at(scope)!.child(name)) return true;
+    if (keys.at(scope)?.child(name)) return true;
     if (scope.length === 0 || settings.dialect.recordKey) return false;
-    if (holder && scope.length > holder.path.length) return elementsHave(holder, scope, name);
+    if (holder && scope.includes(null)) return elementsHave(holder, scope, name);
     if (!this.declared) return undefined;
     const isDeclared = shapeHas(this.declared, scope, name);
     // Only the engine's schema can rule a name out.

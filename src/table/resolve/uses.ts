@@ -1,6 +1,8 @@
 /** Notes what the entry that is being bound uses. One record serves every entry in turn. */
+import type { Span } from '../../syntax/ast';
 import type { DefinitionList } from '../definitions';
 import { type Edge, type Entry, type InputRead, NONE } from '../entry';
+import { coveredBy, type FunctionText, textAt } from '../function-texts';
 import type { Junctions } from '../junctions';
 import type { KeyTree } from '../tree';
 
@@ -35,7 +37,13 @@ export class Uses {
     readonly keys: KeyTree,
     readonly junctions: Junctions,
     readonly readRoot: DefinitionList['readRoot'],
+    private readonly texts: readonly FunctionText[],
   ) {}
+
+  /** The text of a part of the entry's formula, or of a function that it calls. */
+  written(span: Span): string {
+    return coveredBy(textAt(this.texts, this.entry, span));
+  }
 
   /** Makes ready for the paths of one entry. */
   start(entry: Entry): void {

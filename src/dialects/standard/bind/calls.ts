@@ -22,7 +22,8 @@ function bindLet(node: CallExpression, binder: Binder, optional: boolean, use: U
         'let() takes names and values in turn, then a result: let(hit, atk * 2, hit + 1).';
       return binder.fault('ARGUMENT_COUNT', message, node.span);
     }
-    values.set(name.name.normalize(), locals.once(binder.bindWith(names, args[index + 1])));
+    const spelt = name.name.normalize();
+    values.set(spelt, locals.named(spelt, binder.bindWith(names, args[index + 1])));
   }
   const body = binder.bindWith(names, args.at(-1)!, optional, use);
   const result = locals.around(body);

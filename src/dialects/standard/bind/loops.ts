@@ -132,7 +132,10 @@ export function bindLoop(
     const message = binder.settings.dialect.wording.type(operation, 'array', list.type, WRITTEN);
     binder.fault('TYPE_MISMATCH', message, listNode.span);
   }
-  let stream = (written || operation === sort ? elementsOf : streamOf)(list, listNode.span, binder);
+  let stream =
+    written || operation === sort
+      ? elementsOf(list, listNode.span, binder, written?.parameter)
+      : streamOf(list, listNode.span, binder);
   if (written) {
     const { names } = binder;
     const values = new Map([[written.parameter.normalize(), stream.item]]);

@@ -48,13 +48,20 @@ export const UNKNOWN: Bound = { ...SCOPE, type: 'unknown', exact: false };
 export const elementShape = ({ shape }: Bound): FieldType | undefined =>
   Array.isArray(shape) ? (shape[0] as FieldType) : undefined;
 
-function streamOver(source: Bound, list: Bound, before: Locals, shape?: FieldType): Stream {
-  const item = shaped(localFor(UNKNOWN), shape) as LocalRead;
+function streamOver(
+  source: Bound,
+  list: Bound,
+  before: Locals,
+  shape?: FieldType,
+  name?: string,
+): Stream {
+  const local = name === undefined ? { lazy: false } : { lazy: false, name };
+  const item = shaped(localFor(UNKNOWN, local), shape) as LocalRead;
   return { before, source, list, item, index: localFor(UNKNOWN), value: item };
 }
 
-/** The elements of any value, as they are. */
-export function elementsOf(array: Bound, span: Span, binder: Binder): Stream {
+/** The elements of any value, as they are. @param name What a lambda calls each. */
+export function elementsOf(array: Bound, span: Span, binder: Binder, name?: string): Stream {
   const before = new Locals();
   // A chain's carry has to be read before anything else runs.
   const source = array.kind === 'carry' ? before.add(array) : array;
@@ -63,6 +70,7 @@ export function elementsOf(array: Bound, span: Span, binder: Binder): Stream {
     binder.call(listed, [source], span),
     before,
     elementShape(array),
+    name,
   );
   stream.item.origin = array;
   return stream;
