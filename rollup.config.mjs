@@ -1,22 +1,16 @@
 import { readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
+import inject from '@rollup/plugin-inject';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
-import { arrange } from './scripts/rollup/arrange.js';
-import { bareRecordSources, stripRecords } from './scripts/rollup/bare-records.js';
-import { chunkFor } from './scripts/rollup/chunks.js';
+import { bareRecordSources, sourcePath, stripRecords } from './scripts/rollup/bare-records.js';
 import { expandCopies } from './scripts/rollup/copies.js';
-import { listRecords } from './scripts/rollup/list-records.js';
 import { licenceNotices } from './scripts/rollup/notices.js';
-import { optimiseParser } from './scripts/rollup/optimise-parser.js';
 import { playground } from './scripts/rollup/playground.js';
-import { shortNames } from './scripts/rollup/short-names.js';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-const shortening = shortNames();
-const parser = optimiseParser();
 
 const entries = {
   index: 'src/index',
@@ -42,7 +36,6 @@ const output = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared/[name]-[hash].${extension}`,
-  manualChunks: format === 'es' && extension === 'js' ? chunkFor() : undefined,
   hoistTransitiveImports: false,
   minifyInternalExports: false,
   generatedCode: { preset: 'es2015', symbols: false },
@@ -50,21 +43,27 @@ const output = (format, extension) => ({
   exports: 'named',
 });
 
+/** `numfmt` does work as it loads, so a bundler can drop it only with the file that imports it. */
+const NUMFMT = /support[\\/]numfmt\.ts$/;
+
 function code(paths, format, extension, ...extras) {
   return {
     input: inputs(paths, (path) => `${path}.ts`),
     external,
-    output: output(format, extension),
+    output: {
+      ...output(format, extension),
+      manualChunks: (id) => (NUMFMT.test(id) ? 'numfmt' : undefined),
+      sourcemap: true,
+      sourcemapPathTransform: sourcePath,
+    },
     plugins: [
       bareRecordSources(),
-      parser,
       nodeResolve({ extensions: ['.ts', '.js'] }),
       commonjs(),
-      esbuild({ include: /\.ts$/, target: 'es2022', ...shortening }),
+      esbuild({ include: /\.ts$/, target: 'es2022' }),
       stripRecords(),
-      listRecords(),
       expandCopies(),
-      arrange(),
+      inject({ 'Object.groupBy': [resolve('scripts/group-by.js'), 'groupBy'] }),
       ...extras,
       licenceNotices(extras),
     ],

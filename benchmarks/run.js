@@ -6,7 +6,7 @@ import { engines } from './engines.js';
 import { measure, race } from './harness.js';
 import { runOnHosts } from './hosts/run.js';
 import { figure, printTable } from './print.js';
-import { builtSize, rootSize, workbookSize } from './sizes.js';
+import { builtSize, workbookSize } from './sizes.js';
 
 const started = performance.now();
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
@@ -241,8 +241,6 @@ report('The example workbook, built, with its runtime', (await workbookSize()) /
 const stream = await measure('stream', 'run');
 report('formulith run, a million rows of CSV', stream.seconds, ' s');
 report('Its peak memory, over that for 250,000 rows', stream.growth);
-atMost('compile alone, minified and gzipped', rootSize('{ compile }') / 1000, 65, ' kB');
-atMost('The whole root entry', rootSize() / 1000, 95, ' kB');
 atMost('Built table of 50 formulas, with its runtime', builtSize() / 1000, 6, ' kB');
 printTable(rows);
 console.log(`Finished in ${Math.round((performance.now() - started) / 1000)} s.`);

@@ -21,8 +21,6 @@ function bundled(url, imports) {
   return gzipSync(outputFiles[0].contents).length;
 }
 
-export const rootSize = (imports) => bundled(new URL('../dist/index.js', import.meta.url), imports);
-
 /** The hot formulas, and 38 more that each read the fields of the first and one earlier entry. */
 export function builtSize() {
   const fields =

@@ -1,4 +1,4 @@
-import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './lexer';
+import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './vocabulary';
 import * as T from './tokens';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -25,6 +25,8 @@ export const TEXT = String.raw`"[^"]*(?:""[^"]*)*"`;
 export const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d+)?`;
 
 const pattern = (source: string): RegExp => new RegExp(source, 'i');
+/** A sheet's name may hold a `.` or a `?`, but no reference starts with one. */
+const reference = (source: string): RegExp => pattern(`(?![.?])(?:${source})`);
 const NAME_STARTS = [...LETTERS, ...DIGITS, ..."_\\$'[", ...BEYOND_ASCII];
 
 /**
@@ -32,12 +34,12 @@ const NAME_STARTS = [...LETTERS, ...DIGITS, ..."_\\$'[", ...BEYOND_ASCII];
  * have the role of context tokens.
  */
 export const excelVocabulary: Vocabulary = [
-  spelling(SKIPPED, /\s+/, [...' \t\r\n', ...BEYOND_ASCII]),
-  spelling(T.Context, pattern(`(?:${SHEET})?(?:${DELETED}|${ERROR})`), ['#', ...NAME_STARTS]),
+  spelling(SKIPPED, /(?![\f\v])\s+/, [...' \t\r\n', ...BEYOND_ASCII]),
+  spelling(T.Context, reference(`(?:${SHEET})?(?:${DELETED}|${ERROR})`), ['#', ...NAME_STARTS]),
   spelling(T.Context, pattern(`\\{(?:${TEXT}|[^"{}])*\\}`), '{'),
   spelling(
     T.Name,
-    pattern(`${LOG10}|(?:${SHEET})?(?:${AREA}|${WORD}(?:${BRACKETS})?|${BRACKETS})`),
+    reference(`${LOG10}|(?:${SHEET})?(?:${AREA}|${WORD}(?:${BRACKETS})?|${BRACKETS})`),
     NAME_STARTS,
   ),
   spelling(T.Numeral, pattern(NUMBER), `${DIGITS}.`),

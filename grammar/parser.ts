@@ -7,7 +7,6 @@
  */
 import { CstParser, type CstNode, type IOrAlt, type ParserMethod } from 'chevrotain';
 import { keepFast } from './keep-fast';
-import { prepare } from './prepare';
 import * as T from './tokens';
 
 type Rule = ParserMethod<[], CstNode>;
@@ -23,9 +22,11 @@ const silence = (): string => '';
 export class FormulaParser extends CstParser {
   readonly expression: Rule;
 
-  constructor(analyse = prepare) {
+  /** A test validates the grammar, so that no user has to wait for that. */
+  constructor({ skipValidations = true } = {}) {
     super(T.parserTokens, {
       maxLookahead: 1,
+      skipValidations,
       errorMessageProvider: {
         buildMismatchTokenMessage: silence,
         buildNotAllInputParsedMessage: silence,
@@ -130,7 +131,7 @@ export class FormulaParser extends CstParser {
       this.OR(steps);
     });
 
-    analyse(this);
+    this.performSelfAnalysis();
     keepFast(this);
   }
 }

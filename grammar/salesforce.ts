@@ -1,4 +1,4 @@
-import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './lexer';
+import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './vocabulary';
 import * as T from './tokens';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$';

@@ -1,4 +1,4 @@
-import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './lexer';
+import { BEYOND_ASCII, SKIPPED, spelling, type Vocabulary } from './vocabulary';
 import { NAME } from './names';
 import * as T from './tokens';
 
@@ -55,6 +55,6 @@ export const standardVocabulary: Vocabulary = [
   spelling(T.Optional, /\?(?:\.(?=\s*\[)|(?=\.(?![\d.])))/, '?'),
   spelling(T.Anchor, new RegExp(`@(?=${NAME})(?!${LEVELS}(?:prev|next)(?!${NAME}|\\d))`, 'u'), '@'),
   ...olderVocabulary,
-  // It comes last, so that a plugin's `;` wins.
-  spelling(SKIPPED, new RegExp(`;(?=(?:\\s|${COMMENT})*$)`), ';'),
+  // It comes last, so that a plugin's `;` wins. Chevrotain allows no `$` for the end.
+  spelling(SKIPPED, new RegExp(`;(?=(?:\\s|${COMMENT})*(?![^]))`), ';'),
 ];

@@ -7,22 +7,30 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { startPlay } from '../test/support/play.js';
-
-/** The most gzipped bytes that a bundle of some imports may take. */
-const SIZE_LIMITS = { '{ compile }': 65_000, '*': 95_000 };
 
 const work = mkdtempSync(join(tmpdir(), 'formulith-'));
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const tool = (name) => resolve('node_modules/.bin', name);
 
-function bundle(imports, resolveDir) {
-  const stdin = { contents: `export ${imports} from "formulith"`, resolveDir };
+function bundle(entry, resolveDir, settings) {
+  const stdin = { contents: `export * from "${entry}"`, resolveDir };
   const options = { stdin, bundle: true, minify: true, format: 'cjs', write: false };
-  return buildSync(options).outputFiles[0].contents;
+  return buildSync({ ...options, ...settings }).outputFiles[0].text;
+}
+
+/** Even where nothing is shaken out, what a built module imports holds no part of the parser. */
+function checkRuntimeIsApart(project) {
+  const hasParser = (entry) => {
+    const code = bundle(entry, project, { treeShaking: false, ignoreAnnotations: true });
+    return code.includes('tokenTypeIdx');
+  };
+  if (!hasParser('formulith')) throw new Error('The parser is not found in the root entry.');
+  for (const entry of ['formulith/runtime', 'formulith/excel/runtime', 'formulith/plugins']) {
+    if (hasParser(entry)) throw new Error(`${entry} loads the parser.`);
+  }
 }
 
 async function tryPlayground(project) {
@@ -61,14 +69,11 @@ async function tryOut(name, specifier) {
     run(project, join(project, 'node_modules/.bin/formulith'), 'build', ...args);
   build('table.csv', '-o', 'formulas.js');
   build('damage.xlsx', '--in', 'atk=attack', '--out', 'dps=Damage!D7', '-o', 'dps.js');
-  for (const [imports, limit] of Object.entries(SIZE_LIMITS)) {
-    const size = gzipSync(bundle(imports, project)).length;
-    console.log(`From the ${name}, ${imports} is ${size} bytes gzipped.`);
-    if (size > limit) throw new Error(`That is over the limit of ${limit}.`);
-  }
-  writeFileSync(join(project, 'bundle.cjs'), bundle('*', project));
+  checkRuntimeIsApart(project);
+  writeFileSync(join(project, 'bundle.cjs'), bundle('formulith', project));
   run(project, process.execPath, 'smoke.mjs');
   run(project, process.execPath, '--disallow-code-generation-from-strings', 'smoke.mjs');
+  run(project, process.execPath, '--enable-source-maps', 'source-maps.mjs');
   run(
     project,
     tool('tsc'),

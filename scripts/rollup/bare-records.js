@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import MagicString from 'magic-string';
 
 const MARK = '.bare.ts';
 
@@ -17,29 +18,28 @@ export const bareRecordSources = () => ({
   load: (id) => (id.endsWith(MARK) ? readFileSync(id.replace(MARK, '.ts'), 'utf8') : null),
 });
 
-/** Which properties of a file's records are of use once it is built, if not all are. */
-function filterFor(id) {
-  if (id.endsWith(MARK)) return (name) => name === 'body';
-  // Only the reference page shows an operator's documentation.
-  const isDocumentation = (name) => name === 'description' || name === 'example';
-  return id.endsWith('operators.ts') ? (name) => !isDocumentation(name) : undefined;
-}
+/** The file that a source map should name for a module, which may be such a copy. */
+export const sourcePath = (path) => path.replace(MARK, '.ts');
 
-/** Runs after the types are stripped. */
+/** The object literals that a module exports. */
+const recordsIn = (program) =>
+  program.body
+    .flatMap((statement) => statement.declaration?.declarations ?? [])
+    .map(({ init }) => init)
+    .filter(({ type }) => type === 'ObjectExpression');
+
+/** Leaves only the body in each record of those copies. It runs after the types are stripped. */
 export const stripRecords = () => ({
   name: 'strip-records',
   transform(code, id) {
-    const isKept = filterFor(id);
-    if (!isKept) return null;
-    const records = this.parse(code)
-      .body.flatMap((statement) => statement.declaration?.declarations ?? [])
-      .map(({ init }) => init)
-      .filter(({ type }) => type === 'ObjectExpression');
-    for (const { start, end, properties } of records.reverse()) {
-      const kept = properties.filter(({ key }) => isKept(key?.name));
-      const text = kept.map((property) => code.slice(property.start, property.end)).join(', ');
-      code = `${code.slice(0, start)}{ ${text} }${code.slice(end)}`;
+    if (!id.endsWith(MARK)) return null;
+    const output = new MagicString(code);
+    for (const { properties, end } of recordsIn(this.parse(code))) {
+      properties.forEach((property, index) => {
+        const next = properties[index + 1]?.start ?? end - 1;
+        if (property.key?.name !== 'body') output.remove(property.start, next);
+      });
     }
-    return { code, map: null };
+    return { code: output.toString(), map: output.generateMap({ hires: 'boundary' }) };
   },
 });

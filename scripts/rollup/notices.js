@@ -12,7 +12,6 @@ export function licenceNotices(bundlers) {
       if (format !== 'es') return;
       const modules = Object.values(bundle)
         .flatMap((chunk) => chunk.moduleIds ?? [])
-        .flatMap((id) => this.getModuleInfo(id).meta.bundledIds ?? id)
         .concat(bundlers.flatMap(({ api }) => api.modules));
       const folders = new Set(
         modules.flatMap(

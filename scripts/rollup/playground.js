@@ -10,6 +10,7 @@ const bundle = (entry, options) =>
     bundle: true,
     minify: true,
     target: 'es2022',
+    inject: ['scripts/group-by.js'],
     metafile: true,
     write: false,
     ...options,

@@ -1,5 +1,5 @@
-import type { IToken } from 'chevrotain';
-import { createLexer, type Lexer, type Vocabulary } from '../../grammar/lexer';
+import type { IToken, Lexer } from 'chevrotain';
+import { createLexer, type Vocabulary } from '../../grammar/vocabulary';
 import type { Node, Span } from './ast';
 import { type Fixity, isWord, type OperatorSyntax } from './operators';
 

@@ -6,6 +6,7 @@ import { runInNewContext } from 'node:vm';
 
 const require = createRequire(import.meta.url);
 const forbidden = process.execArgv.includes('--disallow-code-generation-from-strings');
+const groupBy = Object.getOwnPropertyDescriptor(Object, 'groupBy');
 
 for (const load of [(name) => import(name), async (name) => require(name)]) {
   const [root, plugins, files, runtime, revisium, salesforce] = await Promise.all(
@@ -51,6 +52,10 @@ const { get } = await import('./formulas.js');
 assert.equal(get('maxHp')({ level: 2 }), 70);
 
 assert.deepEqual((await import('./dps.js')).evaluate({ atk: 80 }), { dps: 120 });
+
+// Chevrotain's `Object.groupBy` is supplied inside the bundle, and the host's is left as it was.
+assert.deepEqual(Object.getOwnPropertyDescriptor(Object, 'groupBy'), groupBy);
+assert.doesNotMatch(readFileSync('bundle.cjs', 'utf8'), /Object\.groupBy/);
 
 // A context with the language and nothing else: no global, self, process or console.
 const context = { module: { exports: {} } };

@@ -1,36 +1,21 @@
-import { createToken, Lexer } from 'chevrotain';
 import fc from 'fast-check';
-import { createLexer, spelling } from '../../grammar/lexer';
+import { excelVocabulary } from '../../grammar/excel';
 import { salesforceVocabulary } from '../../grammar/salesforce';
 import { standardVocabulary } from '../../grammar/standard';
-import { Sign } from '../../grammar/tokens';
+import { createLexer } from '../../grammar/vocabulary';
 import { holds } from '../support/generate';
 
 const SYMBOLS = ['+', '<', '<=', '/', '≤'];
 const PIECES = [
-  ...'ad_eE019 \t\r\n.,:;?()[]{}+<=>/*\\#@$%"\'`“”‘’＂éÿ中≤§\u00a0\u0301😀𝒜',
-  ...['../', '/*', '*/', '//', 'root.', 'parent.', '1.5e3', '\ud83d'],
+  ...'ad_eE019 \t\r\n\f\v.,:;?!()[]{}+<=>/*\\#@$%"\'`“”‘’＂éÿ中≤§\u00a0\u0301😀𝒜',
+  ...['../', '/*', '*/', '//', 'root.', 'parent.', '1.5e3', 'x!', 'B2', '#REF!', '\ud83d'],
 ];
 const anyText = fc
   .array(fc.constantFrom(...PIECES), { maxLength: 12 })
   .map((pieces) => pieces.join(''));
 
-/** Chevrotain's own lexer, which validates the tokens and tries every one of them at every place. */
-function referenceLexer(vocabulary) {
-  const signs = spelling(Sign, /<=|[+</≤]/, SYMBOLS);
-  const tokens = vocabulary.map((entry, index) => {
-    const { PATTERN: pattern, CATEGORIES: categories, name } = entry === Sign ? signs : entry;
-    if (typeof pattern === 'string') return createToken({ name, pattern });
-    return createToken({
-      name: `Spelling${index}`,
-      // A function, because Chevrotain drops the `u` flag from a regular expression.
-      pattern: (text, offset) => Object.assign(pattern, { lastIndex: offset }).exec(text),
-      line_breaks: false,
-      ...(categories.length > 0 ? { categories } : { group: Lexer.SKIPPED }),
-    });
-  });
-  return new Lexer(tokens, { positionTracking: 'onlyOffset', safeMode: true });
-}
+/** Validates the tokens, and tries every one of them at every place. */
+const THOROUGH = { positionTracking: 'onlyOffset', safeMode: true };
 
 const summary = ({ tokens, errors }) => ({
   tokens: tokens.map(({ image, startOffset, tokenType }) => {
@@ -43,16 +28,25 @@ const summary = ({ tokens, errors }) => ({
 describe.each([
   ['standard', standardVocabulary],
   ['Salesforce', salesforceVocabulary],
+  ['Excel', excelVocabulary],
 ])('the %s lexer', (_, vocabulary) => {
+  const lexer = createLexer(vocabulary, SYMBOLS);
+  const thorough = createLexer(vocabulary, SYMBOLS, THOROUGH);
+
   test("passes Chevrotain's validation", () => {
-    expect(referenceLexer(vocabulary).lexerDefinitionErrors).toEqual([]);
+    expect(thorough.lexerDefinitionErrors).toEqual([]);
   });
 
-  test("finds the same tokens and gaps as Chevrotain's", () => {
-    const ours = createLexer(vocabulary, SYMBOLS);
-    const reference = referenceLexer(vocabulary);
+  test('finds the same tokens and gaps with its hints of first characters as without', () => {
     holds(2000, anyText, (text) => {
-      expect(summary(ours.tokenize(text))).toEqual(summary(reference.tokenize(text)));
+      expect(summary(lexer.tokenize(text))).toEqual(summary(thorough.tokenize(text)));
     });
+  });
+
+  test('has a hint for every character that starts a token', () => {
+    const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+    const gapsIn = (reader, text) => reader.tokenize(text).errors.length;
+    const missed = characters.filter((text) => gapsIn(lexer, text) !== gapsIn(thorough, text));
+    expect(missed).toEqual([]);
   });
 });

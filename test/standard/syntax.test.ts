@@ -1,23 +1,15 @@
-import { inspect } from 'node:util';
 import { parse, print, rename, walk } from 'formulith';
-import '../../scripts/group-by';
 import { FormulaParser } from '../../grammar/parser';
+import { withGroupBy } from '../../scripts/with-group-by.js';
 import { outcome } from '../support/errors';
 import { anyFormula, holds } from '../support/generate';
 
 const shape = (source) =>
   JSON.stringify(parse(source).ast, (key, value) => (key === 'span' ? undefined : value));
 
-const analysedParser = () => new FormulaParser((parser) => parser.performSelfAnalysis());
-
 test("the grammar passes Chevrotain's validation", () => {
-  expect(analysedParser().definitionErrors).toEqual([]);
-});
-
-test("our preparation leaves the parser as Chevrotain's own analysis does", () => {
-  const stateOf = (parser) =>
-    inspect({ ...parser }, { depth: null, sorted: true, maxArrayLength: null });
-  expect(stateOf(new FormulaParser())).toBe(stateOf(analysedParser()));
+  const parser = withGroupBy(() => new FormulaParser({ skipValidations: false }));
+  expect(parser.definitionErrors).toEqual([]);
 });
 
 test('printing and parsing again gives the same tree, and no pair of parentheses is spare', () => {
