@@ -23,6 +23,7 @@ export const cellAt: Operation = {
   name: 'index',
   params: {},
   returns: 'unknown',
+  form: 'pick',
   picks: true,
   body(scope: object, cells: Cells, site: Site, ...indexes: unknown[]) {
     try {

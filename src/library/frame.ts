@@ -36,6 +36,7 @@ export const theDocument: Operation = {
   name: 'table',
   params: {},
   returns: 'object',
+  form: 'document',
   impure: true,
   body: () => active.frame.document,
 };
@@ -48,6 +49,7 @@ export const rowAt: Operation = {
   name: 'row',
   params: {},
   returns: 'unknown',
+  form: 'element',
   impure: true,
   body(level: number, offset: number, entries?: readonly number[]) {
     const { frame } = active;
@@ -65,6 +67,7 @@ export const rowPosition: Operation = {
   name: 'row',
   params: {},
   returns: 'unknown',
+  form: 'position',
   impure: true,
   body(level: number, token: string) {
     const { list, index } = active.frame.rows[level];
@@ -82,6 +85,7 @@ export const forAllRows: Operation = {
   name: 'table',
   params: {},
   returns: 'unknown',
+  form: 'forAllRows',
   impure: true,
   lazy: true,
   body(key: Thunk, level: Thunk, value: Thunk) {
@@ -99,5 +103,6 @@ export const holds: Operation = {
   name: 'lookup',
   params: {},
   returns: 'boolean',
+  form: 'holds',
   body: (holder: unknown, name: string) => readKey(holder, name) !== undefined,
 };

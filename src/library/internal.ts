@@ -31,6 +31,7 @@ export const asCondition: Operation = {
   name: 'condition',
   params: {},
   returns: 'unknown',
+  form: 'condition',
   body(value: unknown) {
     if (isList(value)) throw new Fault('TYPE_MISMATCH', elementwiseCondition());
     return value;
@@ -49,6 +50,7 @@ export const asBoolean: Operation = {
   name: 'conversion',
   params: {},
   returns: 'boolean',
+  form: 'truth',
   body: Boolean,
 };
 
@@ -56,6 +58,7 @@ export const asText: Operation = {
   name: 'conversion',
   params: {},
   returns: 'string',
+  form: 'text',
   body(value: unknown) {
     return toText(value, this.textLength, true);
   },
@@ -65,6 +68,7 @@ export const arrayOf: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'array',
   passes: true,
   body: (...elements: unknown[]) => elements,
 };
@@ -85,6 +89,7 @@ export const elementAt: Operation = {
   name: 'index',
   params: {},
   returns: 'unknown',
+  form: 'index',
   body(holder: unknown, index: unknown, missing: Missing, start: number, end: number) {
     const key = typeof index === 'number' ? index : toText(listIn(index) ?? index, this.textLength);
     const value = readIndex(holder, key);
@@ -99,6 +104,7 @@ export const vetted: Operation = {
   name: 'result',
   params: {},
   returns: 'unknown',
+  form: 'result',
   native: 'same',
   body(value: unknown) {
     if (isObject(value) && typeof value.then === 'function') {

@@ -64,6 +64,7 @@ export const memberAt: Operation = {
   name: 'index',
   params: {},
   returns: 'unknown',
+  form: 'pick',
   picks: true,
   body(scope: object, members: Members, site: Site, ...indexes: unknown[]) {
     let group: unknown = members.tree;

@@ -98,6 +98,43 @@ export type Native =
   | `Math.${string}`;
 
 /**
+ * @internal What an operation does, where a table's program has a quicker way to do it than to call
+ * the body. See lower/forms.ts.
+ */
+export type Form =
+  | 'array'
+  | 'best'
+  | 'charge'
+  | 'clamp'
+  | 'condition'
+  | 'count'
+  | 'document'
+  | 'draw'
+  | 'element'
+  | 'emptyList'
+  | 'first'
+  | 'forAllRows'
+  | 'holds'
+  | 'iferror'
+  | 'index'
+  | 'isNull'
+  | 'item'
+  | 'list'
+  | 'pair'
+  | 'pick'
+  | 'position'
+  | 'push'
+  | 'range'
+  | 'result'
+  | 'roll'
+  | 'round'
+  | 'spread'
+  | 'term'
+  | 'text'
+  | 'threshold'
+  | 'truth';
+
+/**
  * A parameter takes one type, to which its argument is converted, or any of several as they are.
  */
 export type Accepted = ValueType | readonly ValueType[];
@@ -120,6 +157,8 @@ export interface Operation {
   readonly returns: ValueType | ((types: readonly ValueType[]) => ValueType);
   readonly body: (this: Callee, ...args: never[]) => unknown;
   readonly native?: Native;
+  /** @internal */
+  readonly form?: Form;
   /** @internal Makes its closure from its arguments', to save calls where nothing is inlined. */
   readonly closure?: (...args: ((scope: never) => never)[]) => (scope: never) => unknown;
   /** The body takes a function for each argument, and calls those it needs. */

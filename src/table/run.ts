@@ -11,11 +11,14 @@ import { type FunctionText, textAt } from './function-texts';
 import { placeOf } from './names';
 
 export interface RunnableEntry {
+  readonly index: number;
   readonly name: string;
   readonly path: Path;
   readonly source: string;
   /** Where a file keeps it. */
   readonly place?: string;
+  /** Whether it, or anything that it uses, reads or fills the document. */
+  readonly opensDocument: boolean;
 }
 
 /** Tasks to do for each element of the array at `path`, which starts at the enclosing element. */
@@ -36,7 +39,8 @@ export function entriesIn(task: Task): number[] {
 
 /** How one entry is computed. */
 export interface Step {
-  readonly runner: { run(scope: Container): unknown };
+  /** It is handed the `Evaluation` as its frame. */
+  readonly runner: { run(scope: Container, frame: never): unknown };
   /** The entries that it reads whichever branches it takes. They are computed first. */
   readonly needs: readonly number[];
   /** The keys after the last `[*]`; none for a junction, which has no place. */
@@ -45,21 +49,6 @@ export interface Step {
   readonly loop: Loop | undefined;
   /** Nobody can tell if it is broken off and started again. */
   readonly repeatable: boolean;
-}
-
-export interface Runnable {
-  /** By number. */
-  readonly entries: readonly RunnableEntry[];
-  /** The texts of its functions, which spans in the entries' trees may point into. */
-  readonly texts?: readonly FunctionText[];
-  /** The numbers of the entries, each after those it uses. */
-  readonly order: readonly number[];
-  /** By number, as far as `prepare` has made them. */
-  readonly steps: readonly (Step | undefined)[];
-  prepare(entry: number): Step;
-  /** Makes a value fit to leave the table. */
-  readonly present: (value: unknown) => unknown;
-  readonly recordKey?: string;
 }
 
 /** The error for something thrown in an entry. It names the elements that were being computed. */

@@ -21,6 +21,7 @@ export const count: Operation = {
   formerly: 1,
   lambda: 'value',
   returns: 'number',
+  form: 'count',
   feature: 'array_function',
   looksAt: 'size',
   body: (array: unknown) => elementsOf(array).length,
@@ -32,6 +33,7 @@ export const first: Operation = {
   example: 'first([4, 5]) // 4',
   params: { array: 'array' },
   returns: 'unknown',
+  form: 'first',
   feature: 'array_function',
   looksAt: 'element',
   passes: true,
@@ -122,6 +124,7 @@ export const range: Operation = {
   example: 'range(1, 3) // [1, 2, 3]',
   params: { from: 'number', to: 'number' },
   returns: 'array',
+  form: 'range',
   feature: 'list_function',
   counted: true,
   body(from: number, to: number) {

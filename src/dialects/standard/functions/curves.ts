@@ -14,6 +14,7 @@ export const clamp: Operation = {
   example: 'clamp(120, 0, 100) // 100',
   params: { value: 'number', low: 'number', high: 'number' },
   returns: 'number',
+  form: 'clamp',
   feature: 'extended_function',
   body: (value: number, low: number, high: number) => Math.min(Math.max(value, low), high),
 };

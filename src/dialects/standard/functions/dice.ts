@@ -13,6 +13,7 @@ export const roll: Operation = {
   name: 'dice',
   params: { count: 'number', sides: 'number', 'kept?': 'number', 'lowest?': 'unknown' },
   returns: 'number',
+  form: 'roll',
   feature: 'dice',
   impure: true,
   counted: true,

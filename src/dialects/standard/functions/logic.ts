@@ -51,6 +51,7 @@ export const isnull: Operation = {
   example: 'isnull(nothing) // true',
   params: { value: 'unknown' },
   returns: 'boolean',
+  form: 'isNull',
   tolerant: true,
   looksAt: 'size',
   body: (value: unknown) => value == null,
@@ -96,5 +97,6 @@ export const toboolean: Operation = {
   example: 'toboolean(0) // false',
   params: { value: 'unknown' },
   returns: 'boolean',
+  form: 'truth',
   body: Boolean,
 };

@@ -124,6 +124,7 @@ export const random: Operation = {
   example: 'random() < 1 // true',
   params: {},
   returns: 'number',
+  form: 'draw',
   impure: true,
   feature: 'extended_function',
   body() {

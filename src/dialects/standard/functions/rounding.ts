@@ -61,6 +61,7 @@ export const round: Operation = {
   example: 'round(3.14159, 2) // 3.14',
   params: { value: 'number', 'digits?': 'number' },
   returns: 'number',
+  form: 'round',
   select(types, { rounding, missing }) {
     if (missing === 'undefined' && types[1] === 'unknown') {
       return rounding === 'decimal' ? roundOpenDecimal : roundOpen;

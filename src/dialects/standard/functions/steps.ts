@@ -18,6 +18,7 @@ export const listed: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'list',
   counted: true,
   countsAlone: true,
   body(value: unknown, isAlone?: boolean) {
@@ -32,6 +33,7 @@ export const spreadListed: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'spread',
   counted: true,
   countsAlone: true,
   body(value: unknown, isAlone?: boolean) {
@@ -56,6 +58,7 @@ export const charged: Operation = {
   name: 'array',
   params: {},
   returns: 'unknown',
+  form: 'charge',
   native: 'same',
   counted: true,
   passes: true,
@@ -69,6 +72,7 @@ export const emptyList: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'emptyList',
   counted: true,
   body: () => [],
 };
@@ -81,6 +85,7 @@ export const pushed: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'push',
   counted: true,
   passes: true,
   body(list: unknown[], value: unknown) {
@@ -99,6 +104,7 @@ export const pairedWith: Operation = {
   name: 'array',
   params: {},
   returns: 'array',
+  form: 'pair',
   body(list: List, other: List, isFallback?: boolean) {
     if (list.length === other.length) return list;
     const message = `The arrays in ${WRITTEN} have ${list.length} and ${other.length} elements. Their lengths must match.`;
@@ -111,6 +117,7 @@ export const itemAt: Operation = {
   name: 'index',
   params: {},
   returns: 'unknown',
+  form: 'item',
   body: readIndex,
 };
 
@@ -119,6 +126,7 @@ export const asTotal: Operation = {
   name: 'sum',
   params: {},
   returns: 'number',
+  form: 'term',
   native: 'same',
   body: total,
 };
@@ -127,6 +135,7 @@ export const asFactor: Operation = {
   name: 'product',
   params: {},
   returns: 'number',
+  form: 'term',
   native: 'same',
   body: factors,
 };
@@ -136,6 +145,7 @@ export const lesser: Operation = {
   name: 'min',
   params: {},
   returns: 'unknown',
+  form: 'best',
   native: 'Math.min',
   body: (best: number | undefined, value: unknown) => combined(Math.min, value, best),
 };
@@ -144,6 +154,7 @@ export const larger: Operation = {
   name: 'max',
   params: {},
   returns: 'unknown',
+  form: 'best',
   native: 'Math.max',
   body: (best: number | undefined, value: unknown) => combined(Math.max, value, best),
 };

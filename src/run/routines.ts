@@ -1,0 +1,98 @@
+/**
+ * What compiled code calls by name. Built modules import these from `formulith/runtime`, so their
+ * names and parameters have to stay.
+ */
+import { readKey } from '../library/fields';
+import { tooManySteps } from '../library/meter';
+import type { Callee } from '../library/operation';
+import type { Fault } from '../syntax/fault';
+import { type Container, copyOf, groupFor, KEEPING, type Key, own } from '../table/document';
+import type { Evaluation } from '../table/evaluation';
+import { pick } from './picks';
+import type { Running } from './running';
+import { failed, located, type Site } from './sites';
+
+export { holderOf } from '../library/fields';
+export { thaw } from '../library/internal';
+export { copyOf, outOf, scopeOf } from '../table/document';
+export { forAllRows, rowAt, rowPosition } from '../table/rows';
+export { pick, sheetView } from './picks';
+export { reread, rereadElement, toKey } from './reads';
+
+/** Runs the body of an operation, for arguments that JavaScript's own operator does not suit. */
+export function attempt(site: Site, callee: Callee, ...args: unknown[]): unknown {
+  try {
+    return callee.body(...args);
+  } catch (thrown) {
+    throw failed(thrown, site, callee);
+  }
+}
+
+export const overspent = (site: Site, limit: number): Fault => located(tooManySteps(limit), site);
+
+/** The value for the last of some sorted thresholds that is not above `x`, found by halves. */
+export function valueAtThreshold<Value>(
+  x: number,
+  thresholds: readonly number[],
+  values: readonly Value[],
+): Value {
+  let low = 0;
+  let high = thresholds.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (thresholds[middle] <= x) low = middle;
+    else high = middle - 1;
+  }
+  return values[low];
+}
+
+export const holds = (holder: unknown, name: string): boolean => readKey(holder, name) !== undefined;
+
+/** Calls a thunk of the program's own. */
+export const force = (thunk: () => unknown): unknown => thunk();
+
+/** Fails for keys that pick nothing, where the inputs add nothing to the group. */
+export function noEntry(site: Site, table: Running, ...keys: Key[]): unknown {
+  return pick(site, table.enter({}), ...keys);
+}
+
+/** Computes an entry, a group or a function one entry at a time, which serves any inputs. */
+export function computeSlowly(
+  table: Running,
+  name: string,
+  inputs: Container,
+  ...args: unknown[]
+): unknown {
+  return table.walkerOf(name)(inputs, ...args);
+}
+
+/** The same for `evaluate`, or with `out` for `evaluateInto`. */
+export function evaluateSlowly(table: Running, inputs: Container, out?: Container): Container {
+  return table.walkAll(inputs, out);
+}
+
+/** Starts a call in which some entries are kept, so that each is computed at most once. */
+export const enter = (table: Running, inputs: Container): Evaluation => table.enter(inputs);
+
+export const leave = (table: Running, frame: Evaluation): void => table.leave(frame);
+
+export const isKept = (frame: Evaluation, entry: number): boolean => frame.has(entry);
+
+export const keep = (frame: Evaluation, entry: number, value: unknown): void =>
+  frame.keep(entry, value);
+
+/** An argument that the game gave to a function of the table. */
+export const argumentAt = (frame: Evaluation, position: number): unknown => frame.args[position];
+
+/** The copy of the inputs that entries are written into. */
+export const documentOf = (frame: Evaluation): unknown => frame.document;
+
+/** The object in `out` that the entries of a group are written into. */
+export const groupIn = (holder: Container, key: Key, next: Key): Container =>
+  groupFor(KEEPING, holder, key, next);
+
+/** A copy of the inputs' record, in a dialect whose entries are fields of that. */
+export function recordIn(document: Container, key: Key): Container {
+  const record = own(KEEPING, document, key);
+  return record ? (document[key] = copyOf(record)) : document;
+}

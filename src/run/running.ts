@@ -1,0 +1,134 @@
+/**
+ * Runs a table one entry at a time, which serves any table and any inputs in memory that grows
+ * only with the table's size. Live tables and built modules both use it.
+ */
+import { parsePath, type Path } from '../analysis/paths';
+import type { FormulaError } from '../syntax/errors';
+import { type Container, KEEPING, mirror, outOf, readPath, scopeOf, write } from '../table/document';
+import { Evaluation } from '../table/evaluation';
+import { unknownEntry } from '../table/names';
+import { failure, type Runnable, type RunnableEntry } from '../table/run';
+
+/** Computes something of a table from its inputs, and throws bare faults. */
+export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
+
+/** What the game calls. */
+export type Getter = (inputs?: object, ...args: unknown[]) => unknown;
+
+const NO_INPUTS: Container = /* @__PURE__ */ Object.freeze({});
+
+export class Running {
+  private opened: Runnable | undefined = undefined;
+  private idle: Evaluation | undefined = undefined;
+  private readonly walks = new Map<string, Walk>();
+
+  /** @param open Is called when first needed, so that a module with much data loads quickly. */
+  constructor(private readonly open: () => Runnable) {}
+
+  get table(): Runnable {
+    return (this.opened ??= this.open());
+  }
+
+  /** A getter in the inputs may run this same table, which then needs a frame of its own. */
+  enter(inputs: Container): Evaluation {
+    const frame = this.idle ?? new Evaluation(this.table);
+    this.idle = undefined;
+    frame.start(inputs);
+    return frame;
+  }
+
+  leave(frame: Evaluation): void {
+    frame.close();
+    this.idle = frame;
+  }
+
+  /** The error for what a call threw. */
+  failure(thrown: unknown, inputs: unknown, entry?: number): FormulaError {
+    scopeOf(inputs);
+    return failure(this.table, thrown, entry);
+  }
+
+  /** Computes some entries, and gives what `result` makes of them. */
+  private walk(
+    entries: readonly number[],
+    opensDocument: boolean,
+    result: (frame: Evaluation) => unknown,
+  ): Walk {
+    return (inputs, ...args) => {
+      const frame = this.enter(inputs);
+      try {
+        frame.args = args;
+        if (opensDocument) frame.open(scopeOf(inputs), new Set());
+        frame.compute(entries);
+        return result(frame);
+      } finally {
+        this.leave(frame);
+      }
+    };
+  }
+
+  /** The walk for the value at a path, given the entries that it touches. */
+  walkTo(path: Path, entries: readonly number[]): Walk {
+    return this.walk(entries, true, ({ home }) => readPath(home!, path));
+  }
+
+  private walkOfEntry({ index, opensDocument }: RunnableEntry): Walk {
+    return this.walk([index], opensDocument, ({ values }) => this.table.present(values[index]));
+  }
+
+  private findWalk(name: string): Walk {
+    const { keys, entries, order, functionNamed } = this.table;
+    const path = typeof name === 'string' ? parsePath(name) : undefined;
+    const node = path && keys.at(path);
+    if (node?.entry && !node.children && !path!.includes(null)) return this.walkOfEntry(node.entry);
+    const touched = path ? Array.from(keys.touchedBy(path), ({ index }) => index) : [];
+    if (touched.length > 0) return this.walkTo(node?.entry?.path ?? path!, touched);
+    const called = functionNamed?.(name);
+    if (called) return this.walkOfEntry(called);
+    const names = order.map((index) => entries[index].name);
+    throw unknownEntry(name, names);
+  }
+
+  /** The walk for an entry, a group or a function. */
+  walkerOf(name: string): Walk {
+    if (!this.walks.has(name)) this.walks.set(name, this.findWalk(name));
+    return this.walks.get(name)!;
+  }
+
+  /** Computes every entry into `out`, or else into a copy of the inputs. */
+  walkAll(inputs: Container, out?: Container): Container {
+    const { entries, order, present } = this.table;
+    if (!out) return this.walk(order, true, ({ document }) => document)(inputs) as Container;
+    const opensDocument = order.some((index) => entries[index].opensDocument);
+    this.walk(order, opensDocument, ({ home, values }) => {
+      for (const index of order) {
+        const { path } = entries[index];
+        if (path.includes(null)) mirror(out, home!, path);
+        else write(KEEPING, out, path as string[], present(values[index]));
+      }
+    })(inputs);
+    return out;
+  }
+
+  /** A walk as a function for the game. */
+  guarded(walk: Walk): Getter {
+    return (inputs, ...args) => {
+      try {
+        return walk((inputs ?? NO_INPUTS) as Container, ...args);
+      } catch (thrown) {
+        throw this.failure(thrown, inputs);
+      }
+    };
+  }
+}
+
+/** A table's `evaluate`, one entry at a time. */
+export function evaluating(table: Running): Getter {
+  return table.guarded((inputs) => table.walkAll(scopeOf(inputs)));
+}
+
+/** A table's `evaluateInto`, one entry at a time. */
+export function evaluatingInto(table: Running): Getter {
+  const run = table.guarded((inputs, out) => table.walkAll(inputs, out as Container));
+  return (inputs, out) => run(scopeOf(inputs), outOf(out));
+}
