@@ -152,6 +152,7 @@ export const thawed: Operation = {
   params: {},
   returns: 'unknown',
   native: 'same',
+  form: 'copy',
   impure: true,
   body: thaw,
 };

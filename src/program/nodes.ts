@@ -46,8 +46,7 @@ export type Test =
   | 'isBoolean'
   | 'isArray'
   | 'isFinite'
-  | 'isMap'
-  /** An array, a `Map` or a `Set`. */
+  /** Of an object: true for an array, a `Map` and a `Set`. It may be true of others too. */
   | 'isCollection'
   /** An array that is empty, or starts with an object that is no array or `Set`. */
   | 'isRecordList'
@@ -55,7 +54,6 @@ export type Test =
   | 'isFlatList'
   /** An object, and not null. */
   | 'isObject'
-  | 'isFunction'
   /** Neither null nor undefined. */
   | 'isPresent'
   /** Neither undefined nor a function. */
@@ -110,6 +108,7 @@ export interface FindRow extends Typed<'findRow'> {
   readonly args: readonly [key: Expr];
 }
 
+/** The row is there, even if its type is optional. */
 export interface Cell extends Typed<'cell'> {
   readonly column: Column;
   readonly args: readonly [row: Expr];
@@ -224,7 +223,10 @@ export interface Thunk {
 
 export type Action = RoutineCall | OperationCall | FunctionCall | EntryRead | Draw | Check | Thunk;
 
-/** Defines a variable that never changes. */
+/**
+ * Defines a variable that never changes. Its type may be narrower than that of the value, where
+ * more is known at this point.
+ */
 export interface Let {
   readonly kind: 'let';
   readonly variable: Variable;

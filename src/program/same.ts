@@ -1,6 +1,7 @@
 /** Tells when two parts of a program give the same value. */
 import type { Site } from '../run/sites';
 import type { Action, Expr } from './nodes';
+import type { Type } from './type';
 import { isAction } from './walk';
 
 const ids = new WeakMap<object, number>();
@@ -55,8 +56,8 @@ export function keyOf(expr: Expr): string {
 }
 
 /** The same for the value of a `let`. It has no key if computing it again would be noticed. */
-export function sharingKeyOf(value: Expr | Action): string | undefined {
-  if (!isAction(value)) return keyOf(value);
+export function sharingKeyOf(value: Expr | Action, type: Type): string | undefined {
+  if (!isAction(value)) return `${type.kind} ${keyOf(value)}`;
   if (value.kind !== 'check' || value.otherwise.effect !== 'none') return undefined;
   const { name, args } = value.otherwise;
   return `check(${value.args.map(keyOf).join()}) ${name}(${args.map(keyOf).join()})`;

@@ -26,7 +26,8 @@ function carryOn(site: Site, base: unknown, loaded: readonly unknown[]): unknown
   while (depth < loaded.length - 1 && isObject(holder) && isObject(loaded[depth])) {
     holder = loaded[depth++];
   }
-  if (loaded.length === 0 || !isObject(holder)) return readFrom(field, holder, depth, start, end);
+  const wasLoaded = loaded.length > 0 && isObject(holder) && !(holder instanceof Map);
+  if (!wasLoaded) return readFrom(field, holder, depth, start, end);
   return resume(field, holder, loaded[depth], depth, start, end);
 }
 

@@ -30,6 +30,13 @@ export interface InputRead {
   readonly listed: boolean;
 }
 
+/** The rows of a sheet with some of its columns: in an array, or by their keys. */
+export interface SheetView {
+  readonly sheet: string;
+  readonly columns: readonly string[];
+  readonly byKey: boolean;
+}
+
 export const NONE: readonly never[] = [];
 
 export class Entry implements RunnableEntry {
@@ -51,6 +58,8 @@ export class Entry implements RunnableEntry {
   /** The outermost loop that it is in. */
   loop: Loop | undefined = undefined;
   runner: Step['runner'] | undefined = undefined;
+  /** Present if it is a junction that gives the rows of a sheet. */
+  view: SheetView | undefined = undefined;
   private spelt: string | undefined = undefined;
 
   constructor(

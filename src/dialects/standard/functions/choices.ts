@@ -56,7 +56,6 @@ export const iferror: Operation = {
   example: 'iferror(4 / 0, 4) // 4',
   params: { value: 'unknown', fallback: 'unknown' },
   returns: commonType,
-  form: 'iferror',
   feature: 'choice',
   lazy: true,
   passes: true,

@@ -192,6 +192,7 @@ export const unmatched: Operation = {
   name: 'choice',
   params: {},
   returns: 'null',
+  form: 'fail',
   body() {
     throw new Fault('NO_MATCH', `No case of ${WRITTEN} holds. Add a default as its last argument.`);
   },
