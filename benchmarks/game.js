@@ -1,10 +1,18 @@
-/** The example game: the time from saving a sheet until Chromium shows it, and its size. */
+/**
+ * The example game: its size, and the time from saving a sheet until Chromium shows it. With --size
+ * it gives the size alone, and needs no browser.
+ */
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { bundle, copyGame, launch, serve } from '../test/support/game.js';
+import { copyGame, launch, serve } from '../test/support/game.js';
+import { gameSize } from './sizes.js';
 
 const SAVES = 21;
+
+const { sheets, all } = await gameSize();
+console.log(`Gzipped: ${sheets} bytes for the sheets and the runtime, ${all} with the game's code`);
+if (process.argv.includes('--size')) process.exit();
 
 const root = copyGame();
 const server = await serve(root);
@@ -27,11 +35,6 @@ try {
   times.sort((a, b) => a - b);
   console.log(
     `From a save to the page: median ${times[SAVES >> 1]} ms, slowest ${times.at(-1)} ms`,
-  );
-  writeFileSync(sheet, original);
-  const { sheets, all } = await bundle(root);
-  console.log(
-    `Gzipped: ${sheets} bytes for the sheets and the runtime, ${all} with the game's code`,
   );
 } finally {
   await browser.close();

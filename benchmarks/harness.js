@@ -1,12 +1,15 @@
 /**
  * Runs each contender in an isolate of its own, so that none shapes the compiler's view of another.
  */
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { assertSame, median } from './timing.js';
 
 const ROUNDS = 9;
 const START = 500;
+const MOST_MILLISECONDS = 180_000;
 
 function start(suite, name, options) {
   const worker = new Worker(new URL('isolate.js', import.meta.url), {
@@ -56,4 +59,21 @@ export async function measure(suite, name, options = {}) {
   } finally {
     await worker.terminate();
   }
+}
+
+/**
+ * Runs a measurement in a process with a heap of some megabytes, since running out of memory can
+ * end more than an isolate. Gives its `value`, or a `failure` that says what happened.
+ */
+export function measureWithin(megabytes, suite, name, options = {}) {
+  const script = fileURLToPath(new URL('capped.js', import.meta.url));
+  const args = [`--max-old-space-size=${megabytes}`, script, suite, name, JSON.stringify(options)];
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    timeout: MOST_MILLISECONDS,
+  });
+  if (status === 0) return JSON.parse(stdout);
+  if (error?.code === 'ETIMEDOUT') return { failure: `not done in ${MOST_MILLISECONDS / 1000} s` };
+  if (stderr.includes('heap out of memory')) return { failure: 'crashed: out of memory' };
+  return { failure: `crashed: ${/^\w*Error.*/m.exec(stderr)?.[0] ?? `status ${status}`}` };
 }

@@ -3,18 +3,24 @@ import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { chart } from './chart.js';
 import { engines } from './engines.js';
+import { runGames } from './games/run.js';
 import { measure, race } from './harness.js';
 import { runOnHosts } from './hosts/run.js';
+import { measureLargeGame } from './large-game.js';
 import { figure, printTable } from './print.js';
-import { builtSize, workbookSize } from './sizes.js';
+import { builtSize, gameSize, workbookSize } from './sizes.js';
+import { targetTable } from './targets.js';
 
 const started = performance.now();
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
 if (process.argv.includes('--hosts')) {
+  await runGames();
   await runOnHosts();
   process.exit();
 }
+
+await runGames({ hosts: ['Node'] });
 
 const starts = { hot: {}, many: {}, get: {} };
 const all = Object.keys(engines);
@@ -44,17 +50,8 @@ if (process.argv.includes('--chart')) {
   writeFileSync(new URL('../docs/benchmarks.svg', import.meta.url), chart(hot));
 }
 
-const rows = [['Work', 'Measured', 'Target', 'Met']];
-const atMost = (work, value, target, unit = '') =>
-  rows.push([
-    work,
-    figure(value) + unit,
-    `at most ${target}${unit}`,
-    value <= target ? 'yes' : 'NO',
-  ]);
-const atLeast = (work, value, target) =>
-  rows.push([work, figure(value), `at least ${target}`, value >= target ? 'yes' : 'NO']);
-const report = (work, value, unit = '') => rows.push([work, figure(value) + unit, '', '']);
+const targets = targetTable();
+const { atLeast, atMost, report } = targets;
 
 atLeast('12 hot formulas: times as fast as subscript', hot.subscript / hot.formulith, 3.5);
 atLeast('500 formulas: times as fast as subscript', many.subscript / many.formulith, 2);
@@ -193,6 +190,8 @@ atLeast(
   30,
 );
 
+await measureLargeGame(targets);
+
 for (const [mix, typed] of [
   ['usual', true],
   ['usual', false],
@@ -242,5 +241,6 @@ const stream = await measure('stream', 'run');
 report('formulith run, a million rows of CSV', stream.seconds, ' s');
 report('Its peak memory, over that for 250,000 rows', stream.growth);
 atMost('Built table of 50 formulas, with its runtime', builtSize() / 1000, 6, ' kB');
-printTable(rows);
+atMost("The example game's sheets, with the runtime", (await gameSize()).sheets / 1000, 9, ' kB');
+targets.print();
 console.log(`Finished in ${Math.round((performance.now() - started) / 1000)} s.`);

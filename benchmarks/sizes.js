@@ -1,7 +1,10 @@
+import { rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { build as buildProject } from 'formulith/vite';
+import { bundle, copyGame } from '../test/support/game.js';
 import { build } from './built.js';
 import { formulas as hot } from './workloads/hot.js';
 import { formulas as many } from './workloads/many.js';
@@ -52,4 +55,15 @@ export async function workbookSize() {
     outputs: { dps: 'Damage!D7', curve: 'Damage!F2:F11' },
   });
   return bundled(new URL(output, root));
+}
+
+/** The gzipped bytes of the example game's release: its `sheets` with the runtime, and `all`. */
+export async function gameSize() {
+  const root = copyGame();
+  try {
+    const { sheets, all } = await bundle(root);
+    return { sheets, all };
+  } finally {
+    rmSync(dirname(root), { recursive: true });
+  }
 }
