@@ -22,8 +22,11 @@ interface Typed<Kind extends string> {
   readonly isSheet?: boolean;
   /** What the schema says of the inside of an array or an object. */
   readonly shape?: FieldType;
-  /** The tree that gives this node its value, if that may be a `+`; see sums.ts. */
-  origin?: Bound;
+  /**
+   * The tree that gives this node its value, if that may be a `+`; see sums.ts. For another entry
+   * of a table it is a function, which tells that entry of the use and gives the trees to mark.
+   */
+  origin?: Bound | (() => readonly Bound[]);
 }
 
 export interface Constant extends Typed<'constant'> {

@@ -38,10 +38,11 @@ function alternatives(
   return { type, exact, elementwise, isSheet: values.some((value) => value.isSheet) };
 }
 
-/** Whether an operand with this value is the result, whatever follows it. */
-function decides(operator: Logical['operator'], value: unknown): boolean {
-  if (operator === '??') return value != null;
-  return operator === '&&' ? !value : Boolean(value);
+/** The value of a call or a field, given those of its arguments or of its base. It may throw. */
+export function foldedValue(node: Call | Field, values: readonly unknown[]): unknown {
+  if (node.kind === 'field') return freeze(readFrom(node, values[0], 0, node.start, node.end));
+  const args = node.operation.lazy ? values.map((value) => () => value) : values;
+  return freeze(node.callee.body(...args));
 }
 
 function fieldNode(
@@ -81,9 +82,11 @@ export class Builder {
    * A fold that fails is left to fail when it runs, since it may be in a branch that is never
    * taken.
    */
-  private fold(compute: () => unknown, type: ValueType): Bound | undefined {
+  protected fold(node: Call | Field, operands: readonly Constant[]): Constant | undefined {
+    const { type } = node;
+    const values = operands.map(({ value }) => value);
     try {
-      const folded = this.value(freeze(compute()));
+      const folded = this.value(foldedValue(node, values));
       const untyped = folded.type === 'unknown' || folded.type === 'null';
       return untyped && type !== 'unknown' ? { ...folded, type, exact: false } : folded;
     } catch {
@@ -91,20 +94,15 @@ export class Builder {
     }
   }
 
-  private foldField(field: Field, { value }: Constant): Bound | undefined {
-    return this.fold(() => readFrom(field, value, 0, field.start, field.end), field.type);
+  /** Whether a constant holds as a test. */
+  protected isTruthy({ value }: Constant): boolean {
+    return Boolean(value);
   }
 
-  private foldCall(
-    { lazy }: Operation,
-    callee: Callee,
-    args: readonly Constant[],
-    type: ValueType,
-  ): Bound | undefined {
-    return this.fold(
-      () => callee.body(...args.map(({ value }) => (lazy ? () => value : value))),
-      type,
-    );
+  /** Whether an operand is the result, whatever follows it. */
+  private decides(operator: Logical['operator'], operand: Constant): boolean {
+    if (operator === '??') return operand.value != null;
+    return this.isTruthy(operand) === (operator === '||');
   }
 
   value(value: unknown): Constant {
@@ -139,17 +137,14 @@ export class Builder {
     const { returns } = operation;
     const callee = this.callee(operation, name);
     const type = typeof returns === 'string' ? returns : returns(args.map((arg) => arg.type));
-    if (operation.counted) {
-      this.counts = true;
-    } else if (!operation.impure && !operation.async && args.every(isConstant)) {
-      const folded = this.foldCall(operation, callee, args, type);
-      if (folded) return folded;
-    }
     const exact =
       !operation.plugin &&
       !this.settings.dialect.blanks &&
       (typeof returns === 'string' || args.every((arg) => arg.exact));
-    return { kind: 'call', type, exact, operation, callee, args, start, end };
+    const node: Call = { kind: 'call', type, exact, operation, callee, args, start, end };
+    if (operation.counted) this.counts = true;
+    const isPure = !operation.counted && !operation.impure && !operation.async;
+    return (isPure && args.every(isConstant) && this.fold(node, args)) || node;
   }
 
   /** Passes a value through an operation that keeps its type. */
@@ -223,7 +218,7 @@ export class Builder {
     if (steps.length === 0) return base;
     const field = fieldNode(base, steps, missing, span, type, false, this.settings.dialect.lenient);
     if (!isConstant(base)) return field;
-    return this.foldField(field, base) ?? field;
+    return this.fold(field, [base]) ?? field;
   }
 
   /** Tests and values in turn, then the value for when no test holds. */
@@ -233,7 +228,7 @@ export class Builder {
     for (; index < parts.length - 1; index += 2) {
       const test = parts[index];
       if (!isConstant(test)) args.push(test, parts[index + 1]);
-      else if (test.value) break;
+      else if (this.isTruthy(test)) break;
     }
     args.push(parts[Math.min(index + 1, parts.length - 1)]);
     const values = parts.filter((_, at) => at % 2 === 1 || at === parts.length - 1);
@@ -254,7 +249,7 @@ export class Builder {
       const operand = operands[first];
       if (operator === '??' && isScalar(operand)) return operand;
       if (!isConstant(operand)) break;
-      if (decides(operator, operand.value)) return operand;
+      if (this.decides(operator, operand)) return operand;
     }
     const args = operands.slice(first);
     return args.length === 1 ? args[0] : { kind: 'logical', ...alternatives(args), operator, args };

@@ -23,7 +23,7 @@ function sourcesOf(node: Bound): readonly Bound[] {
 }
 
 /** Whether a node is a `+` with no text that is made on purpose, as in `whole + "." + cents`. */
-function mayAdd(node: Bound): node is Call {
+export function mayAdd(node: Bound): node is Call {
   if (node.kind !== 'call' || node.operation.native !== '+') return false;
   const mayBeNumber = (arg: Bound): boolean =>
     arg.kind === 'constant'
@@ -40,7 +40,8 @@ export function markAsNumber(value: Bound, adding: Pick<Call, 'operation' | 'cal
     const adds = mayAdd(node) && node.operation !== adding.operation;
     for (const source of adds ? node.args : sourcesOf(node)) pending.push(source);
     if (adds) Object.assign(node, adding, { type: 'unknown', exact: false });
-    if (node.origin) pending.push(node.origin);
+    if (typeof node.origin === 'function') pending.push(...node.origin());
+    else if (node.origin) pending.push(node.origin);
     node.origin &&= undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** Binds a path whose row is picked by a computed key, as in `levels[level - 1].xp`. */
+import { nameOf } from '../analysis/paths';
 import type { Binder } from '../bind/binder';
-import { type Bound, constant } from '../bind/bound';
+import { type Bound, type Constant, constant } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import { asText } from '../library/internal';
 import { memberAt } from '../library/members';
@@ -30,14 +31,14 @@ function isPlain(index: Node): boolean {
 }
 
 /** The key that the first index of a path gives, if constants settle it. */
-function settledKey({ accesses }: FieldPath, binder: Binder): string | undefined {
+function settledKey({ accesses }: FieldPath, binder: Binder): Constant | undefined {
   const { index } = accesses[0] as IndexExpression;
   if (!isPlain(index)) return undefined;
   const faultsBefore = binder.faults.length;
   const key = binder.bind(index);
   const isFaulty = binder.faults.splice(faultsBefore).length > 0;
   if (isFaulty || key.kind !== 'constant') return undefined;
-  return ['string', 'number'].includes(typeof key.value) ? String(key.value) : undefined;
+  return ['string', 'number'].includes(typeof key.value) ? key : undefined;
 }
 
 /**
@@ -52,15 +53,20 @@ export function readSettledCell(
 ): Bound | undefined {
   const [, column] = field.pattern;
   if (typeof column !== 'string') return undefined;
-  const key = settledKey(field, binder);
-  if (key === undefined) return undefined;
+  const settled = settledKey(field, binder);
+  if (!settled) return undefined;
+  const { span } = field.accesses[1];
+  const site = [field.missing, span.start, span.end, uses.written(span)] as const;
+  const foundBy = uses.recorder?.pick(nameOf(field.root).normalize(), settled, column, site);
+  const key = String(settled.value);
   const row = sheet.child(key);
   const cell = row?.child(column);
   const isOwnSheet = uses.keys.child(uses.entry.path[0]) === sheet;
   if (cell?.children || (!cell && !isOwnSheet)) return undefined;
   field.taken = 2;
-  const read = { ...field, span: field.accesses[1].span };
-  if (cell) return readEntry(uses, cell.entry!, [], read, binder);
+  const read = { ...field, span };
+  if (cell) return readEntry(uses, cell.entry!, [], read, binder, foundBy);
+  if (foundBy !== undefined) uses.recorder!.abandon();
   // The first row has none before it. That is a fault only if the branch is taken.
   return binder.field(constant({}), [row ? column : key], read);
 }

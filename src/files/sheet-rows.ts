@@ -3,7 +3,7 @@
  * just the columns that a formula reads, so a cell may use a total of another column.
  */
 import type { Binder } from '../bind/binder';
-import { type Bound, constant, factsOf } from '../bind/bound';
+import { type Bound, constant } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import { arrayOf, objectOf } from '../library/internal';
 import { offer } from '../syntax/suggest';
@@ -48,8 +48,7 @@ function valueAt(node: KeyTree | undefined, binder: Binder): Bound {
   // A blank cell, which totals skip.
   if (!node) return constant(null);
   if (!node.entry) return recordOf(node, [...node.children!.keys()].map(String), binder);
-  const { tree, index } = node.entry;
-  return tree!.kind === 'constant' ? tree! : { kind: 'slot', ...factsOf(tree!), index };
+  return node.entry.reference();
 }
 
 function recordOf(node: KeyTree, names: readonly string[], binder: Binder): Bound {
@@ -103,7 +102,7 @@ function readView(
     cellsOf,
   );
   if (!entry.tree) {
-    const unbound = touched.filter(({ tree }) => !tree);
+    const unbound = touched.filter(({ isBound }) => !isBound);
     for (const cell of unbound) uses.unbound.push(cell);
     if (unbound.length === 0) entry.tree = viewOf(sheet, shape, columns, byKey, binder);
   }
@@ -229,5 +228,6 @@ export function declareSheets(list: DefinitionList, sheets: ReadonlyMap<string, 
     const shape = sheets.get(name.normalize());
     return shape && readSheet(name, shape, field, binder, uses, alone);
   };
+  list.sheets = new Set(sheets.keys());
   declared.set(list.readRoot, sheets);
 }

@@ -22,7 +22,6 @@ export class SheetDefinitions extends DefinitionList {
 
   /** A copy with no faults of reading, in which some entries are null, and are there once. */
   blanking(names: ReadonlySet<string | undefined>): SheetDefinitions {
-    const { declared, file, readRoot, texts } = this;
     const blanks = new Map<string, Definition>();
     const kept = this.definitions.filter(({ path, place }) => {
       const name = formatPath(path);
@@ -30,7 +29,7 @@ export class SheetDefinitions extends DefinitionList {
       return !names.has(name);
     });
     const definitions = [...kept, ...blanks.values()];
-    return Object.assign(new SheetDefinitions(), { definitions, declared, file, readRoot, texts });
+    return Object.assign(new SheetDefinitions(), this, { definitions, errors: [] });
   }
 }
 

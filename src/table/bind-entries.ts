@@ -1,7 +1,8 @@
 /**
  * Binds every formula of a table after those it reads, so that their types and constants are known.
  * A formula that turns out to read unbound ones waits on a stack and is bound again, which costs
- * less than keeping every syntax tree for a separate pass.
+ * less than keeping every syntax tree for a separate pass. A formula that is repeated down a sheet
+ * is bound for one row and replayed for the others; see replay/recorder.ts.
  */
 import { Binder, FAULTY } from '../bind/binder';
 import { type Bound, constant } from '../bind/bound';
@@ -10,11 +11,13 @@ import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
 import type { Report } from './checks';
+import type { DefinitionList } from './definitions';
 import type { Entry } from './entry';
 import { shareInvariants } from './invariants';
+import { Recorder } from './replay/recorder';
+import { type Recordings, repeatedFormulas } from './replay/recordings';
 import { countArrays } from './resolve/patterns';
 import type { Resolver } from './resolve/resolver';
-import type { KeyTree } from './tree';
 
 const UNSEEN = 0;
 const SKIMMED = 1;
@@ -42,13 +45,16 @@ function parse(
 
 export function bindEntries(
   entries: readonly Entry[],
-  keys: KeyTree,
+  list: DefinitionList,
   resolver: Resolver,
   settings: Settings,
   report: Report,
 ): void {
   const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
   const { uses } = resolver;
+  const { keys } = uses;
+  const recordingsFor = repeatedFormulas(entries, list, resolver.declared);
+  const constantOf = settings.dialect.constant ?? constant;
   const stack: Entry[] = [];
   let outOfOrder = false;
 
@@ -61,36 +67,44 @@ export function bindEntries(
     states[entry.index] = SKIMMED;
     for (const word of entry.source.match(WORD) ?? []) {
       const other = (group?.child(word) ?? keys.child(word))?.entry;
-      if (!other || states[other.index] !== UNSEEN) continue;
+      if (!other || other.isBound || states[other.index] !== UNSEEN) continue;
       if (stack.length === height) stack.push(entry);
       stack.push(other);
     }
     return stack.length > height;
   }
 
-  function bind(entry: Entry): void {
+  /** Has an entry wait for others, unless they are all on a cycle with it. Says whether it does. */
+  function wait(entry: Entry, unbound: readonly Entry[]): boolean {
+    states[entry.index] = TRIED;
+    const awaited = unbound.filter(({ index }) => states[index] !== TRIED);
+    if (awaited.length === 0) return false;
+    outOfOrder = true;
+    stack.push(entry);
+    for (const other of awaited) stack.push(other);
+    return true;
+  }
+
+  function bind(entry: Entry, recordings: Recordings | undefined): void {
     const faults: Fault[] = [];
     const ast = entry.isFormula ? parse(entry, settings, faults) : undefined;
-    const binder = new Binder(settings, resolver, faults);
-    states[entry.index] = TRIED;
-    uses.start(entry);
+    const recorder = recordings && new Recorder(settings, resolver, faults, entry, keys);
+    const binder = recorder ?? new Binder(settings, resolver, faults);
+    uses.start(entry, recorder);
     let tree: Bound = FAULTY;
     if (ast) {
       tree = binder.entry(ast);
       tree = settings.dialect.writeEntry?.(tree, entry.path, binder) ?? tree;
     } else if (!entry.isFormula) {
-      tree = (settings.dialect.constant ?? constant)(entry.value);
+      tree = constantOf(entry.value);
     }
     entry.edges = uses.edges.take();
     entry.reads = uses.reads.take();
     const unbound = uses.unbound.take();
-    if (unbound.length > 0 && unbound.some(({ index }) => states[index] !== TRIED)) {
-      outOfOrder = true;
-      stack.push(entry);
-      for (const other of unbound) if (states[other.index] !== TRIED) stack.push(other);
-      return;
-    }
+    if (wait(entry, unbound)) return;
     binder.requireSync();
+    const isSound = faults.length === 0 && unbound.length === 0;
+    if (recorder && (recorder.isAbandoned || !isSound)) return bind(entry, undefined);
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
     entry.tree = faults.length > 0 ? FAULTY : tree;
     if (entry.inArray) {
@@ -99,13 +113,26 @@ export function bindEntries(
     entry.holder = uses.holder?.index;
     entry.impure = binder.impure;
     entry.readsDocument = uses.readsDocument;
+    recorder?.finish(tree, recordings!);
   }
 
+  /** Binds an entry, or leaves it on the stack under those that it waits for. */
+  function attempt(entry: Entry): void {
+    const recordings = recordingsFor(entry);
+    const unbound = recordings?.replay(entry, keys);
+    if (entry.isBound) return;
+    if (outOfOrder && states[entry.index] === UNSEEN && skim(entry)) return;
+    if (unbound && wait(entry, [unbound])) return;
+    bind(entry, recordings);
+  }
+
+  // A constant outside arrays needs no binder, and no formula has to wait for it.
+  for (const entry of entries) {
+    if (!entry.isFormula && !entry.inArray) entry.tree = constantOf(entry.value);
+  }
   for (const next of entries) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (entry.tree) continue;
-      const waits = outOfOrder && states[entry.index] === UNSEEN && skim(entry);
-      if (!waits) bind(entry);
+      if (!entry.isBound) attempt(entry);
     }
   }
 }

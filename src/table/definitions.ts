@@ -49,6 +49,8 @@ export class DefinitionList {
   declared: FieldType | undefined;
   /** The file that the definitions come from. */
   file: string | undefined;
+  /** The names of the groups that are sheets, whose entries are at `[sheet, row, ...column]`. */
+  sheets: ReadonlySet<string> | undefined;
   /** Reads the names that a file gives a meaning of their own. It is handed what `readAt` is. */
   readRoot?: (
     name: string,
@@ -184,6 +186,7 @@ export function mergeDefinitions(
     errors: changes.errors,
     declared: changes.declared ?? base.declared,
     file: base.file,
+    sheets: base.sheets,
     readRoot: base.readRoot,
   });
 }

@@ -1,8 +1,9 @@
 import { formatPath, type Path } from '../analysis/paths';
-import type { Bound } from '../bind/bound';
+import { type Bound, factsOf } from '../bind/bound';
 import type { Definition } from './definitions';
 import { type Key, tailOf } from './document';
 import type { Loop, RunnableEntry, Step } from './run';
+import type { Template } from './template';
 
 /** A path as it is read: `null` is `[*]` and `undefined` a computed index. */
 export type Pattern = readonly (Key | null | undefined)[];
@@ -30,6 +31,15 @@ export interface InputRead {
   readonly listed: boolean;
 }
 
+/** What a sheet's cell has from a binding that it shares with other rows. */
+export interface SharedBinding {
+  readonly tree: Bound;
+  readonly outline: Bound;
+  readonly reads: readonly InputRead[];
+  readonly template: Template | undefined;
+  useAsNumber(): readonly Bound[];
+}
+
 export const NONE: readonly never[] = [];
 
 export class Entry implements RunnableEntry {
@@ -39,9 +49,7 @@ export class Entry implements RunnableEntry {
   readonly source: string;
   readonly place: string | undefined;
   readonly value: unknown;
-  tree: Bound | undefined = undefined;
   edges: readonly Edge[] = NONE;
-  reads: readonly InputRead[] = NONE;
   impure = false;
   readsDocument = false;
   /** Whether it, or anything that it uses, reads or fills the document. */
@@ -51,6 +59,9 @@ export class Entry implements RunnableEntry {
   /** The outermost loop that it is in. */
   loop: Loop | undefined = undefined;
   runner: Step['runner'] | undefined = undefined;
+  shared: SharedBinding | undefined = undefined;
+  private ownTree: Bound | undefined = undefined;
+  private ownReads: readonly InputRead[] = NONE;
   private spelt: string | undefined = undefined;
 
   constructor(
@@ -67,6 +78,50 @@ export class Entry implements RunnableEntry {
   get name(): string {
     this.spelt ??= formatPath(this.path);
     return this.spelt;
+  }
+
+  get isBound(): boolean {
+    return this.ownTree !== undefined || this.shared !== undefined;
+  }
+
+  get tree(): Bound | undefined {
+    return this.shared ? this.shared.tree : this.ownTree;
+  }
+
+  set tree(tree: Bound | undefined) {
+    this.ownTree = tree;
+  }
+
+  get reads(): readonly InputRead[] {
+    return this.shared ? this.shared.reads : this.ownReads;
+  }
+
+  set reads(reads: readonly InputRead[]) {
+    this.ownReads = reads;
+  }
+
+  /** The formula of a sheet's cell as a function of its row, if other rows have the same one. */
+  get template(): Template | undefined {
+    return this.shared?.template;
+  }
+
+  /** A node with the kind and the facts of its tree, and its value if that is a constant. */
+  get outline(): Bound | undefined {
+    return this.shared ? this.shared.outline : this.ownTree;
+  }
+
+  /** The node that reads it once it is bound: its value if that is a constant, or else its slot. */
+  reference(): Bound {
+    const outline = this.outline!;
+    if (outline.kind === 'constant') return outline;
+    const facts = factsOf(outline);
+    const origin = facts.origin && (() => this.useAsNumber());
+    return { kind: 'slot', ...facts, origin, index: this.index };
+  }
+
+  /** Notes that a formula uses it as a number, and gives the trees that have to be marked. */
+  useAsNumber(): readonly Bound[] {
+    return this.shared ? this.shared.useAsNumber() : [this.ownTree!];
   }
 
   get isFormula(): boolean {

@@ -113,7 +113,7 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
     ? undefined
     : ((settings.schema as FieldType | undefined) ?? list.declared);
   const resolver = resolverFor(keys, junctions, declared, functions, list);
-  bindEntries(defined, keys, resolver(), settings, report);
+  bindEntries(defined, list, resolver(), settings, report);
 
   const all = defined.concat(junctions.entries);
   const entries: Entry[] = [];

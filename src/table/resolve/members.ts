@@ -28,7 +28,7 @@ export function readMember(
   if (!junction.members.has(spelling)) {
     const depth = depthOfMembers(junction, path, rest);
     if (depth) {
-      const unbound = junction.touched.filter(({ tree }) => !tree);
+      const unbound = junction.touched.filter(({ isBound }) => !isBound);
       for (const entry of unbound) uses.unbound.push(entry);
       if (unbound.length > 0) return undefined;
       const named = written.slice(0, depth).map((step) => typeof step === 'string');
@@ -91,8 +91,8 @@ function membersOf(
   keys: Pattern,
   named: readonly boolean[],
 ): Members {
-  const valueOf = ({ tree }: Entry): unknown =>
-    tree?.kind === 'constant' ? tree.value : undefined;
+  const valueOf = ({ outline }: Entry): unknown =>
+    outline?.kind === 'constant' ? outline.value : undefined;
   const isConstant = touched.every((entry) => valueOf(entry) !== undefined);
   const tree = treeUnder(group, keys, isConstant ? valueOf : ({ index }) => index);
   return { path: path as Key[], named, tree, constant: isConstant };

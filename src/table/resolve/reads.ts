@@ -23,19 +23,23 @@ const NO_ENTRIES = /* @__PURE__ */ new KeyTree(false);
 export const inputsHolding = ([group]: readonly Path[], name: string): Bound =>
   group ? { kind: 'holder', type: 'object', exact: true, path: group as Key[], name } : SCOPE;
 
-/** Reads an entry that is one value outside any array, and then `steps` into that value. */
+/**
+ * Reads an entry that is one value outside any array, and then `steps` into that value.
+ * @param foundBy The step of a recording that found the entry, if each row has its own.
+ */
 export function readEntry(
   uses: Uses,
   entry: Entry,
   steps: readonly Step[],
   field: FieldPath,
   binder: Binder,
+  foundBy?: number,
 ): Bound {
-  const { tree, index } = entry;
-  if (!tree) uses.unbound.push(entry);
-  const folded = tree?.kind === 'constant';
-  uses.addEdge(entry, 0, 0, folded);
-  const value: Bound = folded ? tree : { kind: 'slot', ...factsOf(tree ?? FAULTY), index };
+  const { isBound, index } = entry;
+  if (!isBound) uses.unbound.push(entry);
+  const plain: Bound = isBound ? entry.reference() : { kind: 'slot', ...factsOf(FAULTY), index };
+  const edge = uses.addEdge(entry, 0, 0, plain.kind === 'constant');
+  const value = uses.recorder?.noteEntry(entry, plain, edge, foundBy) ?? plain;
   const { dialect } = binder.settings;
   return dialect.readEntry?.(value, field, binder) ?? binder.field(value, steps, field);
 }
@@ -53,7 +57,9 @@ export function readInput(
   const pattern = prepend<Pattern[number]>(name, patternOf(field.pattern));
   uses.reads.push({ pattern, pinned: 0, listed });
   for (const group of groups) {
-    uses.reads.push({ pattern: [...group, ...pattern], pinned: 0, listed: false });
+    const read = { pattern: [...group, ...pattern], pinned: 0, listed: false };
+    uses.reads.push(read);
+    uses.recorder?.noteInput(group, read);
   }
   if (dialect.recordKey) return dialect.read(field, binder);
   const type = listed && groups.length === 0 ? declaredType([name], field, binder) : 'unknown';
@@ -119,9 +125,12 @@ export function readAt(
     leaf = leaf.child(key) ?? leaf.child(String(key));
     followed++;
   }
+  const recorder = uses.recorder?.isOwnRow(scope) ? uses.recorder : undefined;
   if (leaf?.entry && !leaf.children && !inRow) {
-    return readEntry(uses, leaf.entry, steps.slice(followed), field, binder);
+    const foundBy = recorder?.lookInRow(leaf.entry.path.slice(scope.length));
+    return readEntry(uses, leaf.entry, steps.slice(followed), field, binder, foundBy);
   }
+  recorder?.abandon();
   const endsAtLeaf = followed === steps.length;
 
   // Note the entries that it touches. Outside arrays, one junction stands for them all.
@@ -155,8 +164,8 @@ export function readAt(
   const [junction] = junctions;
   const [only, second] = junction?.touched ?? touched;
   const isThatEntry = only?.inArray && !second && only.path.at(-1) === pattern.at(-1);
-  if (isThatEntry && !only.tree && only !== uses.entry) uses.unbound.push(only);
-  const origin = isThatEntry ? only.tree : undefined;
+  if (isThatEntry && !only.isBound && only !== uses.entry) uses.unbound.push(only);
+  const origin = isThatEntry && only.isBound ? () => only.useAsNumber() : undefined;
   const isList = (_: Step, at: number): boolean =>
     at === steps.length - 1 ? usedParts !== undefined : steps[at + 1] === null;
   const lists = touched.length > 0 ? steps.filter(isList) : NONE;
@@ -187,6 +196,6 @@ export function readAt(
 
 /** The type of a path that leads to an entry, which is known only if it ends there. */
 function typeOfLeaf(uses: Uses, entry: Entry | undefined, endsThere: boolean): Bound['type'] {
-  if (entry && !entry.tree) uses.unbound.push(entry);
-  return endsThere && entry?.tree ? entry.tree.type : 'unknown';
+  if (entry && !entry.isBound) uses.unbound.push(entry);
+  return (endsThere && entry?.outline?.type) || 'unknown';
 }

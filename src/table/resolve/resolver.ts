@@ -52,7 +52,7 @@ export class Resolver implements BindHooks {
 
   constructor(
     readonly uses: Uses,
-    private readonly declared: FieldType | undefined,
+    readonly declared: FieldType | undefined,
     readonly functions: TableFunctions,
   ) {
     this.call = functions.callsFrom(() => uses.entry);
@@ -61,6 +61,8 @@ export class Resolver implements BindHooks {
   read(field: FieldPath, binder: Binder): Bound {
     const { uses } = this;
     const { root, home = uses.entry.path } = field;
+    // The body of a row's function reads that row, whichever row calls it.
+    if (field.home && uses.recorder?.isOwnRow(home.slice(0, 2))) uses.recorder.abandon();
     if (root.type === 'Identifier' && field.pattern.length === 0 && home.length === 1) {
       const plain = this.readPlain(root.name, field, binder);
       if (plain) return plain;
@@ -142,7 +144,8 @@ export class Resolver implements BindHooks {
 
   /** Whether a scope has a name, if that is known before running. The root has only entries. */
   private has(scope: Path, name: string, { settings }: Binder): boolean | undefined {
-    const { keys, holder } = this.uses;
+    const { keys, holder, recorder } = this.uses;
+    if (recorder?.isOwnRow(scope)) recorder.lookInRow([name]);
     if (keys.at(scope)?.child(name)) return true;
     if (scope.length === 0 || settings.dialect.recordKey) return false;
     if (holder && scope.includes(null)) return elementsHave(holder, scope, name);

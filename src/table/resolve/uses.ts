@@ -4,6 +4,7 @@ import type { DefinitionList } from '../definitions';
 import { type Edge, type Entry, type InputRead, NONE } from '../entry';
 import { coveredBy, type FunctionText, textAt } from '../function-texts';
 import type { Junctions } from '../junctions';
+import type { Recorder } from '../replay/recorder';
 import type { KeyTree } from '../tree';
 
 /** Gathers a short list again and again in one buffer, and hands out copies with no spare room. */
@@ -32,6 +33,8 @@ export class Uses {
   entry!: Entry;
   /** The constant that holds the array which this entry is computed for. */
   holder: Entry | undefined;
+  /** Set while the binding of a sheet's cell is recorded for other rows. */
+  recorder: Recorder | undefined;
 
   constructor(
     readonly keys: KeyTree,
@@ -46,8 +49,9 @@ export class Uses {
   }
 
   /** Makes ready for the paths of one entry. */
-  start(entry: Entry): void {
+  start(entry: Entry, recorder?: Recorder): void {
     this.entry = entry;
+    this.recorder = recorder;
     this.readsDocument = false;
     this.holder = undefined;
     if (!entry.inArray) return;
@@ -56,7 +60,9 @@ export class Uses {
     if (this.holder) this.addEdge(this.holder, 0);
   }
 
-  addEdge({ index }: Entry, pinned: number, shift = 0, folded = false): void {
-    this.edges.push({ to: index, pinned, shift, folded });
+  addEdge({ index }: Entry, pinned: number, shift = 0, folded = false): Edge {
+    const edge = { to: index, pinned, shift, folded };
+    this.edges.push(edge);
+    return edge;
   }
 }

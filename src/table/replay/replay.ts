@@ -1,0 +1,78 @@
+/** A cell's part in a recording: the results of its steps, from which the rest is made on demand. */
+import type { Path } from '../../analysis/paths';
+import { type Bound, mapChildren } from '../../bind/bound';
+import type { Key } from '../document';
+import type { Entry, InputRead, SharedBinding } from '../entry';
+import type { Template } from '../template';
+import type { Recording } from './recording';
+import { type Recorded, stepOf } from './steps';
+import { isRowHolder } from './templates';
+
+export class Replay implements SharedBinding {
+  private made: Bound | undefined = undefined;
+  private isNumber = false;
+
+  /** @param results For each step, the value that it gave, or the formula cell that it found. */
+  constructor(
+    private recording: Recording,
+    private readonly path: Path,
+    private readonly results: readonly unknown[],
+  ) {}
+
+  get template(): Template | undefined {
+    return this.recording.template;
+  }
+
+  get tree(): Bound {
+    this.made ??= this.fill(this.recording.tree);
+    return this.made;
+  }
+
+  get outline(): Bound {
+    const { tree } = this.recording;
+    return tree.kind === 'constant' ? this.tree : tree;
+  }
+
+  get reads(): readonly InputRead[] {
+    const { reads, rowReads } = this.recording.binding;
+    if (rowReads.size === 0) return reads;
+    return reads.map((read) =>
+      rowReads.has(read) ? { ...read, pattern: read.pattern.with(1, this.path[1]) } : read,
+    );
+  }
+
+  /** Gives the nodes for the other entries that are then used as numbers too. */
+  useAsNumber(): readonly Bound[] {
+    if (this.isNumber) return [];
+    const { recording, reached } = this.recording.asNumber;
+    this.isNumber = true;
+    this.recording = recording;
+    this.made = undefined;
+    return reached.map((node) => {
+      const step = stepOf(node);
+      return step === undefined ? { ...node } : this.cellAt(step).reference();
+    });
+  }
+
+  private cellAt(step: number): Entry {
+    return this.results[step] as Entry;
+  }
+
+  /** A part of the recorded tree with this row's results. */
+  private fill(node: Recorded): Bound {
+    const { step } = node;
+    if (step === undefined) {
+      if (!isRowHolder(node, this.recording.binding)) {
+        return mapChildren(node, (child) => this.fill(child));
+      }
+      return { ...node, path: this.path.slice(0, 2) as Key[] };
+    }
+    const { type, exact, elementwise, isSheet, shape } = node;
+    if (node.kind === 'constant') {
+      const value = this.results[step];
+      return { kind: 'constant', type, exact, elementwise, isSheet, shape, value };
+    }
+    const { index } = this.cellAt(step);
+    return { kind: 'slot', type, exact, elementwise, isSheet, shape, index };
+  }
+}

@@ -1,0 +1,105 @@
+/** The steps of a binding that depend on the row, and what the binder can tell of their results. */
+import type { Path } from '../../analysis/paths';
+import type { Bound, Call, Field } from '../../bind/bound';
+import type { Site } from '../../library/members';
+import { isWord } from '../../library/values';
+import type { Edge, InputRead } from '../entry';
+import type { KeyTree } from '../tree';
+
+/** A constant or a slot of a recording. With a `step`, it stands for that step's result. */
+export type Recorded = Bound & { readonly step?: number };
+
+export const stepOf = (node: Bound): number | undefined => (node as Recorded).step;
+
+/** Looks for a cell in the row. */
+export interface CellStep {
+  readonly kind: 'cell';
+  readonly column: Path;
+}
+
+/** Looks for a cell in the row of a sheet whose key is an earlier result. */
+export interface PickStep {
+  readonly kind: 'pick';
+  readonly sheet: string;
+  readonly key: Recorded;
+  readonly column: string;
+  readonly site: Site;
+}
+
+/** Computes an operation on constants, some of which are earlier results. */
+export interface FoldStep {
+  readonly kind: 'fold';
+  readonly node: Call | Field;
+  /** The values of the operands in the recorded row, and the steps that give them in another. */
+  readonly values: readonly unknown[];
+  readonly steps: readonly (number | undefined)[];
+}
+
+/** Tests an earlier result, or uses the formula cell that an earlier step found as a number. */
+interface UseStep {
+  readonly kind: 'test' | 'number';
+  readonly operand: number;
+}
+
+export type Step = CellStep | PickStep | FoldStep | UseStep;
+
+/** What a binding gives besides its tree. */
+export interface Binding {
+  readonly sheet: string;
+  readonly steps: readonly Step[];
+  /** A number is the step that finds the cell which is used. */
+  readonly edges: readonly (Edge | number)[];
+  /** Those of the recorded row. */
+  readonly reads: readonly InputRead[];
+  /** The reads that look under the row's own key. */
+  readonly rowReads: ReadonlySet<InputRead>;
+  readonly impure: boolean;
+  readonly readsDocument: boolean;
+}
+
+/** All that the binder takes from a step. Rows whose outcomes agree are bound alike. */
+export type Outcome = string | boolean;
+
+export const FAILED: Outcome = 'a fault';
+export const DONE: Outcome = 'done';
+
+/** `+` tells three kinds of text apart. */
+export function outcomeOfValue(value: unknown): Outcome {
+  switch (typeof value) {
+    case 'number':
+      return 'a number';
+    case 'boolean':
+      return 'a boolean';
+    case 'undefined':
+      return 'no value';
+    case 'string':
+      if (value === '') return 'empty text';
+      return isWord(value) ? 'a word' : 'a numeral';
+    default:
+      if (value === null) return 'a null';
+      return Array.isArray(value) ? 'an array' : 'an object';
+  }
+}
+
+/** @param outline That of the node's entry, which has to be bound. */
+export function outcomeOfCell(node: KeyTree | undefined, outline: Bound | undefined): Outcome {
+  if (!node) return 'a blank';
+  if (node.children || !outline) return 'a group';
+  const { kind, type, exact, elementwise, isSheet, shape } = outline;
+  const isPlain = !elementwise && !isSheet && !shape;
+  if (isPlain && kind !== 'constant' && (exact || type === 'unknown')) return exact ? type : 'any';
+  const value = kind === 'constant' && outcomeOfValue(outline.value);
+  if (isPlain && exact && kind === 'constant' && typeof outline.value === type) return value;
+  return JSON.stringify([value, type, exact, elementwise, isSheet, shape]);
+}
+
+export function findCell(
+  step: CellStep | PickStep,
+  row: KeyTree,
+  keys: KeyTree,
+  results: readonly unknown[],
+): KeyTree | undefined {
+  if (step.kind === 'cell') return row.at(step.column);
+  const key = String(results[step.key.step!]);
+  return keys.child(step.sheet)!.child(key)?.child(step.column);
+}
