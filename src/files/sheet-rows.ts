@@ -3,7 +3,7 @@
  * just the columns that a formula reads, so a cell may use a total of another column.
  */
 import type { Binder } from '../bind/binder';
-import { type Bound, constant, factsOf } from '../bind/bound';
+import { type Bound, constant } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import { arrayOf, objectOf } from '../library/internal';
 import { offer } from '../syntax/suggest';
@@ -48,8 +48,7 @@ function valueAt(node: KeyTree | undefined, binder: Binder): Bound {
   // A blank cell, which totals skip.
   if (!node) return constant(null);
   if (!node.entry) return recordOf(node, [...node.children!.keys()].map(String), binder);
-  const { tree, index } = node.entry;
-  return tree!.kind === 'constant' ? tree! : { kind: 'slot', ...factsOf(tree!), index };
+  return node.entry.reference();
 }
 
 function recordOf(node: KeyTree, names: readonly string[], binder: Binder): Bound {
@@ -72,15 +71,8 @@ function columnsOf(sheet: KeyTree, { columns }: SheetShape): string[] {
 }
 
 /** The sheet's rows, with some columns: in an array, or by their keys. */
-function viewOf(
-  sheet: KeyTree,
-  shape: SheetShape,
-  wanted: string[] | undefined,
-  byKey: boolean,
-  binder: Binder,
-): Bound {
+function viewOf(sheet: KeyTree, columns: string[], byKey: boolean, binder: Binder): Bound {
   const rows = [...sheet.children!.values()];
-  const columns = columnsOf(sheet, shape).filter((header) => wanted?.includes(header) ?? true);
   const records = rows.map((row) => recordOf(row, columns, binder));
   if (!byKey) return binder.call(arrayOf, records);
   return binder.call(objectOf, [constant([...sheet.children!.keys()]), ...records]);
@@ -103,9 +95,11 @@ function readView(
     cellsOf,
   );
   if (!entry.tree) {
-    const unbound = touched.filter(({ tree }) => !tree);
+    const unbound = touched.filter(({ isBound }) => !isBound);
     for (const cell of unbound) uses.unbound.push(cell);
-    if (unbound.length === 0) entry.tree = viewOf(sheet, shape, columns, byKey, binder);
+    const shown = columnsOf(sheet, shape).filter((header) => columns?.includes(header) ?? true);
+    entry.view = { sheet: name, columns: shown, byKey };
+    if (unbound.length === 0) entry.tree = viewOf(sheet, shown, byKey, binder);
   }
   const isConstant = entry.tree?.kind === 'constant';
   uses.addEdge(entry, 0, 0, isConstant);
@@ -229,5 +223,6 @@ export function declareSheets(list: DefinitionList, sheets: ReadonlyMap<string, 
     const shape = sheets.get(name.normalize());
     return shape && readSheet(name, shape, field, binder, uses, alone);
   };
+  list.sheets = new Set(sheets.keys());
   declared.set(list.readRoot, sheets);
 }

@@ -126,7 +126,6 @@ export type Form =
   | 'position'
   | 'push'
   | 'range'
-  | 'result'
   | 'roll'
   | 'round'
   | 'spread'
