@@ -2,17 +2,16 @@
  * What compiled code calls by name. Built modules import these from `formulith/runtime`, so their
  * names and parameters have to stay.
  */
-import { readKey } from '../library/fields';
+import { holderOf, readKey } from '../library/fields';
 import { tooManySteps } from '../library/meter';
 import type { Callee } from '../library/operation';
 import type { Fault } from '../syntax/fault';
-import { type Container, copyOf, groupFor, KEEPING, type Key, own } from '../table/document';
+import { type Container, copyOf, groupFor, KEEPING, type Key, outOf, own, scopeOf } from '../table/document';
 import type { Evaluation } from '../table/evaluation';
 import { pick } from './picks';
 import type { Running } from './running';
 import { failed, located, type Site } from './sites';
 
-export { holderOf } from '../library/fields';
 export { thaw } from '../library/internal';
 export { copyOf, outOf, scopeOf } from '../table/document';
 export { forAllRows, rowAt, rowPosition } from '../table/rows';
@@ -46,6 +45,10 @@ export function valueAtThreshold<Value>(
   return values[low];
 }
 
+/** The innermost group of the inputs along a path that has a name, or else the inputs. */
+export const holderAt = (inputs: object, name: string, ...path: Key[]): object =>
+  holderOf(inputs, path, name);
+
 export const holds = (holder: unknown, name: string): boolean => readKey(holder, name) !== undefined;
 
 /** Calls a thunk of the program's own. */
@@ -66,10 +69,13 @@ export function computeSlowly(
   return table.walkerOf(name)(inputs, ...args);
 }
 
-/** The same for `evaluate`, or with `out` for `evaluateInto`. */
-export function evaluateSlowly(table: Running, inputs: Container, out?: Container): Container {
-  return table.walkAll(inputs, out);
-}
+/** The same for `evaluate`. */
+export const evaluateSlowly = (table: Running, inputs: Container): Container =>
+  table.walkAll(scopeOf(inputs));
+
+/** The same for `evaluateInto`. */
+export const evaluateIntoSlowly = (table: Running, inputs: Container, out: unknown): Container =>
+  table.walkAll(scopeOf(inputs), outOf(out));
 
 /** Starts a call in which some entries are kept, so that each is computed at most once. */
 export const enter = (table: Running, inputs: Container): Evaluation => table.enter(inputs);

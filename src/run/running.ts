@@ -4,10 +4,10 @@
  */
 import { parsePath, type Path } from '../analysis/paths';
 import type { FormulaError } from '../syntax/errors';
-import { type Container, KEEPING, mirror, outOf, readPath, scopeOf, write } from '../table/document';
-import { Evaluation } from '../table/evaluation';
+import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
+import { Evaluation, type Runnable } from '../table/evaluation';
 import { unknownEntry } from '../table/names';
-import { failure, type Runnable, type RunnableEntry } from '../table/run';
+import { failure, type RunnableEntry } from '../table/run';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
 export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
@@ -120,15 +120,4 @@ export class Running {
       }
     };
   }
-}
-
-/** A table's `evaluate`, one entry at a time. */
-export function evaluating(table: Running): Getter {
-  return table.guarded((inputs) => table.walkAll(scopeOf(inputs)));
-}
-
-/** A table's `evaluateInto`, one entry at a time. */
-export function evaluatingInto(table: Running): Getter {
-  const run = table.guarded((inputs, out) => table.walkAll(inputs, out as Container));
-  return (inputs, out) => run(scopeOf(inputs), outOf(out));
 }
