@@ -12,6 +12,7 @@ const LAYERS = [
   'compile',
   'assist',
   'table',
+  'types',
   'engine',
   'dialects/standard',
   'root',

@@ -12,6 +12,7 @@ import type {
   ValueType,
 } from '../library/operation';
 import type { RandomSource } from '../library/random';
+import type { Typing } from '../library/typing';
 import type {
   Access,
   CallExpression,
@@ -168,6 +169,8 @@ export interface DialectRules {
   checkTest?(value: Bound, span: Span, binder: Binding): void;
   /** The `+` for a result that is used as a number. */
   readonly adding?: Operation;
+  /** How types pass through the operations whose records do not say. */
+  readonly typings?: ReadonlyMap<Operation, Typing>;
   /** Rolls dice, given their count, their sides, how many to keep, and which. */
   readonly roll?: Operation;
   /** The values that paths such as `Math.PI` have unless there is such a field. */

@@ -36,6 +36,7 @@ const withoutOrigin = (read: Bound): Bound => (read.origin ? { ...read, origin: 
 
 export class Callables {
   private readonly bound = new Map<Helper, Callable>();
+  private readonly byIndex = new Map<number, Callable>();
   private bySpelling: Map<string, Helper> | undefined;
   private listed: readonly Callable[] | undefined;
 
@@ -58,6 +59,11 @@ export class Callables {
     return this.bound.get(helper) ?? this.callablesFor([helper])[0];
   }
 
+  /** The function whose hidden entry has a number. */
+  at(index: number): Callable | undefined {
+    return this.byIndex.get(index);
+  }
+
   private helperAt(path: Path): Helper | undefined {
     if (!this.bySpelling) {
       this.bySpelling = new Map();
@@ -74,7 +80,10 @@ export class Callables {
     for (const helper of fresh) this.bound.set(helper, this.bind(helper));
     const callables = helpers.map((helper) => this.bound.get(helper)!);
     for (const junction of this.resolver.uses.junctions.entries) this.add(junction);
-    for (const { entry } of callables) this.add(entry);
+    for (const callable of callables) {
+      this.add(callable.entry);
+      this.byIndex.set(callable.entry.index, callable);
+    }
     return callables;
   }
 

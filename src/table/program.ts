@@ -79,6 +79,11 @@ export class Program implements Runnable {
     return this.callables.named(name);
   }
 
+  /** The function whose hidden entry has a number. */
+  functionAt(index: number): Callable | undefined {
+    return this.callables.at(index);
+  }
+
   /** Where a span from an entry's tree is written: in its formula, or in a function's. */
   textAt(entry: Entry, span: Span): Excerpt {
     return textAt(this.texts, entry, span);

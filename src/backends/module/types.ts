@@ -3,129 +3,102 @@
  * formulas use it. It is required if a formula would fail without it.
  */
 import { formatPath, type Path } from '../../analysis/paths';
-import type { FieldType } from '../../analysis/schema';
-import type { Entry } from '../../table/entry';
-import { allNeeded } from '../../table/needs';
 import type { Program } from '../../table/program';
+import type { KeyTree } from '../../table/tree';
 import { literal } from '../source/literal';
-import { type Demand, Need } from './typing/demands';
-import { type Either, Inference } from './typing/inference';
-import { type Type, typeText } from './typing/type';
-
-/**
- * Past this many formulas, each function takes all the inputs, since listing its own takes
- * quadratic space.
- */
-const MOST_DETAILED = 300;
-
-/** Each choice doubles TypeScript's work. The names past these have to be in the elements. */
-const MOST_CHOICES = 6;
+import { functionNames } from './declarations/functions';
+import { isOptional, settable } from './declarations/inputs';
+import { findSheets, sheetFinder } from './declarations/sheets';
+import { SheetTypes } from './declarations/sheet-types';
+import { Signatures } from './declarations/signatures';
+import { propertyName, typeText } from './declarations/type-text';
 
 const RANDOM = `/** The source of every draw. */
 export declare const random: { (): number; save(): readonly number[]; restore(state: readonly number[]): void; peeking(): boolean };
 `;
 
-const AS_INPUT = { isInput: true };
+const GET_FUNCTION = `/** One of the table's functions, which takes the inputs and then its arguments. */
+export declare function get<Name extends keyof Functions>(name: Name): Functions[Name];
+`;
 
-function needOf(demands: readonly Demand[], schema?: FieldType, all?: Need): Need {
-  const need = new Need(schema ?? 'object');
-  for (const demand of demands) need.add(demand, all);
-  return need;
-}
+const READING = `/** Some inputs, alone or among those of the table. */
+type Reading<Needs> = Needs | (Needs & Inputs);
 
-const isOptional = ({ members }: Type): boolean =>
-  [...members!.values()].every(({ optional }) => optional);
+`;
 
-/** The type of some inputs, with a choice for each name that may be in either of two places. */
-function inputsText(need: Need, eithers: readonly Either[], indent?: string): string {
-  const distinct = new Map(eithers.map((either) => [literal(either), either]));
-  const open = [...distinct.values()].filter(
-    (paths) => !paths.some((path) => need.isRequiredAt(path)),
-  );
-  for (const [path] of open.splice(MOST_CHOICES)) need.add({ path, excused: 0 });
-  // An element lists all of its fields, or TypeScript would refuse the others in a literal.
-  const having = (path: Either[number]): string => {
-    const demands = [
-      { path: path.slice(0, 1), whole: true },
-      { path, excused: 0 },
-    ];
-    return typeText(needOf(demands, need.shape, need).type(), AS_INPUT);
-  };
-  const choices = open.map((paths) => ` & (${paths.map(having).join(' | ')})`);
-  return typeText(need.type(), { ...AS_INPUT, indent }) + choices.join('');
-}
-
-/** Every path that `get` takes: the entries, and the groups that they are in. */
-function namesOf({ defined, keys }: Program): Map<string, Path> {
+/** The paths that `get` takes outside sheets: the entries, and the groups that they are in. */
+function namesOf(
+  { defined, keys }: Program,
+  isInSheet: (path: Path) => unknown,
+): Map<string, Path> {
   const names = new Map<string, Path>();
-  for (const { path, name } of defined) {
+  for (const entry of defined) {
+    const { path } = entry;
+    if (isInSheet(path)) continue;
     for (let length = 1; length < path.length && path[length - 1] !== null; length++) {
       const group = path.slice(0, length);
       if (!keys.at(group)!.entry) names.set(formatPath(group), group);
     }
-    names.set(name, path);
+    names.set(entry.name, path);
   }
   return names;
 }
 
-/** The members of `Settable` for what lies inside an input. */
-function settable(type: Type, name: string): string[] {
-  const line = (path: string, text: string): string => {
-    const pattern = path.replace(/[`\\$]/g, '\\$&').replace(/\0(\w+)\0/g, '$${$1}');
-    return `  ${path.includes('\0') ? `[path: \`${pattern}\`]` : literal(path)}: ${text};\n`;
-  };
-  const within = (path: string, inner: Type, isPartial: boolean): string[] => [
-    line(path, typeText(inner, AS_INPUT)),
-    ...(isPartial ? [] : settable(inner, path)),
-  ];
-  const lines = [...(type.members ?? [])].flatMap(([key, member]) => {
-    const step = formatPath([key]);
-    const path = name === '' || step.startsWith('[') ? name + step : `${name}.${step}`;
-    // Setting one field of an absent object would make it without the others.
-    const isPartial = member.optional && member.type.members && !isOptional(member.type);
-    return within(path, member.type, Boolean(isPartial));
-  });
-  const isOpen = type.keyed ?? (type.members?.size === 0 || type.simple?.includes('unknown'));
-  if (isOpen && name) lines.push(line(`${name}.\0string\0`, 'unknown'));
-  if (type.element) lines.push(...within(`${name}[\0number\0]`, type.element, false));
-  return lines;
+function outputsText(
+  { keys }: Program,
+  sheets: readonly SheetTypes[],
+  signatures: Signatures,
+): string {
+  const atRoot = sheets.find(({ sheet }) => sheet.name === undefined);
+  const byName = new Map(sheets.map((types) => [types.sheet.name, types]));
+  const { giving } = signatures;
+  const valueText = (name: string, node: KeyTree): string =>
+    byName.get(name)?.valueText ??
+    typeText(giving.plain(giving.at([name]), !node.children), { indent: '  ' });
+  const lines = [...((keys.children as Map<string, KeyTree> | undefined) ?? [])]
+    .filter(([name]) => !atRoot?.sheet.rows.has(name))
+    .map(([name, node]) => `  ${propertyName(name)}: ${valueText(name, node)};\n`);
+  const parts = lines.length > 0 ? [`{\n${lines.join('')}}`] : [];
+  if (atRoot) parts.push(atRoot.valueText);
+  return parts.join(' & ') || 'object';
+}
+
+/** An interface with some members of its own, and those of some other types. */
+function interfaceText(name: string, bases: readonly string[], members: readonly string[]): string {
+  const heritage = bases.length > 0 ? ` extends ${bases.join(', ')}` : '';
+  return `export interface ${name}${heritage} {\n${members.join('')}}`;
 }
 
 export function moduleTypes(program: Program, hasRandom: boolean): string {
-  const { entries, keys, settings, list } = program;
-  const schema = (settings.schema as FieldType | undefined) ?? list.declared;
-  const asking = new Inference(program, schema, { places: [{ path: [], excused: 0 }] });
-  const all = needOf(asking.asked.flat(), schema);
-  all.declare(keys);
-  const inputs = inputsText(all, asking.eithers.flat(), '');
-  const scope = all.type();
-  const giving = new Inference(program, schema, scope);
-
-  const isConstant = ({ tree, inArray }: Entry): boolean => tree!.kind === 'constant' && !inArray;
-  const isDetailed = entries.filter((entry) => !isConstant(entry)).length <= MOST_DETAILED;
-  function parameterOf(path: Path): string {
-    const starts = [...keys.touchedBy(path)].filter((entry) => !isConstant(entry));
-    if (starts.length === 0) return 'inputs?: object';
-    if (!isDetailed) return `inputs${isOptional(scope) ? '?' : ''}: Inputs`;
-    const needed = allNeeded(
-      entries,
-      starts.map(({ index }) => index),
-    );
-    const given = asking.placesIn(asking.at(path)).map((at) => ({ path: at.path, whole: true }));
-    const demands = [...needed.flatMap((index) => asking.asked[index]), ...given];
-    if (demands.length === 0) return 'inputs?: object';
-    const need = needOf(demands, schema, all);
-    const eithers = needed.flatMap((index) => asking.eithers[index]);
-    const text = inputsText(need, eithers);
-    return `inputs${isOptional(need.type()) ? '?' : ''}: ${text} | Inputs`;
-  }
-  function resultOf(path: Path): string {
-    const value = giving.plain(giving.at(path));
-    return typeText(path.includes(null) ? { element: value } : value);
-  }
-  const signatures = [...namesOf(program)].map(
-    ([name, path]) => `  ${literal(name)}: (${parameterOf(path)}) => ${resultOf(path)};\n`,
+  const found = findSheets(program);
+  const sheetAt = sheetFinder(found);
+  const functions = functionNames(program, sheetAt);
+  const signatures = new Signatures(program, sheetAt);
+  const sheetTypes = found.map(
+    (sheet) => new SheetTypes(sheet, signatures, functions.get(sheet) ?? []),
   );
+
+  const entryMembers = [
+    ...Array.from(namesOf(program, sheetAt), ([name, path]) => [name, signatures.ofPath(path)]),
+    ...sheetTypes.flatMap((types) => types.wholeEntry),
+  ].map(([name, signature]) => `  ${literal(name)}: ${signature};\n`);
+  const entries = interfaceText(
+    'Entries',
+    sheetTypes.map((types) => types.entriesName),
+    entryMembers,
+  );
+
+  const functionMembers = (functions.get(undefined) ?? []).map(
+    ({ name, callable }) => `  ${literal(name)}: ${signatures.ofFunction(callable)};\n`,
+  );
+  const functionBases = sheetTypes.flatMap((types) => types.functionsName ?? []);
+  const hasFunctions = functions.size > 0;
+  const functionsText = `${READING}/** The table's functions, as \`get\` gives them. */
+${interfaceText('Functions', functionBases, functionMembers)}
+
+`;
+
+  const { scope } = signatures;
   const given = `inputs${isOptional(scope) ? '?' : ''}`;
   const exported = ['evaluate', 'evaluateInto', 'get', 'order', 'inputs', 'instance', 'peek'];
   if (hasRandom) exported.push('random');
@@ -133,16 +106,15 @@ export function moduleTypes(program: Program, hasRandom: boolean): string {
   return `// Generated by "formulith build". Do not edit.
 
 /** What the table reads. */
-export type Inputs = ${inputs};
+export type Inputs = ${signatures.inputs};
 
-/** What the table computes. */
-export type Outputs = ${typeText(giving.plain(giving.document, false), { indent: '' })};
+${sheetTypes.map((types) => types.declarations()).join('')}/** What the table computes. */
+export type Outputs = ${outputsText(program, sheetTypes, signatures)};
 
 /** Each entry and each group as a function of the inputs that it needs. */
-export interface Entries {
-${signatures.join('')}}
+${entries}
 
-/** The inputs by their paths. */
+${hasFunctions ? functionsText : ''}/** The inputs by their paths. */
 export interface Settable {
 ${settable(scope, '').join('')}}
 
@@ -159,7 +131,7 @@ export interface Instance {
 export declare function evaluate<Given extends Inputs>(${given}: Given): Outputs & Given;
 /** Writes the entries alone into an object, and gives that. */
 export declare function evaluateInto<Out extends object>(inputs: Inputs, out: Out): Outputs & Out;
-/** One entry or group as a function. */
+${hasFunctions ? GET_FUNCTION : ''}/** One entry or group as a function. */
 export declare function get<Name extends keyof Entries>(name: Name): Entries[Name];
 /** Keeps the values for one set of inputs, and recomputes only what a change reaches. */
 export declare function instance<Given extends Inputs>(${given}: Given): Instance;

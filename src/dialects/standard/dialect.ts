@@ -25,6 +25,7 @@ import { roll } from './functions/dice';
 import { adding } from './functions/steps';
 import { standardNotation } from './notation';
 import { shippedHint } from './shipped';
+import { typings } from './typings';
 
 /**
  * Outside a table the scope is the root and has no parent, but it may hold `/name` or `#index` as a
@@ -111,6 +112,7 @@ export const standardDialect: DialectRules = {
   checkTest,
   finish: bindResult,
   adding,
+  typings,
   roll,
   named: new Map<string, unknown>([
     ['TRUE', true],

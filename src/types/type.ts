@@ -1,8 +1,7 @@
-/** What a value may be, for the `.d.ts` of a built module. Every type is a union. */
-import { isPlain } from '../../../library/internal';
-import type { Pattern } from '../../../table/entry';
-import type { KeyTree } from '../../../table/tree';
-import { literal } from '../../source/literal';
+/** What a value may be, if the inputs are as the formulas expect. Every type is a union. */
+import { isPlain } from '../library/internal';
+import type { Pattern } from '../table/entry';
+import type { KeyTree } from '../table/tree';
 
 export type Simple = 'number' | 'string' | 'boolean' | 'null' | 'undefined' | 'object' | 'unknown';
 
@@ -39,7 +38,20 @@ export interface Type {
   readonly groups?: readonly Group[];
 }
 
-export const simple = (...names: Simple[]): Type => ({ simple: names });
+const simples = new Map<string, Type>();
+
+/** The same names give the same object, so a column of constants has one type. */
+export function simple(...names: Simple[]): Type {
+  const key = names.length === 1 ? names[0] : names.join();
+  if (!simples.has(key)) simples.set(key, { simple: names });
+  return simples.get(key)!;
+}
+
+/** Text that is the same for equal paths. A computed key differs from `[*]`. */
+export const pathKey = (path: Pattern): string =>
+  JSON.stringify(path.map((key) => (key === undefined ? [] : key)));
+
+export const placeKey = ({ path, excused }: Place): string => `${excused}${pathKey(path)}`;
 
 export const NEVER: Type = {};
 export const UNKNOWN = simple('unknown');
@@ -53,9 +65,11 @@ export const MOST_DEPTH = 16;
 
 function mergedMembers(all: readonly ReadonlyMap<string, Member>[], depth: number) {
   const byName = new Map<string, Member[]>();
-  for (const [name, member] of all.flatMap((members) => [...members])) {
-    if (!byName.has(name)) byName.set(name, []);
-    byName.get(name)!.push(member);
+  for (const members of all) {
+    for (const [name, member] of members) {
+      if (!byName.has(name)) byName.set(name, []);
+      byName.get(name)!.push(member);
+    }
   }
   const merged = new Map<string, Member>();
   for (const [name, found] of byName) {
@@ -66,22 +80,26 @@ function mergedMembers(all: readonly ReadonlyMap<string, Member>[], depth: numbe
   return merged;
 }
 
+function distinct<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
+  return items.length < 2 ? items : [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
 export function union(given: readonly Type[], depth = 0): Type {
   const types = [...new Set(given)].filter((type) => type !== NEVER);
   if (types.length < 2) return types[0] ?? NEVER;
   if (depth > MOST_DEPTH) return UNKNOWN;
   const inner = (parts: Type[]) => (parts.length > 0 ? union(parts, depth + 1) : undefined);
   const objects = types.flatMap(({ members }) => members ?? []);
-  const places = types.flatMap((type) => type.places ?? []);
+  const lists = new Set(types.flatMap(({ places }) => (places?.length ? [places] : [])));
+  const [onlyList] = lists;
   const groups = types.flatMap((type) => type.groups ?? []);
-  const keyOf = ({ path, excused }: Place): string => [excused, ...path].map(literal).join();
   return {
     simple: [...new Set(types.flatMap((type) => type.simple ?? []))],
     element: inner(types.flatMap(({ element }) => element ?? [])),
     keyed: inner(types.flatMap(({ keyed }) => keyed ?? [])),
     members: objects.length > 0 ? mergedMembers(objects, depth) : undefined,
-    places: [...new Map(places.map((place) => [keyOf(place), place])).values()],
-    groups: [...new Map(groups.map((group) => [group.keys, group])).values()],
+    places: lists.size === 1 ? onlyList : distinct([...lists].flat(), placeKey),
+    groups: distinct(groups, ({ keys }) => keys),
   };
 }
 
@@ -107,38 +125,4 @@ export const present = (type: Type): Type => ({
 export function isOnly(type: Type, ...names: Simple[]): boolean {
   const isCompound = type.element ?? type.members ?? type.keyed ?? type.groups?.[0];
   return !isCompound && (type.simple ?? []).every((name) => names.includes(name));
-}
-
-/** How a type is written. An input's arrays are read-only, so that any array will do. */
-export interface Layout {
-  readonly isInput?: boolean;
-  /** Absent for a type on one line. */
-  readonly indent?: string;
-}
-
-function objectText(members: ReadonlyMap<string, Member>, layout: Layout, depth: number): string {
-  if (members.size === 0) return 'object';
-  const { indent } = layout;
-  const inner = { ...layout, indent: indent === undefined ? undefined : `${indent}  ` };
-  const lines = [...members].map(([key, { type, optional }]) => {
-    const name = /^[a-z_]\w*$/i.test(key) ? key : literal(key);
-    return `${name}${optional ? '?' : ''}: ${typeText(type, inner, depth + 1)};`;
-  });
-  if (indent === undefined) return `{ ${lines.join(' ')} }`;
-  return `{\n${lines.map((line) => `${inner.indent}${line}\n`).join('')}${indent}}`;
-}
-
-export function typeText(type: Type, layout: Layout = {}, depth = 0): string {
-  const { element, members, keyed } = type;
-  if (depth > MOST_DEPTH || type.simple?.includes('unknown')) return 'unknown';
-  const parts: string[] = [...(type.simple ?? [])];
-  if (members) parts.unshift(objectText(members, layout, depth));
-  if (keyed) parts.unshift(`{ readonly [key: string]: ${typeText(keyed, layout, depth + 1)} }`);
-  if (element) {
-    const inner = typeText(element, layout, depth + 1);
-    const isWord = /^\w+$/.test(inner);
-    if (layout.isInput) parts.push(isWord ? `readonly ${inner}[]` : `ReadonlyArray<${inner}>`);
-    else parts.push(isWord ? `${inner}[]` : `Array<${inner}>`);
-  }
-  return parts.join(' | ') || 'never';
 }

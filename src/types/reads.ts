@@ -1,8 +1,8 @@
 /** Follows paths through types, and notes what that asks of the inputs. */
-import { type FieldType, typeOfShape } from '../../../analysis/schema';
-import type { Entry, Pattern } from '../../../table/entry';
-import type { KeyTree } from '../../../table/tree';
-import { type Demand, shapeUnder, type Use } from './demands';
+import { type FieldType, typeOfShape } from '../analysis/schema';
+import type { Entry, Pattern } from '../table/entry';
+import type { KeyTree } from '../table/tree';
+import { type Asked, type Demand, shapeUnder, type Use } from './demands';
 import {
   type Group,
   type Member,
@@ -19,20 +19,51 @@ import {
 /** A name, an index, or undefined for a computed key. */
 type Key = string | number | undefined;
 
-const isArrayGroup = ({ children }: KeyTree): boolean =>
-  [...children!.keys()].every((key) => typeof key !== 'string');
+const arrayGroups = new WeakMap<KeyTree, boolean>();
+
+export function isArrayGroup(group: KeyTree): boolean {
+  if (!arrayGroups.has(group)) {
+    const keys = [...group.children!.keys()];
+    arrayGroups.set(
+      group,
+      keys.every((key) => typeof key !== 'string'),
+    );
+  }
+  return arrayGroups.get(group)!;
+}
+
+/** What is asked of this many inputs at once is kept as one list. */
+const MANY_PLACES = 16;
+
+const areMany = (places: Type['places']): boolean => (places?.length ?? 0) >= MANY_PLACES;
+
+/** Whether a step into a type may go through many entries, members or inputs. */
+const isLarge = ({ groups, members, places }: Type): boolean =>
+  Boolean(members ?? groups?.length) || areMany(places);
+
+/** What a step gave, and what it asked of the inputs. */
+interface Taken {
+  readonly type: Type;
+  readonly demands: readonly Asked[];
+}
 
 const further = ({ path, excused }: Place, key: Pattern[number]): Type => ({
   places: [{ path: [...path, key], excused }],
 });
 
-export class Reader {
+export abstract class Reader {
   /** Those of the entry that is being typed. */
-  demands: Demand[] = [];
-  /** By entry, as far as they are known. */
-  readonly values: Type[] = [];
+  demands: Asked[] = [];
+  /** Counts the reads of entries whose types may yet change. */
+  private unsettled = 0;
+  /** Each row of a sheet may index that sheet, so such a step is taken once. */
+  private readonly taken = new WeakMap<Type, Map<Key | null, Taken>>();
+  private readonly sharedUses = new WeakMap<readonly Place[], Map<Use | undefined, Demand[]>>();
 
   constructor(private readonly schema: FieldType | undefined) {}
+
+  /** An entry's type, if it has been inferred. */
+  protected abstract known(entry: Entry): Type | undefined;
 
   shapeOf({ path }: Place): FieldType | undefined {
     return path.reduce(shapeUnder, this.schema);
@@ -40,14 +71,28 @@ export class Reader {
 
   /** Notes that a value has to be there. */
   require(type: Type): void {
-    for (const place of type.places ?? []) this.demands.push(place);
+    if (areMany(type.places)) this.demands.push(type.places!);
+    else this.demands.push(...(type.places ?? []));
     for (const { keys, under } of type.groups ?? []) if (keys.child(null)) this.require(under);
     if (type.element) this.require({ places: type.element.places });
   }
 
   use(type: Type, use?: Use): void {
-    for (const { path } of type.places ?? []) this.demands.push({ path, use });
+    if (areMany(type.places)) this.demands.push(this.sharedUse(type.places!, use));
+    else for (const { path } of type.places ?? []) this.demands.push({ path, use });
     if (type.element) this.use({ places: type.element.places }, use);
+  }
+
+  private sharedUse(places: readonly Place[], use: Use | undefined): readonly Demand[] {
+    const lists = this.sharedUses.get(places) ?? new Map<Use | undefined, Demand[]>();
+    if (!lists.has(use)) {
+      lists.set(
+        use,
+        places.map(({ path }) => ({ path, use })),
+      );
+    }
+    this.sharedUses.set(places, lists);
+    return lists.get(use)!;
   }
 
   /** The inputs that a value holds, at any depth. */
@@ -77,12 +122,35 @@ export class Reader {
     return keys.children ? { groups: [{ keys, under: own ?? under(), isElement }] } : own!;
   }
 
-  valueOf({ index }: Entry): Type {
-    return this.values[index] ?? NEVER;
+  valueOf(entry: Entry): Type {
+    const type = this.known(entry);
+    if (!type || entry.inArray) this.unsettled++;
+    return type ?? NEVER;
+  }
+
+  /** Takes a step, or repeats the outcome of the same one. The key null is for the elements. */
+  private once(from: Type, key: Key | null, take: () => Type): Type {
+    const known = this.taken.get(from)?.get(key);
+    if (known) {
+      for (const demand of known.demands) this.demands.push(demand);
+      return known.type;
+    }
+    const { unsettled } = this;
+    const start = this.demands.length;
+    const type = take();
+    if (unsettled === this.unsettled) {
+      const steps = this.taken.get(from) ?? new Map<Key | null, Taken>();
+      this.taken.set(from, steps.set(key, { type, demands: this.demands.slice(start) }));
+    }
+    return type;
   }
 
   /** The elements of a value that is used as an array. */
   elementOf(type: Type): Type {
+    return isLarge(type) ? this.once(type, null, () => this.elements(type)) : this.elements(type);
+  }
+
+  private elements(type: Type): Type {
     const ofInputs = union((type.places ?? []).map((place) => further(place, null)));
     this.use(ofInputs);
     const ofGroups = (type.groups ?? []).flatMap(({ keys, under }) =>
@@ -143,6 +211,11 @@ export class Reader {
 
   /** One step of a path. @param maps Whether it follows a `[*]`, where `length` is no count. */
   step(type: Type, key: Key, maps = false): Type {
+    if (maps || !isLarge(type)) return this.stepInto(type, key, maps);
+    return this.once(type, key, () => this.stepInto(type, key, false));
+  }
+
+  private stepInto(type: Type, key: Key, maps: boolean): Type {
     const [arrays, rest] = this.split(type);
     const found = [
       ...rest.places!.map((place) => this.inPlace(place, key)),

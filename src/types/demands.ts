@@ -1,8 +1,20 @@
 /** From what the formulas ask of the inputs, and what the schema declares, to the inputs' type. */
-import { type FieldType, type Schema, typeOfShape } from '../../../analysis/schema';
-import type { Pattern } from '../../../table/entry';
-import type { KeyTree } from '../../../table/tree';
-import { type Member, NULL, NUMBER, SCALAR, simple, type Type, union, UNKNOWN } from './type';
+import { type FieldType, type Schema, typeOfShape } from '../analysis/schema';
+import type { Pattern } from '../table/entry';
+import type { Program } from '../table/program';
+import type { KeyTree } from '../table/tree';
+import {
+  ABSENT,
+  type Member,
+  NULL,
+  NUMBER,
+  pathKey,
+  SCALAR,
+  simple,
+  type Type,
+  union,
+  UNKNOWN,
+} from './type';
 
 /** What a value may be used as, from the most telling use to the least. */
 const USES = {
@@ -21,6 +33,22 @@ export interface Demand {
   /** The value leaves the table, so all that is known of its inside has to hold. */
   readonly whole?: boolean;
 }
+
+/**
+ * One demand, or a long list that many trees share. Each row of a sheet may read its own input, and
+ * also the whole column of them.
+ */
+export type Asked = Demand | readonly Demand[];
+
+export const isShared = (asked: Asked): asked is readonly Demand[] => Array.isArray(asked);
+
+/** What is declared of a table's inputs. */
+export const schemaOf = ({ settings, list }: Program): FieldType | undefined =>
+  (settings.schema as FieldType | undefined) ?? list.declared;
+
+/** Text that is the same for equal demands. */
+export const demandKey = ({ path, excused, use, whole }: Demand): string =>
+  `${excused} ${use} ${whole} ${pathKey(path)}`;
 
 const MAY_BE_NULL = 0;
 const MAY_BE_ABSENT = 1;
@@ -99,6 +127,11 @@ export class Need {
     return { members: new Map(members) };
   }
 
+  /** As an argument, which is given even where it may be absent. */
+  argumentType(): Type {
+    return this.presence === REQUIRED ? this.type() : union([this.type(), ABSENT]);
+  }
+
   /** As an array. A name then reads each element, and `length` counts them. */
   private arrayType(): Type {
     const element = new Need(this.shape && elementShape(this.shape));
@@ -143,4 +176,11 @@ export class Need {
     const areLists = others.every(([, need]) => need.children.get(null)?.children.size === 0);
     return areLists ? union([object, this.arrayType()]) : object;
   }
+}
+
+/** @param all The needs of the whole table, where these demands are of a part. */
+export function needOf(demands: readonly Asked[], schema?: FieldType, all?: Need): Need {
+  const need = new Need(schema ?? 'object');
+  for (const demand of [...new Set(demands)].flat()) need.add(demand, all);
+  return need;
 }

@@ -1,18 +1,16 @@
-/**
- * Runs a table on types in place of values. With a place for its scope, that finds what the inputs
- * have to be. With their type for its scope, it finds what each entry is.
- */
-import { keyOf } from '../../../analysis/paths';
-import type { FieldType } from '../../../analysis/schema';
-import type { Bound, Branch, Call, Constant, Field, Local } from '../../../bind/bound';
-import type { Missing } from '../../../library/fields';
-import type { Members } from '../../../library/members';
-import * as operations from '../../../runtime/operations';
-import type { Entry, Pattern } from '../../../table/entry';
-import type { Program } from '../../../table/program';
-import { entriesIn } from '../../../table/run';
+/** Runs one bound tree on types in place of values. */
+import { keyOf } from '../analysis/paths';
+import type { Bound, Branch, Call, Constant, Field, Local, Logical } from '../bind/bound';
+import type { Missing } from '../library/fields';
+import { holds, rowAt, theDocument } from '../library/frame';
+import { elementAt } from '../library/internal';
+import type { Members } from '../library/members';
+import type { Typing } from '../library/typing';
+import { isObject } from '../library/values';
+import { type Entry, NONE, type Pattern } from '../table/entry';
+import type { Program } from '../table/program';
 import { typeOfCall } from './calls';
-import type { Demand } from './demands';
+import { type Asked, schemaOf } from './demands';
 import { Reader } from './reads';
 import {
   ABSENT,
@@ -20,6 +18,7 @@ import {
   NEVER,
   NULL,
   NUMBER,
+  type Place,
   present,
   type Type,
   typeOfValue,
@@ -29,59 +28,93 @@ import {
 /** A name in an array's entry, which either the elements or the root has to have. */
 export type Either = readonly [inElement: Pattern, atRoot: Pattern];
 
-/** Entries that read their neighbours in an array see each other's types a round later. */
-const ROUNDS = 3;
+/** What a tree gives, and what it asks of the inputs. */
+export interface Inferred {
+  readonly type: Type;
+  readonly demands: readonly Asked[];
+  readonly eithers: readonly Either[];
+}
+
+const NO_LOCALS: ReadonlyMap<Local, Type> = new Map();
 
 const valueOf = <Value>(node: Bound): Value => (node as Constant).value as Value;
 
-/** The value for each element, if a loop's step adds that to a total or multiplies by it. */
-function termOf(step: Bound): Bound | undefined {
-  const term = step.kind === 'call' ? (step.args[1] as Call | undefined) : undefined;
-  const isTerm = term?.operation === operations.asTotal || term?.operation === operations.asFactor;
-  return isTerm && (step as Call).operation.native ? term.args[0] : undefined;
-}
+const excusedPlaces = new WeakMap<readonly Place[], readonly Place[]>();
 
 /** A value whose absence a formula makes up for, though not that of what it holds. */
-const excused = (type: Type): Type => ({
-  ...type,
-  places: type.places?.map(({ path }) => ({ path, excused: path.length })),
-});
+function excused(type: Type): Type {
+  const { places } = type;
+  if (!places) return type;
+  if (!excusedPlaces.has(places)) {
+    excusedPlaces.set(
+      places,
+      places.map(({ path }) => ({ path, excused: path.length })),
+    );
+  }
+  return { ...type, places: excusedPlaces.get(places) };
+}
 
-export class Inference extends Reader {
-  /** By entry. */
-  readonly asked: Demand[][] = [];
-  readonly eithers: Either[][] = [];
+export abstract class TreeTyper extends Reader {
   readonly document: Type;
-  private readonly locals = new Map<Local, Type>();
+  private locals = new Map<Local, Type>();
+  /** The locals that a function's caller supplies. */
+  private parameters: readonly Local[] = NONE;
   /** A constant such as a sheet's rows stands in many trees. */
-  private readonly constants = new Map<unknown, Type>();
+  private readonly constants = new WeakMap<object, Type>();
+  private eithers: Either[] = [];
   private carry = NEVER;
   private entry!: Entry;
 
   constructor(
-    { keys, units, entries }: Program,
-    schema: FieldType | undefined,
-    private readonly scope: Type,
+    protected readonly program: Program,
+    protected scope: Type,
   ) {
-    super(schema);
+    super(schemaOf(program));
+    const { keys } = program;
     this.document = keys.children
       ? { groups: [{ keys, under: scope, isElement: false }] }
       : { members: new Map() };
-    for (const task of units) {
-      for (let round = typeof task === 'number' ? 1 : ROUNDS; round > 0; round--) {
-        for (const index of entriesIn(task)) this.infer(entries[index]);
-      }
-    }
-    this.demands = [];
   }
 
-  private infer(entry: Entry): void {
-    const { index } = entry;
+  /**
+   * Types a tree as that of an entry.
+   * @param free The types of its free locals.
+   * @param parameters Those among them that a caller supplies.
+   */
+  protected inferTree(
+    tree: Bound,
+    entry: Entry,
+    free = NO_LOCALS,
+    parameters: readonly Local[] = NONE,
+  ): Inferred {
+    const demands: Asked[] = [];
+    const eithers: Either[] = [];
     this.entry = entry;
-    this.demands = this.asked[index] = [];
-    this.eithers[index] = [];
+    this.parameters = parameters;
+    this.locals = new Map(free);
+    this.demands = demands;
+    this.eithers = eithers;
     if (entry.inArray) this.require(this.at(entry.path.slice(0, entry.path.lastIndexOf(null))));
-    this.values[index] = union([this.valueOf(entry), this.typeOf(entry.tree!)]);
+    const type = this.typeOf(tree);
+    this.demands = [];
+    return { type, demands, eithers };
+  }
+
+  protected typeOfConstant(value: unknown): Type {
+    if (!isObject(value)) return typeOfValue(value);
+    if (!this.constants.has(value)) this.constants.set(value, typeOfValue(value));
+    return this.constants.get(value)!;
+  }
+
+  private typingOf(node: Bound | undefined): Typing | undefined {
+    const { typings } = this.program.settings.dialect;
+    return node?.kind === 'call' ? typings?.get(node.operation) : undefined;
+  }
+
+  /** The value for each element, if a loop's step adds that to a total or multiplies by it. */
+  private termOf(step: Bound): Bound | undefined {
+    const term = step.kind === 'call' && step.operation.native ? step.args[1] : undefined;
+    return this.typingOf(term) === 'term' ? (term as Call).args[0] : undefined;
   }
 
   /** What the document has at a path, in which null is one element. */
@@ -92,7 +125,7 @@ export class Inference extends Reader {
   }
 
   /** Notes a read, and gives its type with what stands in for an absent value. */
-  read(type: Type, missing: Missing): Type {
+  private read(type: Type, missing: Missing): Type {
     if (missing === 'error') {
       this.require(type);
       return type;
@@ -125,7 +158,7 @@ export class Inference extends Reader {
       return inside >= 0 && path[inside] === name ? inside + 1 : 0;
     };
     const paths: Pattern[] = [];
-    for (const demand of this.demands.splice(start)) {
+    for (const demand of this.demands.splice(start).flat()) {
       const length = demand.excused === undefined ? 0 : lengthTo(demand.path);
       if (length > demand.excused!) paths.push(demand.path.slice(0, length));
       this.demands.push(length > 0 ? { ...demand, excused: length } : demand);
@@ -141,7 +174,7 @@ export class Inference extends Reader {
     const isLast = holder.kind === 'scope' || holder.kind === 'holder';
     if (!isLast) return union([first, this.typeOf(otherwise)]);
     const [second, [inElement]] = this.unsure(otherwise, name);
-    if (atRoot && inElement) this.eithers[this.entry.index].push([inElement, atRoot]);
+    if (atRoot && inElement) this.eithers.push([inElement, atRoot]);
     return union([first, second]);
   }
 
@@ -153,21 +186,22 @@ export class Inference extends Reader {
     if (test.kind === 'logical') {
       return test.operator === '||' && test.args.every((part) => this.fails(part));
     }
-    const isNegated = test.kind === 'call' && test.operation === operations.opposite;
-    const { operation, args } = (isNegated ? test.args[0] : test) as Call;
-    if (operation !== operations.isLabel && operation !== operations.isArray) return false;
-    const operand = this.typeOf(args[0]);
+    const isNegated = this.typingOf(test) === 'not';
+    const inner = isNegated ? (test as Call).args[0] : test;
+    const typing = this.typingOf(inner);
+    if (typing !== 'isLabel' && typing !== 'isArray') return false;
+    const operand = this.typeOf((inner as Call).args[0]);
     const [arrays, rest] = this.split(operand);
     if (rest.simple?.includes('unknown')) return false;
     if (isNegated) return isOnly(rest) && !rest.places?.length;
-    if (operation === operations.isArray) return !arrays;
+    if (typing === 'isArray') return !arrays;
     this.use(operand, 'number');
     return !rest.simple?.includes('string');
   }
 
   private branch({ args }: Branch): Type {
     const [test, first, second] = args;
-    if (test.kind === 'call' && test.operation === operations.holds && args.length === 3) {
+    if (test.kind === 'call' && test.operation === holds && args.length === 3) {
       return this.lookUp(test, first, second);
     }
     if (args.length === 3 && this.fails(test)) return this.typeOf(second);
@@ -177,8 +211,8 @@ export class Inference extends Reader {
 
   private call(node: Call): Type {
     const { operation, args } = node;
-    if (operation === operations.theDocument) return this.document;
-    if (operation === operations.rowAt) {
+    if (operation === theDocument) return this.document;
+    if (operation === rowAt) {
       const { path } = this.entry;
       const ends = path.flatMap((key, at) => (key === null ? at + 1 : []));
       const row = this.at(path.slice(0, ends[valueOf<number>(args[0])]));
@@ -189,11 +223,11 @@ export class Inference extends Reader {
       const member = args.slice(3).reduce((type, key) => this.index(type, key), group);
       return this.read(member, valueOf<Missing[]>(args[2])[0]);
     }
-    if (operation === operations.elementAt) {
+    if (operation === elementAt) {
       return this.read(this.index(this.typeOf(args[0]), args[1]), valueOf(args[2]));
     }
     const types = args.map((arg) => this.typeOf(arg));
-    return typeOfCall(node, types, this);
+    return typeOfCall(node, this.typingOf(node), types, this);
   }
 
   private index(holder: Type, key: Bound): Type {
@@ -201,7 +235,12 @@ export class Inference extends Reader {
     return this.step(holder, key.kind === 'constant' ? valueOf(key) : undefined);
   }
 
-  private fallback(types: readonly Type[]): Type {
+  private fallback({ args }: Logical): Type {
+    const types = args.map((arg, at) =>
+      arg.kind === 'local' && at < args.length - 1
+        ? this.local(arg.local, 'undefined')
+        : this.typeOf(arg),
+    );
     const last = types.at(-1)!;
     const earlier = types.slice(0, -1).map((type) => excused(present(type)));
     const kind = (['number', 'boolean', 'string'] as const).find((name) => isOnly(last, name));
@@ -209,28 +248,33 @@ export class Inference extends Reader {
     return union([...earlier, last]);
   }
 
+  /** An argument has to be there, as an input has, unless `??` follows it. */
+  private local(local: Local, missing: Missing): Type {
+    const type = this.locals.get(local)!;
+    if (!this.parameters.includes(local)) return type;
+    if (missing === 'error') this.require(type);
+    else this.use(type);
+    return type;
+  }
+
   private typeOf(node: Bound): Type {
     switch (node.kind) {
       case 'constant':
-        if (!this.constants.has(node.value)) {
-          this.constants.set(node.value, typeOfValue(node.value));
-        }
-        return this.constants.get(node.value)!;
+        return this.typeOfConstant(node.value);
       case 'scope':
       case 'holder':
         return this.scope;
       case 'field':
         return this.field(node);
       case 'slot':
-        return this.values[node.index] ?? NEVER;
+        return this.valueOf(this.program.entries[node.index]);
       case 'call':
         return this.call(node);
       case 'branch':
         return this.branch(node);
-      case 'logical': {
-        const types = node.args.map((arg) => this.typeOf(arg));
-        return node.operator === '??' ? this.fallback(types) : union(types);
-      }
+      case 'logical':
+        if (node.operator === '??') return this.fallback(node);
+        return union(node.args.map((arg) => this.typeOf(arg)));
       case 'chain':
         for (const link of node.args) this.carry = this.typeOf(link);
         return this.carry;
@@ -244,12 +288,12 @@ export class Inference extends Reader {
         const item = this.elementOf(this.typeOf(list));
         const start = this.typeOf(first);
         [start, item, NUMBER].forEach((type, at) => this.locals.set(node.locals[at], type));
-        const term = termOf(next);
+        const term = this.termOf(next);
         if (term) this.use(this.typeOf(term), 'number');
         return term ? NUMBER : union([start, this.typeOf(next)]);
       }
       case 'local':
-        return this.locals.get(node.local)!;
+        return this.local(node.local, 'error');
     }
   }
 }
