@@ -1,14 +1,14 @@
 /** Joins the parts of all the files into one list of definitions. */
 import { FormulaError } from '../syntax/errors';
 import { DefinitionList } from '../table/definitions';
+import { EntryCount } from './entry-count';
 import { type Cell, looksNumeric } from './grid';
 import { idsOf } from './ids';
-import { checkCount } from './limits';
 import type { Arity } from './local-formula';
 import type { DecimalMark } from './numbers';
 import type { Part, Plan } from './plan';
 import { attempt, isLimit } from './problems';
-import { countEntries, pathOf, readSheet, signaturesIn } from './sheet';
+import { pathOf, readSheet, signaturesIn } from './sheet';
 import { declareSheets, type SheetShape } from './sheet-rows';
 import { SheetDefinitions } from './sheet-text';
 import { spelt } from './spelt-columns';
@@ -21,7 +21,7 @@ export class Assembly {
   /** Where each name at the root is first defined. */
   private readonly places = new Map<string, string | undefined>();
   private readonly ids: ReadonlySet<Cell>;
-  private count = 0;
+  private readonly count: EntryCount;
   /** Those of the functions that the sheets define. */
   private arities: Map<string, readonly [number, number]> | undefined;
 
@@ -33,6 +33,7 @@ export class Assembly {
     private readonly builtInArity: Arity,
   ) {
     const { list } = this;
+    this.count = new EntryCount(whole);
     const [only] = plan.parts.filter((part) => !('isSpare' in part && part.isSpare));
     const isOne = plan.parts.length === 1 && 'layout' in only;
     list.file = isOne ? only.layout.grid.file : whole;
@@ -70,7 +71,7 @@ export class Assembly {
   }
 
   private read(part: Part): DefinitionList {
-    checkCount(this.whole, 'entries', this.count + countEntries(part.layout));
+    this.count.expect(part);
     const { decimal, arityOf, ids } = this;
     const isCalled = (name: string): boolean =>
       this.plan.mentions.isCalled(name) && !this.builtInArity(name);
@@ -85,7 +86,7 @@ export class Assembly {
     }
     const list = part instanceof DefinitionList ? part : this.read(part);
     if (!(part instanceof DefinitionList)) this.parts.push(part);
-    checkCount(this.whole, 'entries', (this.count += list.definitions.length));
+    this.count.add(list);
     if (!this.plan.parts.some(isGroup)) return list;
     for (const { path, place } of list.definitions) {
       const name = String(path[0]).normalize();
@@ -111,7 +112,7 @@ export class Assembly {
       return this.readRoot(list);
     }
     if (this.places.has(name)) return list;
-    this.count += list.definitions.length;
+    this.count.add(list, true);
     this.places.set(name, grid.file);
     const headers = columns.map((column) => pathOf(column.name!).map(String));
     this.shapes.set(name, {

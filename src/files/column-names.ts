@@ -51,7 +51,7 @@ export function mentionsIn(
     `(?:(${NAME})\\.)?(?:\\[["']([^"']+)["']\\]|"[^"]*"|(${NAME})(\\s*\\()?)`,
     'gu',
   );
-  for (const cell of formulas) {
+  for (const cell of new Set(formulas)) {
     const formula = String(cell).replace(ASIDE, (_, text?: string) => text ?? ' ');
     const locals = localsIn(formula);
     for (const [, owner, bracketed, plain, call] of formula.matchAll(pattern)) {

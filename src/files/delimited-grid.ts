@@ -22,8 +22,8 @@ export function gridOfText(text: string, file: string): Grid {
     position += piece.length;
     const rows = reader.read(piece, position === text.length);
     for (const row of rows) list.add(row);
-    const cells = piece.split(reader.delimiter ?? ',').length;
-    cellsOfOpenRow = rows.length > 0 ? 0 : cellsOfOpenRow + cells;
+    if (rows.length > 0) cellsOfOpenRow = 0;
+    else cellsOfOpenRow += piece.split(reader.delimiter ?? ',').length;
     checkCount(file, 'cells in a row', cellsOfOpenRow);
   } while (position < text.length);
   return { file, rows: list.rows, delimiter: reader.delimiter };

@@ -1,16 +1,17 @@
 /** Reads CSV and TSV, a piece at a time. */
 import Papa from 'papaparse';
-import { type Cell, isContent, type Row, trimCell } from './grid';
+import { type Cell, isContent, type Row, trimmerFor } from './grid';
 import { unreadable } from './problems';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE = 2 ** 16;
 const LONGEST_ROW = 2 ** 24;
 
-const toRow = (cells: readonly string[], number: number): Row => ({
-  number,
-  cells: cells.map(trimCell),
-});
+/** @param text What the cells were parsed from. @param before How many rows came before them. */
+function toRows(data: readonly string[][], text: string, before: number): Row[] {
+  const trim = trimmerFor(text);
+  return data.map((cells, at) => ({ number: before + at + 1, cells: cells.map(trim) }));
+}
 
 const isHeading = (cell: Cell): boolean =>
   /^[^=(),;\t|]*(?:\([^(),;]*\))?$/.test(String(cell)) && !/^[-\d.]+$/.test(String(cell));
@@ -19,7 +20,7 @@ const isHeading = (cell: Cell): boolean =>
 function regularity(sample: string, delimiter: string): number {
   const widths = new Map<number, number>();
   const { data } = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 200 });
-  const rows = data.map(toRow).filter(isContent);
+  const rows = toRows(data, sample, 0).filter(isContent);
   for (const { cells } of rows) {
     const { length } = cells;
     if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
@@ -32,11 +33,13 @@ function regularity(sample: string, delimiter: string): number {
 }
 
 function guessDelimiter(sample: string): string {
-  const scores = DELIMITERS.map((delimiter) =>
+  const present = DELIMITERS.filter((delimiter) => sample.includes(delimiter));
+  if (present.every((delimiter) => delimiter === ',')) return ',';
+  const scores = present.map((delimiter) =>
     regularity(standardise(sample, delimiter, true).ready, delimiter),
   );
   const best = Math.max(...scores);
-  return best > 0 ? DELIMITERS[scores.indexOf(best)] : ',';
+  return best > 0 ? present[scores.indexOf(best)] : ',';
 }
 
 /**
@@ -97,6 +100,8 @@ export class DelimitedReader {
         'A quoted cell is not closed properly. Put the whole cell in quotes, and double any quote inside it.',
       );
     }
-    return data.map((cells) => toRow(cells, ++this.count));
+    const rows = toRows(data, ready, this.count);
+    this.count += rows.length;
+    return rows;
   }
 }

@@ -49,7 +49,13 @@ export const cellKey = (row: number, column: number): string => `${row}:${column
  */
 export const COMPUTED: Cell = { toString: () => '…' };
 
-export const trimCell = (text: string): string => text.replace(/[\u200b\u2060\ufeff]/g, '').trim();
+const INVISIBLE = /[\u200b\u2060\ufeff]/g;
+
+export const trimCell = (text: string): string => text.replace(INVISIBLE, '').trim();
+
+/** `trimCell`, or a quicker function that does the same for the cells of some text. */
+export const trimmerFor = (text: string): typeof trimCell =>
+  text.search(INVISIBLE) < 0 ? (cell) => cell.trim() : trimCell;
 
 /** A header as it is compared. */
 export const plainHeader = (cell: Cell): string =>
@@ -58,7 +64,11 @@ export const plainHeader = (cell: Cell): string =>
     .toLowerCase()
     .replace(/^#\s*(?=.)|[\s_*:-]+/g, '');
 
-export const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
+export function filled({ cells }: Row): number {
+  let count = 0;
+  for (const cell of cells) if (cell !== '') count++;
+  return count;
+}
 
 /** A formula's token, an error from the spreadsheet, a rank or a colour. */
 const HASH_VALUE =
@@ -73,7 +83,8 @@ export function isComment(row: Row): boolean {
   return !HASH_VALUE.test(first) && !(HASH_NAME.test(first) && filled(row) > 1);
 }
 
-export const isContent = (row: Row): boolean => filled(row) > 0 && !isComment(row);
+export const isContent = (row: Row): boolean =>
+  row.cells.some((cell) => cell !== '') && !isComment(row);
 
 /** The rows that are neither blank nor comments. Where all start with `#`, it marks no comment. */
 export function contentOf(rows: readonly Row[]): Row[] {
@@ -84,8 +95,13 @@ export function contentOf(rows: readonly Row[]): Row[] {
 
 const MOST_ROWS_ABOVE = 30;
 
-export const startsFormula = (cell: Cell | undefined): boolean =>
-  typeof cell === 'string' && /^'?[=＝]./s.test(cell);
+/** Whether a cell has more after a leading `=`, `'=` or their full-width form. */
+export function startsFormula(cell: Cell | undefined): boolean {
+  if (typeof cell !== 'string' || cell.length < 2) return false;
+  const at = cell[0] === "'" ? 1 : 0;
+  return (cell[at] === '=' || cell[at] === '＝') && cell.length > at + 1;
+}
+
 export const wordsIn = (formula: string): string[] => formula.split(/[^\p{L}\p{N}_]+/u);
 
 /** A code such as 007 is not the number 7. */

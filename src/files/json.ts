@@ -4,7 +4,7 @@ import { isObject } from '../library/values';
 import { messageOf } from '../syntax/fault';
 import { type DefinitionList, listDefinitions } from '../table/definitions';
 import { type Cell, type Grid, trimCell } from './grid';
-import { checkCount, RowList } from './limits';
+import { checkCount, COSTLY_ENTRIES, RowList } from './limits';
 import { unreadable } from './problems';
 
 /** The line and column of the position that a message from `JSON.parse` gives, if it gives one. */
@@ -108,7 +108,7 @@ function placesIn(
 
 export function readJsonTable(table: object, text: string, file: string): DefinitionList {
   // In a JSON Schema, most members describe an entry and are not one.
-  if (!text.includes('"x-formula"')) checkCount(file, 'entries', countMembers(table));
+  if (!text.includes('"x-formula"')) checkCount(file, COSTLY_ENTRIES, countMembers(table));
   const list = listDefinitions(table, file);
   checkCount(file, 'entries', list.definitions.length);
   const names = new Set(list.definitions.map(({ path }) => formatPath(path)));

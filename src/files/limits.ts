@@ -2,8 +2,12 @@
 import { LimitError } from '../syntax/errors';
 import { filled, type Row } from './grid';
 
+/** A formula, or an entry with a path of its own, takes several times the memory of such a cell. */
+export const COSTLY_ENTRIES = 'entries, apart from the constant cells of sheets';
+
 const LIMITS = {
-  entries: 120_000,
+  entries: 400_000,
+  [COSTLY_ENTRIES]: 120_000,
   rows: 250_000,
   'rows, counting blank ones': 2_000_000,
   'filled cells': 1_500_000,
@@ -19,8 +23,10 @@ const LIMITS = {
 
 type Counted = keyof typeof LIMITS;
 
+export const isWithin = (what: Counted, count: number): boolean => count <= LIMITS[what];
+
 export function checkCount(file: string, what: Counted, count: number): void {
-  if (count <= LIMITS[what]) return;
+  if (isWithin(what, count)) return;
   const most = LIMITS[what].toLocaleString('en-US');
   throw new LimitError(
     `This has more than the limit of ${most} ${what}. Split it up, or delete what the table does not need.`,

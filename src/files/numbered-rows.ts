@@ -16,9 +16,10 @@ export function takingNumbers(table: Table): Table {
   const change = table.with;
   table.with = (changes) => {
     const given = listDefinitions(changes);
-    const definitions = given.definitions.map((definition) => ({
-      ...definition,
-      path: withKeysAsText(table, definition.path),
+    const definitions = given.definitions.map(({ path, value, place }) => ({
+      path: withKeysAsText(table, path),
+      value,
+      place,
     }));
     return takingNumbers(change(Object.assign(new DefinitionList(), given, { definitions })));
   };

@@ -5,6 +5,8 @@ export type DecimalMark = '.' | ',';
 
 const NUMBER =
   /^([-+−–]?)[$€£¥]? ?([-−]?)((?:\d[\d.,'’ \u00a0\u202f]*)?[.,]?\d)(?:[eE]([-+]?\d+))? ?([%％]?)[$€£¥]?$/;
+/** The usual starts of words and of formulas. */
+const NO_NUMBER = /^[a-z=]/i;
 const PLAIN = /^-?\d+$/;
 
 const CURRENCY =
@@ -13,8 +15,20 @@ const CURRENCY =
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
 
+/** With no leading zero, as a code has, and not with the three decimals that may be thousands. */
+const UNAMBIGUOUS = /^-?(?:0(?:\.\d+)?|[1-9]\d{0,14}(?:\.(?:\d\d?|\d{4,}))?)$/;
+
+/** The value of a cell that is a number whatever the file's habits are, as most cells are. */
+export function plainNumber(text: string): number | undefined {
+  return UNAMBIGUOUS.test(text) ? Number(text) : undefined;
+}
+
+export const hasMark = (cell: Cell | undefined): cell is string =>
+  typeof cell === 'string' && (cell.includes('.') || cell.includes(','));
+
 /** The value of a cell with each decimal mark, where it has one. */
 function readings(text: string): Partial<Record<DecimalMark, number>> {
+  if (NO_NUMBER.test(text)) return {};
   const [, sign, innerSign, written, exponent = '0', percent] =
     NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
   if (!written) return {};
@@ -50,7 +64,11 @@ export class NumberReader {
   ) {
     const seen = new Set<DecimalMark>();
     for (const cell of sample) {
-      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      if (!hasMark(cell)) continue;
+      if (UNAMBIGUOUS.test(cell)) {
+        seen.add('.');
+        continue;
+      }
       const { '.': point, ',': comma } = readings(cell);
       if ((point === undefined) !== (comma === undefined)) {
         seen.add(point === undefined ? ',' : '.');

@@ -9,7 +9,7 @@ import { cellPlace } from './problems';
 import { pathOf } from './sheet';
 import { type SheetWarning, warning } from './sheet-warning';
 
-/** What is kept of a sheet, which is far less than its cells. */
+/** The names of a sheet and of its columns. */
 export interface Outline {
   readonly file: string;
   readonly group: string | undefined;

@@ -7,6 +7,7 @@ import { isAccess, isReference, nameOf, type Path, stepOf, unwind } from '../ana
 import type { Node, Reference } from '../syntax/ast';
 import { Entry, type Pattern } from '../table/entry';
 import type { Program } from '../table/program';
+import { Readers } from '../table/readers';
 import { patternOf } from '../table/resolve/patterns';
 import { isSheet } from './sheet-rows';
 import { type Site, sitesOf } from './sites';
@@ -23,14 +24,14 @@ interface Parsed {
   readonly mentions: readonly Mention[];
 }
 
-const spell = (patterns: Pattern | readonly Pattern[]): string =>
-  JSON.stringify(patterns, (_, key: unknown) => (key === undefined ? {} : key));
+const spell = (pattern: Pattern): string =>
+  JSON.stringify(pattern.map((key) => (key === undefined ? [] : key)));
 
 /** Joins the mentions of each path, so that a thousand readers of a group are looked at once. */
 function gather(mentions: readonly Mention[]): Mention[] {
   const byPath = new Map<string, Mention>();
   for (const { sites, patterns } of mentions) {
-    const spelling = spell(patterns);
+    const spelling = patterns.map(spell).join();
     if (!byPath.has(spelling)) byPath.set(spelling, { sites: [], patterns });
     for (const site of sites) byPath.get(spelling)!.sites.push(site);
   }
@@ -52,13 +53,13 @@ export class References {
   private readonly filed = new Map<Entry, Map<string, Mention[]>>();
   private readonly sites = new Map<Node, Site>();
   private readonly patterns = new Map<Site, Pattern[]>();
-  /** By an entry's number, the entries that use it. */
-  private readonly readersOf: Entry[][] = [];
+  private readers: Readers | undefined;
 
-  constructor(readonly loaded: Program) {
-    for (const entry of loaded.entries) {
-      for (const { to } of entry?.edges ?? []) (this.readersOf[to] ??= []).push(entry);
-    }
+  constructor(readonly loaded: Program) {}
+
+  /** Every path in the formula of an entry. */
+  mentionsIn(entry: Entry): readonly Mention[] {
+    return this.parse(entry).mentions;
   }
 
   /** The syntax tree of an entry that is a formula. */
@@ -134,7 +135,11 @@ export class References {
   }
 
   private usersOf(target: Entry | Path): Entry[] {
-    if (target instanceof Entry) return this.readersOf[target.index] ?? [];
+    if (target instanceof Entry) {
+      const { compiled } = this.loaded;
+      this.readers ??= new Readers(compiled);
+      return this.readers.of(target.index).map((index) => compiled[index]);
+    }
     return this.loaded.defined.filter(({ reads }) =>
       reads.some(({ pattern }) => this.isSame(pattern[0], target[0])),
     );

@@ -106,16 +106,23 @@ export class RoleFinder {
     for (const { sites, patterns } of mentions) {
       // `fire[stat]` could be any cell of the row, but hardly one that holds words.
       if (patterns[0].at(-1) === undefined && isWords(this.held())) continue;
-      const starts = new Set(sites);
-      for (const site of starts) {
-        for (const role of this.rolesAt(site, starts)) {
-          const onward = role === 'result' ? this.references.to(site.entry) : [];
-          for (const next of onward) mentions.add(next);
-          if (onward.length === 0 && !roles.has(role)) roles.set(role, site.entry);
-        }
+      for (const [role, entry] of this.rolesFrom(sites)) {
+        const onward = role === 'result' ? this.references.to(entry) : [];
+        for (const next of onward) mentions.add(next);
+        if (onward.length === 0 && !roles.has(role)) roles.set(role, entry);
       }
     }
     return roles;
+  }
+
+  /** The roles that a value at some sites has within their own formulas, each with its entry. */
+  rolesFrom(sites: readonly Site[]): [Role, Entry][] {
+    const found: [Role, Entry][] = [];
+    const starts = new Set(sites);
+    for (const site of starts) {
+      for (const role of this.rolesAt(site, starts)) found.push([role, site.entry]);
+    }
+    return found;
   }
 
   /** The cell's text. Whatever is asked of it has to be among its traits. */

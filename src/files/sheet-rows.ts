@@ -47,7 +47,7 @@ function columnsRead({ pattern, use }: FieldPath): string[] | undefined {
 function valueAt(node: KeyTree | undefined, binder: Binder): Bound {
   // A blank cell, which totals skip.
   if (!node) return constant(null);
-  if (!node.entry) return recordOf(node, [...node.children!.keys()].map(String), binder);
+  if (!node.entry) return recordOf(node, node.names().map(String), binder);
   return node.entry.reference();
 }
 
@@ -63,7 +63,7 @@ function columnsOf(sheet: KeyTree, { columns }: SheetShape): string[] {
   if (!knownColumns.has(sheet)) {
     const names = new Set(columns.filter((name) => !signatureIn(name)));
     for (const row of sheet.children!.values()) {
-      for (const name of row.children?.keys() ?? []) names.add(String(name));
+      for (const name of row.names()) names.add(String(name));
     }
     knownColumns.set(sheet, [...names]);
   }
@@ -97,14 +97,14 @@ function readView(
   const columns = columnsRead(field)?.map((column) => column.normalize());
   const cellsOf = (): Entry[] =>
     (columns ?? [undefined]).flatMap((column) => [...sheet.touchedBy([undefined, column])]);
-  const { entry, touched } = uses.junctions.named(
+  const { entry, binding, touched } = uses.junctions.named(
     JSON.stringify({ name, byKey, columns }),
     cellsOf,
   );
   if (!entry.tree) {
     const unbound = touched.filter(({ isBound }) => !isBound);
     for (const cell of unbound) uses.unbound.push(cell);
-    if (unbound.length === 0) entry.tree = viewOf(sheet, shape, columns, byKey, binder);
+    if (unbound.length === 0) binding.tree = viewOf(sheet, shape, columns, byKey, binder);
   }
   const isConstant = entry.tree?.kind === 'constant';
   uses.addEdge(entry, 0, 0, isConstant);

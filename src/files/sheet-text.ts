@@ -1,31 +1,41 @@
 /** Holds a sheet's cells of text to what the compiled table uses them as. */
-import { formatPath, type Path } from '../analysis/paths';
+import { formatPath } from '../analysis/paths';
+import { Cell, lastKeyOf } from '../table/cell';
 import { refusal } from '../table/checks';
 import { type Definition, DefinitionList } from '../table/definitions';
 import type { Entry } from '../table/entry';
+import type { Program } from '../table/program';
 import { programOf, type Table } from '../table/table';
-import type { NumberReader } from './numbers';
+import type { GridRow } from './grid-cells';
 import { TextCells } from './text-cells';
+import { TextColumns } from './text-columns';
+import { answerOf } from './words';
 
-/** The definitions of some sheets, which remember the cells that were read as text. */
+/** A formula such as `No`, which names an input unless it is used as a condition. */
+export class BareAnswer extends Cell {}
+
+const holdsText = (definition: Definition): definition is Cell =>
+  definition instanceof Cell && (definition.isText || definition instanceof BareAnswer);
+
+/** The definitions of some sheets. */
 export class SheetDefinitions extends DefinitionList {
-  /** By the path of the definition itself, with the way that its sheet writes numbers. */
-  readonly texts = new Map<Path, { readonly text: string; readonly numbers: NumberReader }>();
+  get hasText(): boolean {
+    return this.definitions.some(holdsText);
+  }
 
   append(other: DefinitionList): void {
     for (const definition of other.definitions) this.definitions.push(definition);
     for (const error of other.errors) this.errors.push(error);
     if (other.declared) this.declared = Object.assign({}, this.declared, other.declared);
-    if (!(other instanceof SheetDefinitions)) return;
-    for (const [path, cell] of other.texts) this.texts.set(path, cell);
   }
 
   /** A copy with no faults of reading, in which some entries are null, and are there once. */
   blanking(names: ReadonlySet<string | undefined>): SheetDefinitions {
     const blanks = new Map<string, Definition>();
-    const kept = this.definitions.filter(({ path, place }) => {
+    const kept = this.definitions.filter((definition) => {
+      const { path } = definition;
       const name = formatPath(path);
-      if (names.has(name)) blanks.set(name, { path: [...path], value: null, place });
+      if (names.has(name)) blanks.set(name, { path, value: null, place: definition.place });
       return !names.has(name);
     });
     const definitions = [...kept, ...blanks.values()];
@@ -33,22 +43,35 @@ export class SheetDefinitions extends DefinitionList {
   }
 }
 
+/** The cells of text that some formula may use as a number or as a condition. */
+function suspectsAmong(cells: readonly Entry[], program: Program): Entry[] {
+  const columns = new TextColumns(program);
+  return cells.filter(({ definition, content }) => {
+    const name = lastKeyOf(definition);
+    if (!columns.isRead(name)) return false;
+    return columns.mayConvert(name) || answerOf(content as string) !== undefined;
+  });
+}
+
 /** The table with a number or a boolean for each text that is used as one, or else a refusal. */
 export function settleText(table: Table): Table {
   const program = programOf(table);
   const { list, defined, entries } = program;
-  if (!(list instanceof SheetDefinitions) || list.texts.size === 0) return table;
-  const used = new Set(entries.flatMap(({ edges }) => edges.map(({ to }) => to)));
-  const { texts } = list;
-  const cells = defined
-    .filter(({ path, index, edges }) => texts.has(path) && used.has(index) && edges.length === 0)
-    .map((target) => {
-      const { text, numbers } = texts.get(target.path)!;
-      return { text, numbers, target, mayBeName: target.source === text };
-    });
+  const texts = defined.filter((entry) => holdsText(entry.definition) && !entry.targets.length);
+  const suspects = texts.length > 0 ? suspectsAmong(texts, program) : texts;
+  if (suspects.length === 0) return table;
+
+  const used = new Set(entries.flatMap(({ targets }) => targets));
+  const isUsed = ({ index }: Entry): boolean => used.has(index);
+  const cells = suspects.filter(isUsed).map((target) => ({
+    text: target.content as string,
+    numbers: ((target.definition as Cell).row as GridRow).sheet.numbers,
+    target,
+    mayBeName: target.definition instanceof BareAnswer,
+  }));
   if (cells.length === 0) return table;
 
-  const values = new Map<Entry, unknown>(cells.map(({ target, text }) => [target, text]));
+  const values = new Map(texts.filter(isUsed).map((entry) => [entry, entry.content]));
   const changes = new DefinitionList();
   const problems = new TextCells(program, (entry) => values.has(entry)).decide(
     cells,

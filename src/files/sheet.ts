@@ -1,6 +1,7 @@
 /** Turns the rows of a sheet into a table's definitions. */
 import { formatPath, isName, parsePath, type Path } from '../analysis/paths';
 import { quote } from '../syntax/quote';
+import { Cell as CellDefinition } from '../table/cell';
 import { mentionsIn, signatureIn } from './column-names';
 import {
   type Cell,
@@ -12,14 +13,15 @@ import {
   startsFormula,
   wordsIn,
 } from './grid';
+import { type GridColumn, GridRow, type GridSheet, positionsOf } from './grid-cells';
 import { columnsHolding, idsOf } from './ids';
 import type { Layout, LayoutOptions } from './layout';
 import { type Arity, delocalise } from './local-formula';
-import { type DecimalMark, NumberReader } from './numbers';
+import { type DecimalMark, hasMark, NumberReader, plainNumber } from './numbers';
 import { cellPlace, tooManyCells } from './problems';
 import { isCapitalised, joinedNames } from './prose';
 import { isList } from './root-layout';
-import { SheetDefinitions } from './sheet-text';
+import { BareAnswer, SheetDefinitions } from './sheet-text';
 import { findSpill, isDate, lacksEquals } from './slips';
 import { asConstant, blankOf, type CellType, Mismatch, parseType, readTyped } from './typed-cells';
 import { booleanOf, isBareAnswer } from './words';
@@ -43,7 +45,17 @@ export const SPREADSHEET_ERROR = /^#(?:NAME\?|VALUE!|REF!|DIV\/0!|NUM!|NULL!|N\/
 
 const AS_TEXT = 'Format the cell as text, or start it with an apostrophe.';
 
-type Column = Layout['columns'][number];
+type Column = Layout['columns'][number] &
+  GridColumn & {
+    readonly type: CellType | undefined;
+    /** Whether any of its cells starts with `=`. */
+    readonly hasFormulas: boolean;
+    /** The ids that it holds, which look like numbers and are text. */
+    readonly ids: ReadonlySet<Cell> | undefined;
+    /** What each text that starts with `=` has been read as. */
+    readonly readings: Map<string, Reading>;
+  };
+
 type Reading =
   | { readonly value: unknown }
   | { readonly text: string; readonly isName?: boolean }
@@ -57,25 +69,18 @@ function typesOf({ grid, columns }: Layout): Map<number, CellType> {
   return new Map(types.filter(([, { kind, isOptional }]) => kind !== 'other' || isOptional));
 }
 
-/** The columns in which a row has a value: its own, or that of a blank of their type. */
-const givenIn = (
-  { cells }: Row,
-  columns: readonly Column[],
-  types: ReadonlyMap<number, CellType>,
-): Column[] =>
-  columns.filter(
-    ({ index }) =>
-      (cells[index] ?? '') !== '' || (types.has(index) && blankOf(types.get(index)!) !== undefined),
-  );
+/** Whether a row has a value in a column: its own, or that of a blank of the column's type. */
+const hasValue = ({ cells }: Row, index: number, type: CellType | undefined): boolean =>
+  (cells[index] ?? '') !== '' || (type !== undefined && blankOf(type) !== undefined);
 
 class SheetReader {
   private readonly list = new SheetDefinitions();
   private readonly grid: Grid;
   private readonly numbers: NumberReader;
-  private readonly types: ReadonlyMap<number, CellType>;
+  private readonly columns: readonly Column[];
+  private readonly sheet: GridSheet;
   /** Whether a comma between digits in a formula may be a decimal mark. */
   private readonly commaFormulas: boolean;
-  private readonly withFormulas: ReadonlySet<number>;
   /** The names of the columns and those in the formulas, in lower case. */
   private readonly columnNames: ReadonlySet<string>;
   private mentioned: ReadonlyMap<string, unknown> | undefined;
@@ -84,8 +89,6 @@ class SheetReader {
   /** How many arguments each of the sheet's own functions takes, by its name in lower case. */
   private readonly arities: ReadonlyMap<string, readonly [number, number]>;
   private readonly ownIds: ReadonlySet<Cell>;
-  /** The columns that refer to the ids of this sheet or another. */
-  private readonly withIds: ReadonlySet<number>;
   /** The number of the row that defined each group so far. */
   private readonly groupRows = new Map<string, number>();
 
@@ -96,34 +99,54 @@ class SheetReader {
   ) {
     const { grid } = layout;
     this.grid = grid;
-    this.types = typesOf(layout);
-    // `1,2` in a list or in text says nothing of the decimal mark.
-    const counted = layout.columns.filter(
-      ({ index }) => !['list', 'map', 'text'].includes(this.types.get(index)?.kind ?? ''),
-    );
-    this.ownIds = group === undefined ? new Set() : idsOf(layout);
-    this.withIds = columnsHolding(table.ids, layout);
-    const cells = layout.body.flatMap((row) =>
-      counted.map(({ index }) => (this.isId(row, index) ? '' : row.cells[index])),
-    );
-    this.numbers = new NumberReader(cells, grid.delimiter, table.decimal);
     this.list.file = grid.file;
-    this.withFormulas = new Set(
-      layout.columns
-        .map(({ index }) => index)
-        .filter((index) => layout.body.some((row) => startsFormula(row.cells[index]))),
-    );
+    this.ownIds = group === undefined ? new Set() : idsOf(layout);
+    this.columns = this.describeColumns();
+    const cells = this.cellsWithMarks();
+    this.numbers = new NumberReader(cells, grid.delimiter, table.decimal);
+    const positions = group === undefined ? undefined : positionsOf(this.columns);
+    this.sheet = { file: grid.file, numbers: this.numbers, positions };
     this.columnNames = new Set(layout.columns.flatMap(({ name }) => name?.toLowerCase() ?? []));
     this.arities = new Map(signaturesIn(layout));
     const hasPoints = (): boolean =>
-      cells.some((cell) => typeof cell === 'string' && /\d\.\d/.test(cell) && !looksNumeric(cell));
+      cells.some((cell) => /\d\.\d/.test(cell) && !looksNumeric(cell));
     this.commaFormulas =
       this.numbers.mark === ',' || (grid.delimiter === ';' && !this.numbers.mark && !hasPoints());
   }
 
-  private isId({ cells }: Row, index: number): boolean {
-    if (index === this.layout.key && this.group !== undefined) return this.ownIds.has(cells[index]);
-    return this.withIds.has(index) && this.table.ids.has(cells[index]);
+  private describeColumns(): Column[] {
+    const { layout, table } = this;
+    const types = typesOf(layout);
+    const withIds = columnsHolding(table.ids, layout);
+    const idsIn = (index: number): ReadonlySet<Cell> | undefined => {
+      if (index === layout.key && this.group !== undefined) return this.ownIds;
+      return withIds.has(index) ? table.ids : undefined;
+    };
+    return layout.columns.map(({ index, name, formulas, values }, position) => ({
+      index,
+      name,
+      formulas,
+      values,
+      position,
+      path: name === undefined ? [] : this.keysOf(index, name),
+      type: types.get(index),
+      hasFormulas: layout.body.some(({ cells }) => startsFormula(cells[index])),
+      ids: idsIn(index),
+      readings: new Map(),
+    }));
+  }
+
+  /** The cells that may show the decimal mark. `1,2` in a list or in text says nothing of it. */
+  private cellsWithMarks(): string[] {
+    const found: string[] = [];
+    for (const { index, type, ids } of this.columns) {
+      if (['list', 'map', 'text'].includes(type?.kind ?? '')) continue;
+      for (const { cells } of this.layout.body) {
+        const cell = cells[index];
+        if (hasMark(cell) && cell !== found.at(-1) && !ids?.has(cell)) found.push(cell);
+      }
+    }
+    return found;
   }
 
   private formula(text: string): Reading {
@@ -139,9 +162,19 @@ class SheetReader {
     };
   }
 
+  /** A formula that starts with `=`. A column mostly repeats one, and its cells share the text. */
+  private marked(cell: string, { readings }: Column): Reading {
+    let reading = readings.get(cell);
+    if (!reading) {
+      reading = this.formula(cell.replace(/^'?[=＝]\s*/, ''));
+      readings.set(cell, reading);
+    }
+    return reading;
+  }
+
   /** A cell that is neither number nor formula. */
-  private text(text: string, { index }: Column): Reading {
-    if (!this.withFormulas.has(index)) return { text };
+  private text(text: string, { hasFormulas }: Column): Reading {
+    if (!hasFormulas) return { text };
     this.mentioned ??= mentionsIn(
       this.layout.body.flatMap(({ cells }) => cells.filter(startsFormula)),
       new Set(),
@@ -181,30 +214,32 @@ class SheetReader {
 
   private cell(row: Row, column: Column): Reading {
     const cell = row.cells[column.index];
-    const at = cellKey(row.number, column.index);
-    const refusal = this.grid.refused?.get(at);
+    const refusal = this.grid.refused?.get(cellKey(row.number, column.index));
     if (refusal) return { code: 'SPREADSHEET_FORMULA', problem: refusal };
-    const type = this.types.get(column.index);
+    const { type } = column;
     const isTyped = type && !startsFormula(cell) && !SPREADSHEET_ERROR.test(String(cell));
     if (isTyped) return this.typed(cell ?? '', type);
     if (typeof cell !== 'string') return { value: cell };
+    const isId = column.ids?.has(cell);
+    const plain = isId ? undefined : plainNumber(cell);
+    if (plain !== undefined) return { value: plain };
+    if (startsFormula(cell)) return this.marked(cell, column);
     // Among constants, #N/A is a value that was not found, and no formula that was lost.
-    const isAbsent = cell === '#N/A' && !column.formulas && !this.withFormulas.has(column.index);
+    const isAbsent = cell === '#N/A' && !column.formulas && !column.hasFormulas;
     if (SPREADSHEET_ERROR.test(cell) && !isAbsent) {
       return {
         code: 'SPREADSHEET_FORMULA',
         problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}`,
       };
     }
-    if (startsFormula(cell)) return this.formula(cell.replace(/^'?[=＝]\s*/, ''));
-    if (this.isId(row, column.index)) return { text: cell };
+    if (isId) return { text: cell };
     const isLongKey = column.index === this.layout.key && isLongId(cell);
     const number =
       !column.formulas && (isCode(cell) || isLongKey) ? undefined : this.numbers.read(cell);
     if (typeof number === 'string') return { code: 'AMBIGUOUS_FILE', problem: number };
     const value = number ?? booleanOf(cell);
     if (value !== undefined) return { value };
-    if (this.grid.computed?.has(at)) return { text: cell };
+    if (this.grid.computed?.has(cellKey(row.number, column.index))) return { text: cell };
     if (column.formulas && isDate(cell)) {
       return {
         code: 'AMBIGUOUS_FILE',
@@ -222,25 +257,19 @@ class SheetReader {
     return this.text(cell, column);
   }
 
-  private define(
-    row: Row,
-    column: Column,
-    label: string,
-    add: (value: unknown, place: string) => void,
-  ): void {
-    const place = cellPlace(this.grid.file, row.number, column.index);
+  /** @param label What a fault calls the entry, if not by its path. */
+  private define(row: Row, home: GridRow, column: Column, label?: string): void {
     const reading = this.cell(row, column);
     const { list } = this;
-    if ('problem' in reading) {
-      list.refuse(reading.code, reading.problem, label, place);
-    } else if ('value' in reading) {
-      add(reading.value, place);
+    if ('value' in reading) {
+      list.addCell(new CellDefinition(home, column, reading.value, false));
+    } else if ('problem' in reading) {
+      const name = label ?? formatPath([...home.path, ...column.path]);
+      list.refuse(reading.code, reading.problem, name, home.placeOf(column));
+    } else if (reading.isName) {
+      list.addCell(new BareAnswer(home, column, reading.text, false));
     } else {
-      const { text, isName } = reading;
-      const position = list.definitions.length;
-      add(isName ? text : quote(text), place);
-      const path = list.definitions[position]?.path;
-      if (path) list.texts.set(path, { text, numbers: this.numbers });
+      list.addCell(new CellDefinition(home, column, reading.text, true));
     }
   }
 
@@ -256,7 +285,9 @@ class SheetReader {
         name.includes(';') &&
         (this.table.isCalled(called) || layout.body.some(({ cells }) => cells.some(isCalled)));
       const key = isLocal ? name.replaceAll(';', ',') : name;
-      this.define(row, given[0], name, (value, at) => list.add([], key, value, at));
+      const path = parsePath(key);
+      if (path) this.define(row, new GridRow(this.sheet, row.number, path), given[0], name);
+      else list.refuseKey(key, cellPlace(grid.file, row.number, given[0].index));
       return;
     }
     list.refuse(
@@ -278,7 +309,7 @@ class SheetReader {
   }
 
   /** A row of a wide sheet is a group, with an entry for each column that it fills. */
-  private readGroup(row: Row, name: string, given: readonly Column[], place: string): void {
+  private readGroup(row: Row, name: string, given: readonly Column[]): void {
     const { list, groupRows, group } = this;
     const path = group === undefined ? pathOf(name) : [group, name];
     if (groupRows.has(name)) {
@@ -286,7 +317,7 @@ class SheetReader {
         'DUPLICATE_ENTRY',
         `This name is defined twice; the first is in row ${groupRows.get(name)}. Rename or remove one.`,
         group === undefined ? name : formatPath(path),
-        place,
+        this.placeOfKey(row),
       );
       return;
     }
@@ -295,33 +326,37 @@ class SheetReader {
   }
 
   /** The header of a function keeps its case, since that is how formulas spell its parameters. */
-  private keysOf({ index, name }: Column): Path {
+  private keysOf(index: number, name: string): Path {
     const title = String(this.layout.header.cells[index]);
     const called = title.endsWith(')') && signatureIn(title)?.name;
     return called && this.table.isCalled(called)
       ? title.replaceAll(';', ',').split('.')
-      : pathOf(name!);
+      : pathOf(name);
   }
 
   private readCells(row: Row, path: Path, given: readonly Column[]): void {
-    for (const column of given) {
-      const whole = [...path, ...this.keysOf(column)];
-      this.define(row, column, formatPath(whole), (value, at) => this.list.addAt(whole, value, at));
-    }
+    const home = new GridRow(this.sheet, row.number, path);
+    for (const column of given) this.define(row, home, column);
+  }
+
+  private placeOfKey({ number }: Row): string {
+    return cellPlace(this.grid.file, number, this.layout.key);
   }
 
   read(): SheetDefinitions {
-    const { list, group } = this;
+    const { list, group, columns } = this;
     const { file, delimiter, refused } = this.grid;
-    const { body, key, width, columns, notes, whyNoKey } = this.layout;
+    const { body, key, width, notes, whyNoKey } = this.layout;
+    const followsFormulas = columns.some(
+      ({ index, hasFormulas }) => hasFormulas && index + 1 === notes,
+    );
     for (const [position, row] of body.entries()) {
       const name = this.keyOf(row);
-      const place = cellPlace(file, row.number, key);
-      const given = givenIn(row, columns, this.types);
+      const given = columns.filter(({ index, type }) => hasValue(row, index, type));
       const refusal = refused?.get(cellKey(row.number, key));
       const spill =
         delimiter === ',' && notes !== undefined
-          ? findSpill(row.cells, notes, this.withFormulas.has(notes - 1))
+          ? findSpill(row.cells, notes, followsFormulas)
           : undefined;
       if (delimiter && row.cells.slice(width).some((cell) => cell !== '')) {
         const firstExtra = cellPlace(file, row.number, width);
@@ -336,22 +371,22 @@ class SheetReader {
       } else if (whyNoKey) {
         this.readCells(row, [group!, position], given);
       } else if (refusal) {
-        list.refuse('SPREADSHEET_FORMULA', refusal, '', place);
+        list.refuse('SPREADSHEET_FORMULA', refusal, '', this.placeOfKey(row));
       } else if (group !== undefined && (name === '' || !isPlainKey(row.cells[key]))) {
         const reason = `This row needs a plain value under "${this.layout.header.cells[key]}", which is its key. Give it one, or start the row with # to make it a comment.`;
-        list.refuse('INVALID_PATH', reason, group, place);
+        list.refuse('INVALID_PATH', reason, group, this.placeOfKey(row));
       } else if (name === '') {
         if (given.length === 0) continue;
         list.refuse(
           'INVALID_PATH',
           'This row has no name. Give it one, or start it with # to make it a comment.',
           '',
-          place,
+          this.placeOfKey(row),
         );
       } else if (columns[0].name === undefined) {
         this.readEntry(row, name, given);
       } else {
-        this.readGroup(row, name, given, place);
+        this.readGroup(row, name, given);
       }
     }
     return list;
@@ -382,13 +417,12 @@ export function pathOf(name: string): Path {
   return path?.every((key) => typeof key !== 'string' || isName(key)) ? path : [name];
 }
 
-/** Counted before any is made: a definition takes far more memory than its cell. */
 export function countEntries(layout: Layout): number {
   const types = typesOf(layout);
   let count = 0;
   for (const row of layout.body) {
-    const given = givenIn(row, layout.columns, types).length;
-    count += isList(layout) ? Math.min(given, 1) : given;
+    const given = layout.columns.filter(({ index }) => hasValue(row, index, types.get(index)));
+    count += isList(layout) ? Math.min(given.length, 1) : given.length;
   }
   return count;
 }

@@ -6,7 +6,7 @@ import { gridOfText } from './delimited-grid';
 import { isZip, refuseMarkup, refuseOtherBytes } from './formats';
 import type { Grid } from './grid';
 import { checkJsonSize, gridOfRecords, parseJson, readJsonTable } from './json';
-import { checkCount, tally } from './limits';
+import { checkCount, COSTLY_ENTRIES, tally } from './limits';
 import { attempt, checkSize, isLimit, unreadable } from './problems';
 import { rootLayout } from './root-layout';
 import type { SheetOptions } from './sheet';
@@ -92,7 +92,7 @@ export class SourceReader {
     private readonly whole: string,
     private readonly options: FileOptions,
   ) {
-    this.countEntries = tally(whole, 'entries');
+    this.countEntries = tally(whole, COSTLY_ENTRIES);
   }
 
   async read(file: string, given: TableFile): Promise<Source[]> {

@@ -141,7 +141,7 @@ export function compile(assembly: Assembly, opened: OpenFiles): Table {
     const { errors } = compiled;
     const smaller = errors && assembly.without(errors);
     if (smaller) return compile(smaller, opened);
-    if (!errors || plan.parts.length === 1 || list.texts.size === 0) throw compiled;
+    if (!errors || plan.parts.length === 1 || !list.hasText) throw compiled;
     throw refusal([...errors, ...textFaults(list, errors, opened)], list.file);
   }
   const table = takingNumbers(settleText(compiled));

@@ -10,7 +10,7 @@ import { signatureIn } from './column-names';
 import { type Cell, type Row, startsFormula, wordsIn } from './grid';
 import { readWarnings, type Outline } from './read-warnings';
 import { type Layout, notesAmong } from './layout';
-import type { Part } from './plan';
+import type { Part, Plan } from './plan';
 import { cellPlace } from './problems';
 import { isList } from './root-layout';
 import { type SheetWarning, warning } from './sheet-warning';
@@ -19,7 +19,8 @@ import { amountsIn, hasSummaryLabel } from './summary-rows';
 
 interface Noted {
   readonly outlines: readonly Outline[];
-  readonly early: readonly SheetWarning[];
+  readonly sheets: readonly Pick<Part, 'layout' | 'group'>[];
+  readonly skipped: Plan['skipped'];
 }
 
 const noted = new WeakMap<Table, Noted>();
@@ -88,8 +89,10 @@ function strayRows({ grid, body, columns, key }: Layout): SheetWarning[] {
 /** `min(cost, 2,500)`, in an entry or a function. */
 function commasInNumbers({ list, settings: { language, limits } }: Program): SheetWarning[] {
   if (!language.syntax.newer) return [];
-  return list.definitions.flatMap(({ path, value, place = '' }) => {
+  return list.definitions.flatMap((definition) => {
+    const { value } = definition;
     if (typeof value !== 'string' || !/\d,\d{3}/.test(value)) return [];
+    const { path, place = '' } = definition;
     const ast = parseRecovering(value, language.syntax, limits, []);
     const faults = ast ? splitNumbers(value, ast) : [];
     return faults.map(({ message }) => warning('SPLIT_NUMBER', place, message, formatPath(path)));
@@ -110,21 +113,29 @@ function outlineOf({ layout, group, source }: Part): Outline {
 
 /** Keeps what `warningsOf` needs to know of the files. */
 export function noteWarnings(table: Table, { parts, plan }: Assembly): void {
-  const early = [
-    ...parts.flatMap(({ layout }) =>
+  const sheets = parts.map(({ layout, group }) => ({ layout, group }));
+  noted.set(table, { outlines: parts.map(outlineOf), sheets, skipped: plan.skipped });
+}
+
+function cellWarnings({ sheets, skipped }: Noted): SheetWarning[] {
+  return [
+    ...sheets.flatMap(({ layout }) =>
       [guessedKey, doubtfulValues, textFormulas].flatMap((find) => find(layout)),
     ),
-    ...parts.flatMap(({ layout, group }) => (group === undefined ? [] : strayRows(layout))),
-    ...plan.skipped.map(({ place, reason }) =>
+    ...sheets.flatMap(({ layout, group }) => (group === undefined ? [] : strayRows(layout))),
+    ...skipped.map(({ place, reason }) =>
       warning('SKIPPED_SHEET', place, `This sheet is left out. ${reason}`),
     ),
   ];
-  noted.set(table, { outlines: parts.map(outlineOf), early });
 }
 
 /** The warnings about a table that `loadTable` or `loadTables` gave. */
 export function warningsOf(table: Table): SheetWarning[] {
-  const { early = [], outlines = [] } = noted.get(table) ?? {};
+  const files = noted.get(table) ?? { outlines: [], sheets: [], skipped: [] };
   const program = programOf(table);
-  return [...early, ...commasInNumbers(program), ...readWarnings(program, outlines)];
+  return [
+    ...cellWarnings(files),
+    ...commasInNumbers(program),
+    ...readWarnings(program, files.outlines),
+  ];
 }

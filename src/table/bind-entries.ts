@@ -10,12 +10,16 @@ import type { Settings } from '../bind/dialect';
 import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
+import { DATA, OwnBinding } from './binding';
+import { Cell } from './cell';
 import type { Report } from './checks';
 import type { DefinitionList } from './definitions';
 import type { Entry } from './entry';
 import { shareInvariants } from './invariants';
+import { LookUps } from './replay/look-ups';
 import { Recorder } from './replay/recorder';
-import { type Recordings, repeatedFormulas } from './replay/recordings';
+import type { Recordings } from './replay/recordings';
+import { repeatedFormulas } from './replay/repeated';
 import { countArrays } from './resolve/patterns';
 import type { Resolver } from './resolve/resolver';
 
@@ -43,6 +47,15 @@ function parse(
   }
 }
 
+/** Whether binding would only make a constant of an entry's content. */
+function isData(entry: Entry, { dialect, limits }: Settings): boolean {
+  const { definition, content } = entry;
+  if (dialect.constant || entry.inArray) return false;
+  if (typeof content !== 'string') return true;
+  // In quotes, each character may take two.
+  return definition instanceof Cell && definition.isText && content.length * 2 + 2 <= limits.length;
+}
+
 export function bindEntries(
   entries: readonly Entry[],
   list: DefinitionList,
@@ -50,11 +63,18 @@ export function bindEntries(
   settings: Settings,
   report: Report,
 ): void {
-  const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
+  const states = new Uint8Array(resolver.uses.junctions.numbering.size);
   const { uses } = resolver;
   const { keys } = uses;
-  const recordingsFor = repeatedFormulas(entries, list, resolver.declared);
+  // Data needs no binder, and no formula has to wait for it.
+  const formulas: Entry[] = [];
+  for (const entry of entries) {
+    if (isData(entry, settings)) entry.binding = DATA;
+    else formulas.push(entry);
+  }
+  const recordingsFor = repeatedFormulas(formulas, list.sheets, resolver);
   const constantOf = settings.dialect.constant ?? constant;
+  const lookUps = new LookUps(keys);
   const stack: Entry[] = [];
   let outOfOrder = false;
 
@@ -88,7 +108,7 @@ export function bindEntries(
   function bind(entry: Entry, recordings: Recordings | undefined): void {
     const faults: Fault[] = [];
     const ast = entry.isFormula ? parse(entry, settings, faults) : undefined;
-    const recorder = recordings && new Recorder(settings, resolver, faults, entry, keys);
+    const recorder = recordings && new Recorder(settings, resolver, faults, entry, lookUps);
     const binder = recorder ?? new Binder(settings, resolver, faults);
     uses.start(entry, recorder);
     let tree: Bound = FAULTY;
@@ -98,22 +118,16 @@ export function bindEntries(
     } else if (!entry.isFormula) {
       tree = constantOf(entry.value);
     }
-    entry.edges = uses.edges.take();
-    entry.reads = uses.reads.take();
+    const usage = uses.take(binder);
     const unbound = uses.unbound.take();
     if (wait(entry, unbound)) return;
     binder.requireSync();
     const isSound = faults.length === 0 && unbound.length === 0;
     if (recorder && (recorder.isAbandoned || !isSound)) return bind(entry, undefined);
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
-    entry.tree = faults.length > 0 ? FAULTY : tree;
-    if (entry.inArray) {
-      entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
-    }
-    entry.holder = uses.holder?.index;
-    entry.impure = binder.impure;
-    entry.readsDocument = uses.readsDocument;
-    recorder?.finish(tree, recordings!);
+    if (faults.length > 0) tree = FAULTY;
+    if (entry.inArray) tree = shareInvariants(tree, binder, entry.index, countArrays(entry.path));
+    entry.binding = recorder?.finish(tree, usage, recordings!) ?? new OwnBinding(tree, usage);
   }
 
   /** Binds an entry, or leaves it on the stack under those that it waits for. */
@@ -126,13 +140,10 @@ export function bindEntries(
     bind(entry, recordings);
   }
 
-  // A constant outside arrays needs no binder, and no formula has to wait for it.
-  for (const entry of entries) {
-    if (!entry.isFormula && !entry.inArray) entry.tree = constantOf(entry.value);
-  }
-  for (const next of entries) {
+  for (const next of formulas) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
       if (!entry.isBound) attempt(entry);
     }
   }
+  lookUps.finish();
 }

@@ -7,6 +7,7 @@ import { Binder, type BindHooks, FAULTY } from '../bind/binder';
 import type { Bound, Local, LocalRead } from '../bind/bound';
 import type { FormulaError } from '../syntax/errors';
 import { asFault, type Fault } from '../syntax/fault';
+import { OwnBinding } from './binding';
 import { Entry } from './entry';
 import { CallBinder, type Helper } from './function-calls';
 import { definedTwice, repeatsParameter } from './functions';
@@ -132,11 +133,7 @@ export class Callables {
       binder.faults.push(asFault(thrown));
     }
     binder.requireSync();
-    entry.tree = binder.faults.length > 0 ? FAULTY : tree;
-    entry.edges = uses.edges.take();
-    entry.reads = uses.reads.take();
-    entry.impure = binder.impure;
-    entry.readsDocument = uses.readsDocument;
+    entry.binding = new OwnBinding(binder.faults.length > 0 ? FAULTY : tree, uses.take(binder));
     return binder.sureFaults();
   }
 }

@@ -3,7 +3,7 @@ import type { Settings } from '../bind/dialect';
 import { CompileError, type FormulaError } from '../syntax/errors';
 import { Fault } from '../syntax/fault';
 import type { Entry } from './entry';
-import { KeyTree } from './tree';
+import type { KeyTree } from './tree';
 
 export type Report = (entry: Entry, fault: Fault) => void;
 
@@ -31,27 +31,13 @@ function clashAt(node: KeyTree, entry: Entry, keys: KeyTree): string | undefined
   return `This name is both an entry and a group${holds}. Rename one.`;
 }
 
-/** Files each entry under its key. */
-export function arrange(entries: readonly Entry[], caseBlind: boolean, report: Report): KeyTree {
-  const keys = new KeyTree(caseBlind);
-  const nodes = entries.map((entry) =>
-    entry.path.reduce((node: KeyTree, key) => node.grow(key), keys),
-  );
-  // Those with entries under them come last, so that a clash can name what the group holds.
-  const positions = [...nodes.keys()];
-  const holders = positions.filter((position) => nodes[position].children);
-  for (const position of positions.filter((at) => !nodes[at].children).concat(holders)) {
-    const entry = entries[position];
-    const node = nodes[position];
-    const clash = clashAt(node, entry, keys);
-    if (clash) report(entry, compileFault('DUPLICATE_ENTRY', clash));
-    else node.entry = entry;
-  }
-  return keys;
+export function clashFault(node: KeyTree, entry: Entry, keys: KeyTree): Fault | undefined {
+  const clash = clashAt(node, entry, keys);
+  return clash === undefined ? undefined : compileFault('DUPLICATE_ENTRY', clash);
 }
 
 export function checkEntry(entry: Entry, dialect: Settings['dialect'], report: Report): void {
-  if (entry.value === undefined) {
+  if (entry.content === undefined) {
     const message = 'This entry is undefined. Give it a formula or a constant.';
     report(entry, compileFault('INVALID_ENTRY', message));
   }

@@ -7,6 +7,7 @@ import type { FieldPath } from '../bind/dialect';
 import { freeze, isPlain } from '../library/internal';
 import { isObject } from '../library/values';
 import { CompileError, type FormulaError } from '../syntax/errors';
+import { Cell } from './cell';
 import { placeOf } from './names';
 
 /** Formulas (strings) and constants by path. A nested object is a group. */
@@ -23,7 +24,7 @@ export interface Definition {
 const MOST_KEYS = 100;
 
 /** What is wrong with the key of an entry or a group, if anything is. */
-function problemWith(path: Path, isGroup: boolean): string | undefined {
+export function problemWith(path: Path, isGroup: boolean): string | undefined {
   if (path.length > MOST_KEYS) return `A key may have at most ${MOST_KEYS} parts.`;
   if (path.includes('__proto__')) return 'A key may not be "__proto__". Choose another name.';
   if (path.some((key) => typeof key === 'number' && (key < 0 || key > 1e6))) {
@@ -73,13 +74,13 @@ export class DefinitionList {
     } else if (own) {
       this.addAt(group.length > 0 ? [...group, ...own] : own, value, place);
     } else {
-      this.refuse(
-        'INVALID_PATH',
-        'This key is not a path. Write it like hp, stats.str or bag[*].worth.',
-        group.length > 0 ? `${formatPath(group)}.${key}` : key,
-        place,
-      );
+      this.refuseKey(group.length > 0 ? `${formatPath(group)}.${key}` : key, place);
     }
+  }
+
+  refuseKey(key: string, place: string | undefined): void {
+    const reason = 'This key is not a path. Write it like hp, stats.str or bag[*].worth.';
+    this.refuse('INVALID_PATH', reason, key, place);
   }
 
   addAt(path: Path, value: unknown, place = this.file): void {
@@ -98,6 +99,18 @@ export class DefinitionList {
       );
     } else {
       this.definitions.push({ path, value: freeze(value), place });
+    }
+  }
+
+  addCell(cell: Cell): void {
+    const { row, column, content } = cell;
+    const isSound = row.positions !== undefined || !problemWith(cell.path, false);
+    if (isSound && !isObject(content)) {
+      this.definitions.push(cell);
+    } else if (isSound && Array.isArray(content)) {
+      this.definitions.push(new Cell(row, column, freeze(content), false));
+    } else {
+      this.addAt(cell.path, cell.value, cell.place);
     }
   }
 

@@ -1,113 +1,132 @@
 import { formatPath, type Path } from '../analysis/paths';
-import { type Bound, factsOf } from '../bind/bound';
+import { type Bound, constant, factsOf } from '../bind/bound';
+import { type Binding, DATA, type Edge, type InputRead, NONE, type Pattern } from './binding';
+import { Cell, isSheetCell } from './cell';
 import type { Definition } from './definitions';
 import { type Key, tailOf } from './document';
 import type { Loop, RunnableEntry, Step } from './run';
 import type { Template } from './template';
 
-/** A path as it is read: `null` is `[*]` and `undefined` a computed index. */
-export type Pattern = readonly (Key | null | undefined)[];
+export { type Edge, type InputRead, NONE, type Pattern };
 
 /** A pattern up to its first computed index. */
 export const fixedPart = (pattern: Pattern): Path =>
   (pattern.includes(undefined) ? pattern.slice(0, pattern.indexOf(undefined)) : pattern) as Path;
 
-/** One entry's use of another. */
-export interface Edge {
-  readonly to: number;
-  /** How many arrays, from the outermost, are read at the current element. */
-  readonly pinned: number;
-  /** -1 or 1 when the next array in is read at the element before or after. */
-  readonly shift: number;
-  /** The value was folded in, so it is not needed at run time. */
-  readonly folded: boolean;
-}
+const NO_PLACE: Definition = { path: NONE, value: undefined };
 
-/** One entry's use of the inputs. */
-export interface InputRead {
-  readonly pattern: Pattern;
-  readonly pinned: number;
-  /** False for a place that is only looked in. */
-  readonly listed: boolean;
-}
-
-/** What a sheet's cell has from a binding that it shares with other rows. */
-export interface SharedBinding {
-  readonly tree: Bound;
-  readonly outline: Bound;
-  readonly reads: readonly InputRead[];
-  readonly template: Template | undefined;
-  useAsNumber(): readonly Bound[];
-}
-
-export const NONE: readonly never[] = [];
-
+/** Most entries are constant cells, so an entry holds little, and has the rest from its parts. */
 export class Entry implements RunnableEntry {
-  readonly path: Path;
-  readonly tail: readonly Key[];
-  /** Its formula, if it has one. */
-  readonly source: string;
-  readonly place: string | undefined;
-  readonly value: unknown;
-  edges: readonly Edge[] = NONE;
-  impure = false;
-  readsDocument = false;
+  binding: Binding | undefined = undefined;
+  /** Set once its table is compiled. Its tree then stays as it is, so later tables may share it. */
+  isSealed = false;
   /** Whether it, or anything that it uses, reads or fills the document. */
   opensDocument = false;
-  /** The number of the constant that holds the array which it is computed for. */
-  holder: number | undefined = undefined;
   /** The outermost loop that it is in. */
   loop: Loop | undefined = undefined;
   runner: Step['runner'] | undefined = undefined;
-  shared: SharedBinding | undefined = undefined;
-  private ownTree: Bound | undefined = undefined;
-  private ownReads: readonly InputRead[] = NONE;
+  private madePath: Path | undefined = undefined;
   private spelt: string | undefined = undefined;
 
   constructor(
-    { path, value, place }: Definition,
+    readonly definition: Definition,
     readonly index: number,
-  ) {
-    this.path = path;
-    this.tail = tailOf(path);
-    this.source = typeof value === 'string' ? value : '';
-    this.place = place;
-    this.value = value;
+  ) {}
+
+  get path(): Path {
+    this.madePath ??= this.definition.path;
+    return this.madePath;
+  }
+
+  get tail(): readonly Key[] {
+    return tailOf(this.path);
   }
 
   get name(): string {
-    this.spelt ??= formatPath(this.path);
+    this.spelt ??= formatPath(this.definition.path);
     return this.spelt;
   }
 
+  get place(): string | undefined {
+    return this.definition.place;
+  }
+
+  /** A string is a formula, and anything else a constant. */
+  get value(): unknown {
+    return this.definition.value;
+  }
+
+  /** Its formula, if it has one. */
+  get source(): string {
+    const { value } = this;
+    return typeof value === 'string' ? value : '';
+  }
+
+  /** Its value, except that a cell of text gives that text and not the formula that quotes it. */
+  get content(): unknown {
+    const { definition } = this;
+    return definition instanceof Cell ? definition.content : definition.value;
+  }
+
+  get isFormula(): boolean {
+    return typeof this.content === 'string';
+  }
+
+  get inArray(): boolean {
+    return !isSheetCell(this.definition) && this.path.includes(null);
+  }
+
+  get isJunction(): boolean {
+    return this.definition === NO_PLACE;
+  }
+
   get isBound(): boolean {
-    return this.ownTree !== undefined || this.shared !== undefined;
+    return this.binding !== undefined;
+  }
+
+  /** Whether its `content` is its value, with nothing to compute. */
+  get isData(): boolean {
+    return this.binding === DATA;
   }
 
   get tree(): Bound | undefined {
-    return this.shared ? this.shared.tree : this.ownTree;
+    return this.isData ? constant(this.content) : this.binding?.tree;
   }
 
-  set tree(tree: Bound | undefined) {
-    this.ownTree = tree;
-  }
-
-  get reads(): readonly InputRead[] {
-    return this.shared ? this.shared.reads : this.ownReads;
-  }
-
-  set reads(reads: readonly InputRead[]) {
-    this.ownReads = reads;
+  /** A node with the kind and the facts of its tree. It costs less than the tree of a cell. */
+  get outline(): Bound | undefined {
+    return this.isData ? constant(this.content) : this.binding?.outline;
   }
 
   /** The formula of a sheet's cell as a function of its row, if other rows have the same one. */
   get template(): Template | undefined {
-    return this.shared?.template;
+    return this.binding?.template;
   }
 
-  /** A node with the kind and the facts of its tree, and its value if that is a constant. */
-  get outline(): Bound | undefined {
-    return this.shared ? this.shared.outline : this.ownTree;
+  get edges(): readonly Edge[] {
+    return this.binding?.edges ?? NONE;
+  }
+
+  /** The numbers of the entries that it uses. They cost less than the edges of a cell. */
+  get targets(): readonly number[] {
+    return this.binding?.targets ?? NONE;
+  }
+
+  get reads(): readonly InputRead[] {
+    return this.binding?.reads ?? NONE;
+  }
+
+  get impure(): boolean {
+    return this.binding?.impure ?? false;
+  }
+
+  get readsDocument(): boolean {
+    return this.binding?.readsDocument ?? false;
+  }
+
+  /** The number of the constant that holds the array which it is computed for. */
+  get holder(): number | undefined {
+    return this.binding?.holder;
   }
 
   /** The node that reads it once it is bound: its value if that is a constant, or else its slot. */
@@ -121,24 +140,12 @@ export class Entry implements RunnableEntry {
 
   /** Notes that a formula uses it as a number, and gives the trees that have to be marked. */
   useAsNumber(): readonly Bound[] {
-    return this.shared ? this.shared.useAsNumber() : [this.ownTree!];
-  }
-
-  get isFormula(): boolean {
-    return typeof this.value === 'string';
-  }
-
-  get inArray(): boolean {
-    return this.tail !== this.path;
-  }
-
-  get isJunction(): boolean {
-    return this.path.length === 0;
+    return this.isSealed || this.isData ? NONE : this.binding!.useAsNumber();
   }
 
   /** A hidden entry with no place of its own; see junctions.ts. */
   static junction(name: string, index: number): Entry {
-    const entry = new Entry({ path: NONE, value: undefined }, index);
+    const entry = new Entry(NO_PLACE, index);
     entry.spelt = name;
     return entry;
   }

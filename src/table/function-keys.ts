@@ -5,6 +5,7 @@ import { isName, type Path } from '../analysis/paths';
 import type { Settings } from '../bind/dialect';
 import type { CallExpression } from '../syntax/ast';
 import { walk } from '../syntax/walk';
+import { lastKeyOf } from './cell';
 import type { Definition, DefinitionList } from './definitions';
 import { parseFormulaOf } from './function-bodies';
 
@@ -65,7 +66,7 @@ export function callsOf(formula: string, settings: Settings): CallExpression[] {
 }
 
 function signatureOf(definition: Definition): Signature | undefined {
-  const key = definition.path.at(-1);
+  const key = lastKeyOf(definition);
   if (typeof key !== 'string' || !key.endsWith(')')) return undefined;
   const match = SIGNATURE.exec(key.normalize());
   if (!match || definition.path.includes(null)) return undefined;

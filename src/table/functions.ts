@@ -58,6 +58,8 @@ export class TableFunctions {
   readonly texts: readonly FunctionText[];
   /** Those of the table, which know its functions. */
   readonly settings: Settings;
+  /** The engine's, which those were made from. */
+  readonly given: Settings;
   readonly errors: FormulaError[] = [];
   /** Those that formulas can call, by the whole of their paths. */
   private readonly helpers = new Map<string, Helper>();
@@ -70,10 +72,14 @@ export class TableFunctions {
     const helperOf = (signature: Signature): Helper => {
       const { definition, name, parameters } = signature;
       const formula = String(definition.value);
-      const entry = new Entry({ ...definition, value: formula }, 0);
+      const entry = new Entry(
+        { path: definition.path, place: definition.place, value: formula },
+        0,
+      );
       return { ...signature, entry, body: bodies.of(name, parameters, formula), faulty: false };
     };
     const helpers = functions.map(helperOf);
+    this.given = settings;
     this.entries = entries;
     this.all = [...helpers, ...uncalled.map(helperOf)];
     this.texts = bodies.texts();

@@ -6,12 +6,15 @@
 import type { Builder } from '../bind/builder';
 import { theDocument } from '../library/frame';
 import type { Members } from '../library/members';
+import { OwnBinding, USES_NOTHING } from './binding';
 import { Entry, type Pattern } from './entry';
-import type { Numbering } from './numbering';
+import { Numbering } from './numbering';
 import type { KeyTree } from './tree';
 
 export interface Junction {
   readonly entry: Entry;
+  /** That of its entry. */
+  readonly binding: OwnBinding;
   readonly touched: readonly Entry[];
   /**
    * For each way that the path is written, once every entry is bound. Null where no one entry is
@@ -33,6 +36,21 @@ export class Junctions {
     return [...this.byName.values()].map(({ entry }) => entry);
   }
 
+  /**
+   * The junctions for a change to the table. Those that are stale are left out, and have their
+   * numbers again if they are needed.
+   * @param compiled The table's entries by number.
+   */
+  without(stale: readonly Entry[], keys: KeyTree, compiled: readonly Entry[]): Junctions {
+    const kept = new Junctions(keys, new Numbering(compiled.length, stale));
+    const dropped = new Set(stale);
+    for (const [name, junction] of this.byName) {
+      const { entry } = junction;
+      if (compiled[entry.index] === entry && !dropped.has(entry)) kept.byName.set(name, junction);
+    }
+    return kept;
+  }
+
   /** The junction for a path from the root, unless that touches no entry. */
   at(pattern: Pattern, builder: Builder): Junction | undefined {
     const name = JSON.stringify(pattern.map((key) => (key === undefined ? [] : key)));
@@ -40,7 +58,7 @@ export class Junctions {
     const touched = this.byName.get(name)?.touched ?? [...this.keys.touchedBy(pattern)];
     if (touched.length === 0) return void this.untouched.add(name);
     const junction = this.named(name, () => touched);
-    junction.entry.tree ??= builder.call(theDocument, []);
+    junction.binding.tree ??= builder.call(theDocument, []);
     return junction;
   }
 
@@ -49,8 +67,10 @@ export class Junctions {
     if (!this.byName.has(name)) {
       const touched = touches();
       const entry = Entry.junction(`\0${name}`, this.numbering.take(`\0${name}`));
-      entry.edges = touched.map(({ index }) => ({ to: index, pinned: 0, shift: 0, folded: false }));
-      this.byName.set(name, { entry, touched, members: new Map() });
+      const edges = touched.map(({ index }) => ({ to: index, pinned: 0, shift: 0, folded: false }));
+      const binding = new OwnBinding(undefined, { ...USES_NOTHING, edges });
+      entry.binding = binding;
+      this.byName.set(name, { entry, binding, touched, members: new Map() });
     }
     return this.byName.get(name)!;
   }

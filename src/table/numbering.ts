@@ -6,13 +6,28 @@ import type { Entry } from './entry';
  */
 export class Numbering {
   private readonly earlier = new Map<string, number>();
-  private next = 0;
 
-  constructor(earlier: readonly Entry[] = []) {
+  /**
+   * @param next The first number that is free.
+   * @param earlier The entries whose names are to have the same numbers again.
+   */
+  constructor(
+    private next = 0,
+    earlier: readonly Entry[] = [],
+  ) {
     earlier.forEach(({ name, index }) => this.earlier.set(name, index));
+  }
+
+  /** @param entries Those of the table that is changed, by number. */
+  static after(entries: readonly Entry[]): Numbering {
+    const numbering = new Numbering(entries.length, entries);
     // Removed entries leave gaps. Once they are the greater part, it is time to start again.
-    if (this.earlier.size * 2 < earlier.length) this.earlier.clear();
-    else this.next = earlier.length;
+    return numbering.earlier.size * 2 < entries.length ? new Numbering() : numbering;
+  }
+
+  /** No number so far is as high. */
+  get size(): number {
+    return this.next;
   }
 
   take(name?: string): number {

@@ -6,11 +6,13 @@ import type { Settings } from '../bind/dialect';
 import { thaw } from '../library/internal';
 import type { Span } from '../syntax/ast';
 import type { Fault } from '../syntax/fault';
+import { arrange } from './arrange';
 import { bindEntries } from './bind-entries';
 import { type Callable, Callables } from './callables';
-import { arrange, checkEntry, cycleFault, refusal, type Report } from './checks';
+import { checkEntry, cycleFault, refusal, type Report } from './checks';
 import type { DefinitionList } from './definitions';
 import { Entry } from './entry';
+import type { CallBinder } from './function-calls';
 import { type Excerpt, type FunctionText, textAt } from './function-texts';
 import { TableFunctions } from './functions';
 import { Junctions } from './junctions';
@@ -32,6 +34,8 @@ export class Program implements Runnable {
   /** The nodes in the trees that its entries have been joined into. */
   fusedNodes = 0;
   readonly texts: readonly FunctionText[];
+  /** Its entries by number, without the hidden ones that its functions add later. */
+  readonly compiled: readonly Entry[];
   private readonly callables: Callables;
 
   /**
@@ -51,6 +55,7 @@ export class Program implements Runnable {
     this.steps = new Array<Step | undefined>(entries.length).fill(undefined);
     this.present = (settings.dialect.present?.body ?? thaw) as Runnable['present'];
     this.recordKey = settings.dialect.recordKey;
+    this.compiled = entries.slice();
     const own = resolver();
     this.texts = own.functions.texts;
     this.callables = new Callables(entries as Entry[], own);
@@ -61,12 +66,14 @@ export class Program implements Runnable {
   }
 
   private place(entry: Entry, loop: Entry['loop']): void {
+    if (!entry.isJunction) this.order.push(entry.index);
+    if (entry.isSealed) return;
+    entry.isSealed = true;
     entry.loop = loop;
     entry.opensDocument =
       entry.inArray ||
       entry.readsDocument ||
-      entry.edges.some(({ to }) => this.entries[to].opensDocument);
-    if (!entry.isJunction) this.order.push(entry.index);
+      entry.targets.some((to) => this.entries[to].opensDocument);
   }
 
   /** The table's functions. Asking for one adds its hidden entry to `entries`. */
@@ -101,7 +108,7 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   const functions = new TableFunctions(list, given, earlier?.texts);
   const { settings } = functions;
   const { dialect } = settings;
-  const numbering = new Numbering(earlier?.entries);
+  const numbering = earlier ? Numbering.after(earlier.entries) : new Numbering();
   const defined = functions.entries.map(
     (definition) => new Entry(definition, numbering.take(earlier && formatPath(definition.path))),
   );
@@ -139,13 +146,14 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   return new Program(entries, defined, units, keys, resolver, list, settings);
 }
 
-const resolverFor =
+export const resolverFor =
   (
     keys: KeyTree,
     junctions: Junctions,
     declared: FieldType | undefined,
     functions: TableFunctions,
     { readRoot }: DefinitionList,
+    calls?: CallBinder,
   ) =>
   (): Resolver =>
-    new Resolver(new Uses(keys, junctions, readRoot, functions.texts), declared, functions);
+    new Resolver(new Uses(keys, junctions, readRoot, functions.texts), declared, functions, calls);

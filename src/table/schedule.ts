@@ -33,7 +33,7 @@ export function schedule(
   const edgesOf = (entry: Entry): readonly Edge[] =>
     local ? entry.edges.filter(({ to, pinned }) => pinned >= level && local.has(to)) : entry.edges;
   const positionOf = ({ to }: Edge): number => local?.get(to) ?? to;
-  const targets = entries.map((entry) => edgesOf(entry).map(positionOf));
+  const targets = entries.map((entry) => (local ? edgesOf(entry).map(positionOf) : entry.targets));
   const tasks: Task[] = [];
   eachComponent(
     entries.length,

@@ -7,13 +7,9 @@ import { describe, type Formula } from '../compile/formula';
 import { peek, type RandomSource } from '../library/random';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
+import { changeProgram } from './change';
 import { isColumnar, tableColumns } from './columns';
-import {
-  type DefinitionList,
-  listDefinitions,
-  mergeDefinitions,
-  type TableDefinitions,
-} from './definitions';
+import { type DefinitionList, listDefinitions, type TableDefinitions } from './definitions';
 import { type Entry, fixedPart, type InputRead } from './entry';
 import { Instance, type TableInstance } from './instance';
 import { unknownEntry } from './names';
@@ -107,14 +103,19 @@ function inheritedGetters(
   return new Map(kept);
 }
 
-/** @param current Gives the engine's settings as they are by then, for `with`. */
+/**
+ * @param define Gives the definitions, or the changes to an earlier table.
+ * @param current Gives the engine's settings as they are by then, for `with`.
+ */
 export function buildTable(
   define: () => DefinitionList,
   current: () => Settings,
   earlier?: Earlier,
 ): Table {
   try {
-    const program = compileProgram(define(), current(), earlier?.program);
+    const program = earlier
+      ? changeProgram(earlier.program, define(), current())
+      : compileProgram(define(), current());
     return tableOf(program, earlier ? inheritedGetters(earlier, program) : new Map(), current);
   } catch (thrown) {
     throw thrown instanceof FormulaError ? thrown : locate(thrown, '');
@@ -122,7 +123,7 @@ export function buildTable(
 }
 
 function tableOf(program: Program, getters: Map<string, Getter>, current: () => Settings): Table {
-  const { entries, keys, settings, list } = program;
+  const { entries, keys, settings } = program;
   const columnFormulas = new Map<string, ColumnFormula>();
   let order: readonly string[] | undefined;
   let inputs: readonly string[] | undefined;
@@ -238,10 +239,7 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     peek,
     random: settings.random,
     with(changes) {
-      const spell = (path: Path): string =>
-        settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path);
-      const define = (): DefinitionList => mergeDefinitions(list, listDefinitions(changes), spell);
-      return buildTable(define, current, { program, getters });
+      return buildTable(() => listDefinitions(changes), current, { program, getters });
     },
     columns,
   };

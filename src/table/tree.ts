@@ -4,7 +4,7 @@ import type { Entry, Pattern } from './entry';
 
 export class KeyTree<Leaf = Entry> {
   entry: Leaf | undefined = undefined;
-  children: Map<Path[number], KeyTree<Leaf>> | undefined = undefined;
+  protected nodes: Map<Path[number], KeyTree<Leaf>> | undefined = undefined;
 
   constructor(private readonly caseBlind: boolean) {}
 
@@ -13,8 +13,22 @@ export class KeyTree<Leaf = Entry> {
     return this.caseBlind ? key.toLowerCase() : key.normalize();
   }
 
+  get children(): Map<Path[number], KeyTree<Leaf>> | undefined {
+    return this.nodes;
+  }
+
+  /** The keys of its children, in order. */
+  names(): Path[number][] {
+    return [...(this.nodes?.keys() ?? [])];
+  }
+
   child(key: Path[number]): KeyTree<Leaf> | undefined {
-    return this.children?.get(this.spell(key));
+    return this.nodes?.get(key) ?? this.nodes?.get(this.spell(key));
+  }
+
+  /** The entry of a child. */
+  entryAt(key: Path[number]): Leaf | undefined {
+    return this.child(key)?.entry;
   }
 
   /** The node at a path, if there is one. */
@@ -34,10 +48,55 @@ export class KeyTree<Leaf = Entry> {
     let child = this.child(key);
     if (!child) {
       child = new KeyTree<Leaf>(this.caseBlind);
-      this.children ??= new Map();
-      this.children.set(this.spell(key), child);
+      this.setChild(key, child);
     }
     return child;
+  }
+
+  /** Adds a child, unless the key is taken. Says whether it did. */
+  adopt(key: Path[number], child: KeyTree<Leaf>): boolean {
+    const spelt = this.spell(key);
+    this.nodes ??= new Map();
+    if (this.nodes.has(spelt)) return false;
+    this.nodes.set(spelt, child);
+    return true;
+  }
+
+  protected setChild(key: Path[number], child: KeyTree<Leaf>): void {
+    this.nodes ??= new Map();
+    this.nodes.set(this.nodes.has(key) ? key : this.spell(key), child);
+  }
+
+  /** A node with the same entry and the same children. */
+  protected copy(): KeyTree<Leaf> {
+    const copy = new KeyTree<Leaf>(this.caseBlind);
+    copy.entry = this.entry;
+    copy.nodes = this.nodes && new Map(this.nodes);
+    return copy;
+  }
+
+  /** A tree with other entries at some of this one's paths. It shares every other branch. */
+  replacing(entries: readonly (Leaf & { readonly path: Path })[]): KeyTree<Leaf> {
+    const root = this.copy();
+    const copies = new Set<KeyTree<Leaf>>();
+    for (const entry of entries) {
+      const { path } = entry;
+      let node = root;
+      for (const key of path.slice(0, -1)) {
+        let child = node.child(key)!;
+        if (!copies.has(child)) {
+          child = child.copy();
+          copies.add(child);
+          node.setChild(key, child);
+        }
+        node = child;
+      }
+      const key = path[path.length - 1];
+      const leaf = node.child(key)!.copy();
+      leaf.entry = entry;
+      node.setChild(key, leaf);
+    }
+    return root;
   }
 
   /** The entries that lie on a path or under its end. */

@@ -38,25 +38,26 @@ function isSameEntry(before: Entry | undefined, after: Entry): before is Entry {
 }
 
 /**
- * Hands the compiled code of each unchanged entry to the new program. Gives the numbers of those
- * that use only unchanged entries too, whose functions from `get` still hold.
+ * Hands the compiled code of each unchanged entry to the new program. The result tells the numbers
+ * of those that use only unchanged entries too, whose functions from `get` still hold.
  */
-export function carryOver(before: Program, after: Program): Set<number> {
-  const same = new Set<number>();
+export function carryOver(before: Program, after: Program): { has(index: number): boolean } {
   // A table with functions has settings of its own, but shares their callees with the engine's.
-  if (before.settings.callees !== after.settings.callees) return same;
+  if (before.settings.callees !== after.settings.callees) return new Set();
+  const isChanged = new Uint8Array(after.entries.length);
+  const usesChanged = ({ targets }: Entry): boolean => targets.some((to) => isChanged[to]);
   for (const task of after.units) {
+    if (typeof task === 'number' && before.entries[task] === after.entries[task]) continue;
     const members = entriesIn(task).map((index) => after.entries[index]);
     for (const entry of members) {
       const earlier = before.entries[entry.index];
-      if (!isSameEntry(earlier, entry)) continue;
-      entry.runner = earlier.runner;
-      same.add(entry.index);
+      const isMoot = !earlier?.runner && usesChanged(entry);
+      if (!isMoot && isSameEntry(earlier, entry)) entry.runner = earlier.runner;
+      else isChanged[entry.index] = 1;
     }
-    const holds = members.every(
-      ({ index, edges }) => same.has(index) && edges.every(({ to }) => same.has(to)),
-    );
-    if (!holds) for (const { index } of members) same.delete(index);
+    if (members.some((entry) => isChanged[entry.index] || usesChanged(entry))) {
+      for (const { index } of members) isChanged[index] = 1;
+    }
   }
-  return same;
+  return { has: (index) => after.entries[index] !== undefined && !isChanged[index] };
 }

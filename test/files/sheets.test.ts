@@ -320,9 +320,12 @@ describe('faults', () => {
 
   test('the limits hold over all the files', async () => {
     const rows = Array.from({ length: 31_000 }, (_, index) => `${index},1`);
-    const half = `id,x\n${rows.join('\n')}`;
-    const error = await rejection(loadTables({ 'a.csv': half, 'b.csv': half }));
-    expect(error.message).toMatch(/120,000 entries/);
+    const halves = (cells: string) => {
+      const half = `id,a,b,c,d,e,f\n${rows.map((row) => row + cells).join('\n')}`;
+      return rejection(loadTables({ 'a.csv': half, 'b.csv': half }));
+    };
+    expect((await halves(',1,1,1,1,1')).message).toMatch(/400,000 entries\./);
+    expect((await halves(',=a,=a')).message).toMatch(/120,000 entries, apart from/);
     const blank = ' '.repeat(17 * 2 ** 20);
     const tooLarge = await rejection(loadTables({ 'a.json': `{}${blank}`, 'b.json': blank }));
     expect(tooLarge.message).toMatch(/32 MB/);

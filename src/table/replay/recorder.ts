@@ -11,8 +11,11 @@ import type { Settings } from '../../bind/dialect';
 import { mayAdd } from '../../bind/sums';
 import type { Site } from '../../library/members';
 import type { Fault } from '../../syntax/fault';
-import type { Edge, Entry, InputRead } from '../entry';
+import type { Edge, InputRead, Usage } from '../binding';
+import type { Key } from '../document';
+import type { Entry } from '../entry';
 import type { KeyTree } from '../tree';
+import type { LookUps } from './look-ups';
 import { Recording } from './recording';
 import type { Recordings } from './recordings';
 import { Replay } from './replay';
@@ -26,6 +29,7 @@ import {
   outcomeOfValue,
   type PickStep,
   type Recorded,
+  resultOfCell,
   type Step,
   stepOf,
 } from './steps';
@@ -33,6 +37,17 @@ import {
 /** Whether a later use as a number would change what is known of a tree's value. */
 const mayChangeType = (tree: Bound): boolean =>
   !isScalar(tree) && mayAdd(tree) && (tree.exact || tree.type !== 'unknown');
+
+/** Is told of each step whose cell is used as a number. */
+interface Listener {
+  hear: ((step: number) => void) | undefined;
+}
+
+/** An `origin` for a cell's slot. It stays in the tree, so it must not hold on to the recorder. */
+const noting = (listener: Listener, step: number, reference: Bound) => (): Bound[] => {
+  listener.hear?.(step);
+  return [reference];
+};
 
 export class Recorder extends Binder {
   isAbandoned = false;
@@ -42,6 +57,7 @@ export class Recorder extends Binder {
   private readonly results: unknown[] = [];
   /** The steps that have looked in the row, by their columns. */
   private readonly looked = new Map<string, number>();
+  private readonly numberUses: Listener = { hear: (step) => this.noteNumber(step) };
   private readonly rowEdges = new Map<Edge, number>();
   private readonly rowReads = new Set<InputRead>();
 
@@ -50,10 +66,10 @@ export class Recorder extends Binder {
     hooks: BindHooks,
     faults: Fault[],
     private readonly cell: Entry,
-    private readonly keys: KeyTree,
+    private readonly lookUps: LookUps,
   ) {
     super(settings, hooks, faults);
-    this.row = keys.at(cell.path.slice(0, 2))!;
+    this.row = lookUps.keys.at(cell.path.slice(0, 2))!;
   }
 
   /** For a binding that depends on its row in a way that no step says. It has to be done plainly. */
@@ -72,11 +88,9 @@ export class Recorder extends Binder {
   }
 
   private find(step: CellStep | PickStep): number {
-    const node = findCell(step, this.row, this.keys, this.results);
-    const outline = node?.entry?.outline;
-    if (node?.entry && !outline) this.abandon();
-    const result = outline?.kind === 'constant' ? outline.value : node?.entry;
-    return this.record(step, outcomeOfCell(node, outline), result);
+    const node = findCell(step, this.row, this.lookUps.keys, this.results);
+    if (node?.entry && !node.entry.isBound) this.abandon();
+    return this.record(step, outcomeOfCell(node), resultOfCell(node?.entry));
   }
 
   /** Records a look for a cell of the row, and gives its step. */
@@ -89,7 +103,8 @@ export class Recorder extends Binder {
   /** Records the look of `sheet[key].column`, and gives its step, if the key depends on the row. */
   pick(sheet: string, key: Constant, column: string, site: Site): number | undefined {
     if (stepOf(key) === undefined) return undefined;
-    return this.find({ kind: 'pick', sheet, key, column, site });
+    const lookUp = this.lookUps.of(sheet, column);
+    return this.find({ kind: 'pick', sheet, key, column, site, lookUp });
   }
 
   /** Gives the node that is to stand for an entry in the tree, in place of its `reference`. */
@@ -100,13 +115,13 @@ export class Recorder extends Binder {
     }
     this.rowEdges.set(edge, step);
     if (reference.kind === 'constant' || !reference.origin) return { ...reference, step };
-    const origin = (): readonly Bound[] => {
-      this.record({ kind: 'number', operand: step }, DONE);
-      // The use may change what is known of any cell.
-      this.looked.clear();
-      return [reference];
-    };
-    return { ...reference, origin, step };
+    return { ...reference, origin: noting(this.numberUses, step, reference), step };
+  }
+
+  private noteNumber(operand: number): void {
+    this.record({ kind: 'number', operand }, DONE);
+    // The use may change what is known of any cell.
+    this.looked.clear();
   }
 
   /** Notes a look for a name among the inputs under a group. */
@@ -131,20 +146,16 @@ export class Recorder extends Binder {
     return holds;
   }
 
-  /** Adds the recording to those of the cell's text, and gives the cell its share in it. */
-  finish(tree: Bound, recordings: Recordings): void {
-    const { cell, steps, rowEdges, rowReads } = this;
-    const binding = {
-      steps,
-      edges: cell.edges.map((edge) => rowEdges.get(edge) ?? edge),
-      reads: cell.reads,
-      rowReads,
-      impure: cell.impure,
-      readsDocument: cell.readsDocument,
-      sheet: cell.path[0] as string,
-    };
-    const recording = new Recording(binding, tree, this.settings, this.keys);
+  /** Adds the recording to those of the cell's text, and gives the cell's share in it. */
+  finish(tree: Bound, usage: Usage, recordings: Recordings): Replay {
+    const { steps, rowEdges, rowReads } = this;
+    const [sheet, key] = this.cell.path as [string, Key];
+    const edgeSteps = usage.edges.map((edge) => rowEdges.get(edge));
+    const script = { ...usage, sheet, steps, edgeSteps, rowReads };
+    const recording = new Recording(script, tree, this.settings);
+    const targets = usage.edges.map(({ to }) => to);
+    this.numberUses.hear = undefined;
     recordings.add(recording, this.outcomes);
-    cell.shared = new Replay(recording, cell.path, this.results);
+    return new Replay(recording, key, this.results, targets);
   }
 }

@@ -3,8 +3,7 @@ import { type Bound, type Call, mapChildren } from '../../bind/bound';
 import { Builder } from '../../bind/builder';
 import type { Settings } from '../../bind/dialect';
 import type { Template } from '../template';
-import type { KeyTree } from '../tree';
-import type { Binding } from './steps';
+import type { Script } from './steps';
 import { templateOf } from './templates';
 
 /** What a use of a cell as a number makes of its recording. */
@@ -20,15 +19,14 @@ export class Recording {
 
   /** @param tree That of the recorded row, in which the steps' results are `Recorded`. */
   constructor(
-    readonly binding: Binding,
+    readonly script: Script,
     readonly tree: Bound,
     readonly settings: Settings,
-    private readonly keys: KeyTree,
   ) {}
 
   get template(): Template | undefined {
-    const { binding, tree, settings, keys } = this;
-    this.made ??= { template: templateOf(binding, tree, settings, keys) };
+    const { script, tree, settings } = this;
+    this.made ??= { template: templateOf(script, tree, settings) };
     return this.made.template;
   }
 
@@ -39,7 +37,7 @@ export class Recording {
   }
 
   private markCopy(): NumberUse {
-    const { binding, settings, keys } = this;
+    const { script, settings } = this;
     const copies = new Map<Bound, Bound>();
     const reached: Bound[] = [];
     const reach = (node: Bound): Bound[] => {
@@ -60,7 +58,7 @@ export class Recording {
     const isChanged = [...copies].some(
       ([node, copy]) => (node as Call).operation !== (copy as Call).operation,
     );
-    const recording = isChanged ? new Recording(binding, tree, settings, keys) : this;
+    const recording = isChanged ? new Recording(script, tree, settings) : this;
     return { recording, reached };
   }
 }

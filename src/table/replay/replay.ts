@@ -1,23 +1,43 @@
 /** A cell's part in a recording: the results of its steps, from which the rest is made on demand. */
-import type { Path } from '../../analysis/paths';
 import { type Bound, mapChildren } from '../../bind/bound';
+import type { Binding, Edge, InputRead } from '../binding';
 import type { Key } from '../document';
-import type { Entry, InputRead, SharedBinding } from '../entry';
+import type { Entry } from '../entry';
 import type { Template } from '../template';
 import type { Recording } from './recording';
 import { type Recorded, stepOf } from './steps';
 import { isRowHolder } from './templates';
 
-export class Replay implements SharedBinding {
+export class Replay implements Binding {
   private made: Bound | undefined = undefined;
+  private madeEdges: readonly Edge[] | undefined = undefined;
   private isNumber = false;
 
   /** @param results For each step, the value that it gave, or the formula cell that it found. */
   constructor(
     private recording: Recording,
-    private readonly path: Path,
+    private readonly rowKey: Key,
     private readonly results: readonly unknown[],
+    readonly targets: readonly number[],
   ) {}
+
+  get identity(): object {
+    return this.recording.script;
+  }
+
+  get impure(): boolean {
+    return this.recording.script.impure;
+  }
+
+  get readsDocument(): boolean {
+    return this.recording.script.readsDocument;
+  }
+
+  get edges(): readonly Edge[] {
+    const { edges } = this.recording.script;
+    this.madeEdges ??= edges.map((edge, at) => ({ ...edge, to: this.targets[at] }));
+    return this.madeEdges;
+  }
 
   get template(): Template | undefined {
     return this.recording.template;
@@ -34,10 +54,10 @@ export class Replay implements SharedBinding {
   }
 
   get reads(): readonly InputRead[] {
-    const { reads, rowReads } = this.recording.binding;
+    const { reads, rowReads } = this.recording.script;
     if (rowReads.size === 0) return reads;
     return reads.map((read) =>
-      rowReads.has(read) ? { ...read, pattern: read.pattern.with(1, this.path[1]) } : read,
+      rowReads.has(read) ? { ...read, pattern: read.pattern.with(1, this.rowKey) } : read,
     );
   }
 
@@ -62,10 +82,10 @@ export class Replay implements SharedBinding {
   private fill(node: Recorded): Bound {
     const { step } = node;
     if (step === undefined) {
-      if (!isRowHolder(node, this.recording.binding)) {
+      if (!isRowHolder(node, this.recording.script)) {
         return mapChildren(node, (child) => this.fill(child));
       }
-      return { ...node, path: this.path.slice(0, 2) as Key[] };
+      return { ...node, path: [node.path[0], this.rowKey] };
     }
     const { type, exact, elementwise, isSheet, shape } = node;
     if (node.kind === 'constant') {

@@ -3,8 +3,10 @@ import type { Path } from '../../analysis/paths';
 import type { Bound, Call, Field } from '../../bind/bound';
 import type { Site } from '../../library/members';
 import { isWord } from '../../library/values';
-import type { Edge, InputRead } from '../entry';
+import type { InputRead, Usage } from '../binding';
+import type { Entry } from '../entry';
 import type { KeyTree } from '../tree';
+import type { LookUp } from './look-ups';
 
 /** A constant or a slot of a recording. With a `step`, it stands for that step's result. */
 export type Recorded = Bound & { readonly step?: number };
@@ -24,6 +26,7 @@ export interface PickStep {
   readonly key: Recorded;
   readonly column: string;
   readonly site: Site;
+  readonly lookUp: LookUp;
 }
 
 /** Computes an operation on constants, some of which are earlier results. */
@@ -43,18 +46,14 @@ interface UseStep {
 
 export type Step = CellStep | PickStep | FoldStep | UseStep;
 
-/** What a binding gives besides its tree. */
-export interface Binding {
+/** What a recorded binding gives besides its tree. Its edges and reads are those of its own row. */
+export interface Script extends Usage {
   readonly sheet: string;
   readonly steps: readonly Step[];
-  /** A number is the step that finds the cell which is used. */
-  readonly edges: readonly (Edge | number)[];
-  /** Those of the recorded row. */
-  readonly reads: readonly InputRead[];
+  /** For each edge, the step that finds the cell, if each row has its own. */
+  readonly edgeSteps: readonly (number | undefined)[];
   /** The reads that look under the row's own key. */
   readonly rowReads: ReadonlySet<InputRead>;
-  readonly impure: boolean;
-  readonly readsDocument: boolean;
 }
 
 /** All that the binder takes from a step. Rows whose outcomes agree are bound alike. */
@@ -81,9 +80,11 @@ export function outcomeOfValue(value: unknown): Outcome {
   }
 }
 
-/** @param outline That of the node's entry, which has to be bound. */
-export function outcomeOfCell(node: KeyTree | undefined, outline: Bound | undefined): Outcome {
+/** @param node If it is an entry's, that has to be bound. */
+export function outcomeOfCell(node: KeyTree | undefined): Outcome {
   if (!node) return 'a blank';
+  if (node.entry?.isData && !node.children) return outcomeOfValue(node.entry.content);
+  const outline = node.entry?.outline;
   if (node.children || !outline) return 'a group';
   const { kind, type, exact, elementwise, isSheet, shape } = outline;
   const isPlain = !elementwise && !isSheet && !shape;
@@ -93,13 +94,22 @@ export function outcomeOfCell(node: KeyTree | undefined, outline: Bound | undefi
   return JSON.stringify([value, type, exact, elementwise, isSheet, shape]);
 }
 
+/** The result of a step that finds a cell: its value if that is constant, or else the cell. */
+export function resultOfCell(cell: Entry | undefined): unknown {
+  if (cell?.isData) return cell.content;
+  const outline = cell?.outline;
+  return outline?.kind === 'constant' ? outline.value : cell;
+}
+
 export function findCell(
   step: CellStep | PickStep,
   row: KeyTree,
   keys: KeyTree,
   results: readonly unknown[],
 ): KeyTree | undefined {
-  if (step.kind === 'cell') return row.at(step.column);
+  if (step.kind === 'cell') {
+    return step.column.length === 1 ? row.child(step.column[0]) : row.at(step.column);
+  }
   const key = String(results[step.key.step!]);
   return keys.child(step.sheet)!.child(key)?.child(step.column);
 }

@@ -9,10 +9,9 @@ import {
 } from '../../bind/bound';
 import { Builder } from '../../bind/builder';
 import type { Settings } from '../../bind/dialect';
-import { memberAt, type Members } from '../../library/members';
+import { memberAt } from '../../library/members';
 import { OWN_ROW, type Parameter, type Template } from '../template';
-import type { KeyTree } from '../tree';
-import type { Binding, CellStep, PickStep, Recorded } from './steps';
+import type { Script, CellStep, PickStep, Recorded } from './steps';
 
 /**
  * The most results that a template may put back. A constant is copied to wherever its name is used,
@@ -20,14 +19,13 @@ import type { Binding, CellStep, PickStep, Recorded } from './steps';
  */
 const MOST_RESULTS = 400;
 
-export const isRowHolder = (node: Bound, { sheet }: Binding): node is Holder =>
+export const isRowHolder = (node: Bound, { sheet }: Script): node is Holder =>
   node.kind === 'holder' && node.path.length === 2 && node.path[0] === sheet;
 
 export function templateOf(
-  binding: Binding,
+  script: Script,
   recorded: Bound,
   settings: Settings,
-  keys: KeyTree,
 ): Template | undefined {
   const parameters = new Map<string, Parameter>();
   let results = 0;
@@ -39,32 +37,25 @@ export function templateOf(
     return parameters.get(name)!.local;
   }
 
-  /** A look-up stands for its whole column, and one with formulas might lead back to this one. */
-  function lookUp({ sheet, key, column, site }: PickStep): Bound {
-    const cells = [...keys.child(sheet)!.children!].flatMap(([name, row]) => {
-      const cell = row.child(column)?.entry;
-      return cell ? [[name, cell] as const] : [];
-    });
-    isPossible &&= cells.every(([, { outline }]) => outline!.kind === 'constant');
-    const tree = Object.fromEntries(cells.map(([name, { index }]) => [name, { [column]: index }]));
-    const members: Members = { path: [sheet], named: [false, true], tree, constant: false };
+  function memberFor({ key, column, site, lookUp: { members } }: PickStep): Bound {
+    isPossible &&= members !== undefined;
     const args = [SCOPE, constant(members), constant(site), unfold(key), constant(column)];
     return new Builder(settings).call(memberAt, args, { start: site[1], end: site[2] });
   }
 
   function unfold(node: Recorded): Bound {
-    if (isRowHolder(node, binding)) return { ...node, path: [binding.sheet, OWN_ROW] };
+    if (isRowHolder(node, script)) return { ...node, path: [script.sheet, OWN_ROW] };
     if (node.step === undefined) return mapChildren(node, unfold);
     isPossible &&= ++results <= MOST_RESULTS;
     if (!isPossible) return node;
-    const step = binding.steps[node.step];
+    const step = script.steps[node.step];
     const { type, exact, elementwise, isSheet, shape } = node;
     const facts = { type, exact, elementwise, isSheet, shape };
     switch (step.kind) {
       case 'cell':
         return { kind: 'local', ...facts, local: localFor(step) };
       case 'pick':
-        return { ...lookUp(step), ...facts };
+        return { ...memberFor(step), ...facts };
       case 'fold':
         return { ...mapChildren(step.node, unfold), ...facts };
       default:

@@ -13,6 +13,7 @@ import { readKey, type Step } from '../../library/fields';
 import { Fault } from '../../syntax/fault';
 import { readPath } from '../document';
 import { type Entry, type InputRead, NONE } from '../entry';
+import type { CallBinder } from '../function-calls';
 import type { TableFunctions } from '../functions';
 import { stepsOf } from './patterns';
 import { inputsHolding, readAt, readEntry, readInput, readRow } from './reads';
@@ -54,8 +55,9 @@ export class Resolver implements BindHooks {
     readonly uses: Uses,
     readonly declared: FieldType | undefined,
     readonly functions: TableFunctions,
+    calls?: CallBinder,
   ) {
-    this.call = functions.callsFrom(() => uses.entry);
+    this.call = functions.callsFrom(() => uses.entry, calls);
   }
 
   read(field: FieldPath, binder: Binder): Bound {

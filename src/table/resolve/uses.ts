@@ -1,5 +1,7 @@
 /** Notes what the entry that is being bound uses. One record serves every entry in turn. */
+import type { Binder } from '../../bind/binder';
 import type { Span } from '../../syntax/ast';
+import type { Usage } from '../binding';
 import type { DefinitionList } from '../definitions';
 import { type Edge, type Entry, type InputRead, NONE } from '../entry';
 import { coveredBy, type FunctionText, textAt } from '../function-texts';
@@ -58,6 +60,18 @@ export class Uses {
     const outermostArray = entry.path.slice(0, entry.path.indexOf(null));
     this.holder = this.keys.at(outermostArray)!.entry;
     if (this.holder) this.addEdge(this.holder, 0);
+  }
+
+  /** What has been noted of the entry, apart from `unbound`. */
+  take({ impure }: Binder): Usage {
+    const { edges, reads, readsDocument, holder } = this;
+    return {
+      edges: edges.take(),
+      reads: reads.take(),
+      impure,
+      readsDocument,
+      holder: holder?.index,
+    };
   }
 
   addEdge({ index }: Entry, pinned: number, shift = 0, folded = false): Edge {
