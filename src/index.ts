@@ -38,4 +38,4 @@ export type { Node, Span } from './syntax/ast';
 export type { Limits } from './syntax/limits';
 export type { TableDefinitions } from './table/definitions';
 export type { TableInstance } from './table/instance';
-export type { Table } from './table/table';
+export type { Table } from './live/table';

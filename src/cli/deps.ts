@@ -1,4 +1,4 @@
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import { loadOperands } from './operands';
 import type { Session } from './session';
 import { UsageError } from './usage';

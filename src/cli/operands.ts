@@ -1,7 +1,7 @@
 /** Tells a command's table files from the names and values that follow them. */
 import { statSync } from 'node:fs';
 import { parsePath } from '../analysis/paths';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import type { Session } from './session';
 
 const TABLE_NAME = /^[^=]+\.(?:csv|tsv|txt|json|xlsx|xlsm|xls)$/i;

@@ -2,7 +2,7 @@ import { parsePath } from '../analysis/paths';
 import { spellingOf } from '../files/references';
 import { FormulaError } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
-import { programOf } from '../table/table';
+import { programOf } from '../live/table';
 import { loadOperands } from './operands';
 import { brief, plot } from './plot';
 import type { Session } from './session';

@@ -6,7 +6,7 @@ import { NumberReader } from '../files/numbers';
 import { booleanOf } from '../files/words';
 import { isDate, isObject } from '../library/values';
 import { quote } from '../syntax/quote';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import type { CommandDialect } from './dialects';
 import { UsageError } from './usage';
 

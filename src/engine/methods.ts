@@ -12,7 +12,7 @@ import { analyse, type Formula } from '../compile/formula';
 import { type FormulaError, invalidOption } from '../syntax/errors';
 import { printFormula } from '../syntax/print';
 import { listDefinitions } from '../table/definitions';
-import { buildTable } from '../table/table';
+import { buildTable } from '../live/table';
 import type { Core } from './core';
 import type { Engine } from './types';
 

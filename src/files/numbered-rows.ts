@@ -1,7 +1,7 @@
 /** Lets a caller write `levels[2].xp`, as a formula does, for the entry `levels["2"].xp`. */
 import type { Path } from '../analysis/paths';
 import { DefinitionList, listDefinitions } from '../table/definitions';
-import { programOf, type Table } from '../table/table';
+import { programOf, type Table } from '../live/table';
 import { isKeyed } from './sheet-rows';
 
 /** A path with the key of a sheet's row, and the header of a column, as text. */
@@ -16,9 +16,10 @@ export function takingNumbers(table: Table): Table {
   const change = table.with;
   table.with = (changes) => {
     const given = listDefinitions(changes);
-    const definitions = given.definitions.map((definition) => ({
-      ...definition,
-      path: withKeysAsText(table, definition.path),
+    const definitions = given.definitions.map(({ path, value, place }) => ({
+      path: withKeysAsText(table, path),
+      value,
+      place,
     }));
     return takingNumbers(change(Object.assign(new DefinitionList(), given, { definitions })));
   };

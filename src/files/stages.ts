@@ -6,7 +6,7 @@ import { fx } from '../root/default';
 import { FormulaError, invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
 import { refusal } from '../table/checks';
-import { programOf, type Table } from '../table/table';
+import { programOf, type Table } from '../live/table';
 import { Assembly } from './assemble';
 import { plainHeader } from './grid';
 import { takingNumbers } from './numbered-rows';
@@ -141,7 +141,7 @@ export function compile(assembly: Assembly, opened: OpenFiles): Table {
     const { errors } = compiled;
     const smaller = errors && assembly.without(errors);
     if (smaller) return compile(smaller, opened);
-    if (!errors || plan.parts.length === 1 || list.texts.size === 0) throw compiled;
+    if (!errors || plan.parts.length === 1 || !list.hasText) throw compiled;
     throw refusal([...errors, ...textFaults(list, errors, opened)], list.file);
   }
   const table = takingNumbers(settleText(compiled));

@@ -21,7 +21,9 @@ const CONSTANT: Facts = { draws: false, callsPlugins: false, loops: false, cost:
 export const formulaOf = (entry: Entry): Bound => entry.template?.tree ?? entry.tree!;
 
 /** Whether an entry is data. */
-export function isFixed({ outline, inArray }: Entry): boolean {
+export function isFixed(entry: Entry): boolean {
+  if (entry.isData) return !entry.inArray;
+  const { outline, inArray } = entry;
   return outline!.kind === 'constant' && outline!.value !== undefined && !inArray;
 }
 

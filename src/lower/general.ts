@@ -49,7 +49,7 @@ class GeneralReader implements EntryReader {
 
   entry(entry: Entry): Expr {
     const { lowering } = this;
-    if (isFixed(entry)) return lowering.value(entry.tree!);
+    if (isFixed(entry)) return lowering.value(entry.outline!);
     return lowering.code.shared(entry, () => readInFrame(lowering, this.frame, entry));
   }
 

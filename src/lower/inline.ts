@@ -180,7 +180,7 @@ export class InliningReader implements EntryReader {
 
   entry(entry: Entry): Expr {
     const { lowering } = this;
-    if (isFixed(entry)) return lowering.value(entry.tree!);
+    if (isFixed(entry)) return lowering.value(entry.outline!);
     const row = this.rowOf(entry);
     if (row) return readCell(lowering, row, row.sheet.column(entry.path.slice(2)));
     if (!this.reads.has(entry)) this.reads.set(entry, this.readerOf(entry));

@@ -156,10 +156,15 @@ export function mapBlocks(stmt: Stmt, map: (block: Block) => Block): Stmt {
   }
 }
 
+/** Makes the function that puts some values in place of their variables. */
+export function replacing(values: ReadonlyMap<Variable, Expr>): (expr: Expr) => Expr {
+  const replace = (expr: Expr): Expr => (expr.kind === 'variable' && values.get(expr)) || expr;
+  return (expr) => mapExpr(expr, replace);
+}
+
 /** A statement with some variables replaced, however deep. */
 export function substitute(stmt: Stmt, values: ReadonlyMap<Variable, Expr>): Stmt {
-  const replace = (expr: Expr): Expr => (expr.kind === 'variable' && values.get(expr)) || expr;
-  const own = mapExprs(stmt, (expr) => mapExpr(expr, replace));
+  const own = mapExprs(stmt, replacing(values));
   return mapBlocks(own, (block) => block.map((inner) => substitute(inner, values)));
 }
 

@@ -1,5 +1,5 @@
 /** Finds an entry of a group by computed keys, where compiled code has found no row or no cell. */
-import { absent, otherForm, readFrom, readKey } from '../library/fields';
+import { absent, readFrom, readKey } from '../library/fields';
 import { isList } from '../library/values';
 import { Fault, WRITTEN } from '../syntax/fault';
 import type { Evaluation } from '../table/evaluation';
@@ -8,16 +8,6 @@ import { located, type Site } from './sites';
 
 type Key = string | number;
 type Group = KeyTree<{ readonly index: number }>;
-
-/** Some rows by their keys. A name is there in both of its Unicode forms. */
-export function indexByKey<Row>(keys: readonly Key[], rows: ArrayLike<Row>): Record<Key, Row> {
-  const index = Object.create(null) as Record<Key, Row>;
-  keys.forEach((key, at) => {
-    index[otherForm(key)] ??= rows[at];
-    index[key] = rows[at];
-  });
-  return index;
-}
 
 function childAt(group: Group | undefined, key: Key): Group | undefined {
   const text = String(key);

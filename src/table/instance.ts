@@ -142,7 +142,7 @@ export class Instance implements TableInstance {
     const document = evaluation.document!;
     write(evaluation, document, path as Key[], value);
     evaluation.home = own(evaluation, document, this.program.recordKey!) ?? document;
-    evaluation.spoilAll();
+    evaluation.invalidateAll();
   }
 
   values(): Record<string, unknown> {
@@ -171,7 +171,7 @@ export class Instance implements TableInstance {
     for (; count < targets.length; count++) pending[count] = targets[count];
     while (count > 0) {
       const { entry, row } = pending[--count];
-      const isNews = evaluation.spoil(entry, row);
+      const isNews = evaluation.invalidate(entry, row);
       // A computed key reads an entry past its junction, which may so be stale while its users are
       // not.
       if (reach.junctions[entry]) {

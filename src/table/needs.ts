@@ -3,6 +3,7 @@ import { type Bound, type Call, type Constant, eachNode } from '../bind/bound';
 import { forAllRows, rowAt, theDocument } from '../library/frame';
 import type { Members } from '../library/members';
 import { type Entry, NONE } from './entry';
+import { entriesIn, type Step } from './run';
 
 export interface Needs {
   /** The slots in its tree. */
@@ -122,4 +123,16 @@ export function allNeeded(entries: readonly Entry[], starts: readonly number[]):
   return inOrder(starts, (index) =>
     entries[index].edges.flatMap(({ to, folded }) => (folded ? [] : to)),
   );
+}
+
+/** When an entry may run: what comes before it, and whether it can be started again. */
+export function orderingOf(
+  entry: Entry,
+  entries: readonly Entry[],
+): Pick<Step, 'needs' | 'repeatable'> {
+  const { sure, lends } = needsOf(entry);
+  if (!entry.loop) return { needs: sure, repeatable: !entry.impure && !lends };
+  const members = new Set(entriesIn(entry.loop));
+  const all = new Set([...members].flatMap((member) => needsOf(entries[member]).sure));
+  return { needs: [...all].filter((need) => !members.has(need)), repeatable: false };
 }

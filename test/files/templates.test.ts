@@ -4,7 +4,7 @@ import { loadTables } from '../../src/files';
 import { createEngine } from '../../src/index';
 import { DefinitionList } from '../../src/table/definitions';
 import type { Entry } from '../../src/table/entry';
-import { programOf, type Table } from '../../src/table/table';
+import { programOf, type Table } from '../../src/live/table';
 import { OWN_ROW } from '../../src/table/template';
 import { samples } from '../support/generate';
 import { behaviourOf, randomSheets } from '../support/random-sheets';

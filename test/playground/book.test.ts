@@ -3,7 +3,7 @@ import { Book } from '../../playground/worker/book';
 import { BookView } from '../../playground/worker/book-view';
 import { engineFor } from '../../playground/worker/engines';
 import { loadTable } from '../../src/files';
-import { programOf } from '../../src/table/table';
+import { programOf } from '../../src/live/table';
 import { workbook } from '../support/workbook';
 
 const read = (folder) =>

@@ -1,7 +1,7 @@
 import { eachNode } from '../../src/bind/bound';
 import { loadTables } from '../../src/files';
 import { compileTable } from '../../src/index';
-import { programOf } from '../../src/table/table';
+import { programOf } from '../../src/live/table';
 
 const compiled = (table, options?) => programOf(compileTable(table, options));
 

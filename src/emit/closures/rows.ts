@@ -1,6 +1,6 @@
 /** A row is held as its number, counted from 1 so that every row is truthy. */
 import type { Sheet } from '../../program/type';
-import { indexByKey } from '../../run/picks';
+import { indexByKey } from '../../run/data';
 
 /** Remembers what a function gives for each object. */
 function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {

@@ -5,22 +5,21 @@ import type { Settings } from '../bind/dialect';
 import type { ColumnFormula, Columns } from '../compile/columns';
 import { describe, type Formula } from '../compile/formula';
 import { peek, type RandomSource } from '../library/random';
+import { callerOf, evaluatorOf, getterOf, writerOf } from '../lower';
+import { evaluateIntoSlowly, evaluateSlowly } from '../run/routines';
+import type { Getter } from '../run/running';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
-import { isColumnar, tableColumns } from './columns';
-import {
-  type DefinitionList,
-  listDefinitions,
-  mergeDefinitions,
-  type TableDefinitions,
-} from './definitions';
-import { type Entry, fixedPart, type InputRead } from './entry';
-import { Instance, type TableInstance } from './instance';
-import { unknownEntry } from './names';
-import { compileProgram, type Program } from './program';
-import { Reach } from './reach';
-import { entryGetter, evaluator, isQuickEntry, type Link, pathGetter, writer } from './routes';
-import { carryOver } from './unchanged';
+import { changeProgram } from '../table/change';
+import { isColumnar, tableColumns } from '../table/columns';
+import { type DefinitionList, listDefinitions, type TableDefinitions } from '../table/definitions';
+import { type Entry, fixedPart, type InputRead } from '../table/entry';
+import { Instance, type TableInstance } from '../table/instance';
+import { unknownEntry } from '../table/names';
+import { compileProgram, type Program } from '../table/program';
+import { Reach } from '../table/reach';
+import { carryOver } from '../table/unchanged';
+import { Compiled } from './compiled';
 
 /** Named formulas and constants that use each other, compiled. */
 export interface Table {
@@ -62,10 +61,13 @@ export interface Table {
   ): Record<string, Float64Array>;
 }
 
-const programs = new WeakMap<Table, Program>();
+const compiledTables = new WeakMap<Table, Compiled>();
+
+/** @internal */
+export const compiledOf = (table: Table): Compiled => compiledTables.get(table)!;
 
 /** @internal What the command needs in order to write a table out. */
-export const programOf = (table: Table): Program => programs.get(table)!;
+export const programOf = (table: Table): Program => compiledOf(table).table;
 
 /** An input is named by its path up to any computed index. */
 function inputsOf(reads: readonly InputRead[]): string[] {
@@ -78,13 +80,9 @@ function literalOf({ value }: Entry): string {
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'null';
 }
 
-/**
- * A function from `get`. One with a link can serve a later table in which nothing that it uses has
- * changed.
- */
-interface Getter {
+/** A function from `get`. That of one entry can serve a later table in which nothing that it uses has changed. */
+interface Given {
   readonly formula: Formula;
-  readonly link?: Link;
   readonly index?: number;
 }
 
@@ -92,40 +90,47 @@ type Targets = Readonly<Record<string, ColumnTarget>>;
 
 interface Earlier {
   readonly program: Program;
-  readonly getters: ReadonlyMap<string, Getter>;
+  readonly getters: ReadonlyMap<string, Given>;
 }
 
 function inheritedGetters(
   { program: before, getters }: Earlier,
   program: Program,
-): Map<string, Getter> {
+): Map<string, Given> {
   const same = carryOver(before, program);
   const holds = (index: number): boolean =>
     same.has(index) && !program.keys.at(program.entries[index].path)!.children;
-  const kept = [...getters].filter(([, { link, index }]) => link && holds(index!));
-  for (const [, { link }] of kept) link!.program = program;
-  return new Map(kept);
+  return new Map([...getters].filter(([, { index }]) => index !== undefined && holds(index)));
 }
 
-/** @param current Gives the engine's settings as they are by then, for `with`. */
+/**
+ * @param define Gives the definitions, or the changes to an earlier table.
+ * @param current Gives the engine's settings as they are by then, for `with`.
+ */
 export function buildTable(
   define: () => DefinitionList,
   current: () => Settings,
   earlier?: Earlier,
 ): Table {
   try {
-    const program = compileProgram(define(), current(), earlier?.program);
+    const program = earlier
+      ? changeProgram(earlier.program, define(), current())
+      : compileProgram(define(), current());
     return tableOf(program, earlier ? inheritedGetters(earlier, program) : new Map(), current);
   } catch (thrown) {
     throw thrown instanceof FormulaError ? thrown : locate(thrown, '');
   }
 }
 
-function tableOf(program: Program, getters: Map<string, Getter>, current: () => Settings): Table {
-  const { entries, keys, settings, list } = program;
+function tableOf(program: Program, getters: Map<string, Given>, current: () => Settings): Table {
+  const { entries, keys, settings } = program;
+  const compiled = new Compiled(program);
+  const { running } = compiled;
   const columnFormulas = new Map<string, ColumnFormula>();
   let order: readonly string[] | undefined;
   let inputs: readonly string[] | undefined;
+  let evaluate: Getter | undefined;
+  let evaluateInto: Getter | undefined;
   let reach: Reach | undefined;
   let allColumns: { names: string[]; run: ReturnType<typeof tableColumns> } | undefined;
 
@@ -143,7 +148,7 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     describe(
       callable,
       entry ? literalOf(entry) : name,
-      entry?.inArray ? 'array' : (entry?.tree!.type ?? 'unknown'),
+      entry?.inArray ? 'array' : (entry?.outline!.type ?? 'unknown'),
       settings,
     ) as Callable & Formula;
 
@@ -188,13 +193,20 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
     return columnFormulas.get(given);
   }
 
-  function getterFor(name: string): Getter {
-    const { path, entry, touched } = find(name);
-    if (!entry || entry.inArray || keys.at(path)!.children) {
-      return { formula: described(pathGetter(program, entry?.path ?? path, touched), entry, name) };
+  function getterFor(name: string): Given {
+    const callable = program.functionNamed(name);
+    if (callable?.fault) throw callable.fault;
+    const walk = running.walkerOf(name);
+    if (callable) {
+      const call = compiled.getter(() => callerOf(callable), walk);
+      return { formula: described(call, callable.entry, name) };
     }
-    const link = { program };
-    return { formula: described(entryGetter(link, entry), entry, name), link, index: entry.index };
+    const path = parsePath(name)!;
+    const node = keys.at(path);
+    const entry = node?.entry;
+    const get = compiled.getter(() => getterOf(program, path), walk);
+    const isOneValue = entry && !entry.inArray && !node.children;
+    return { formula: described(get, entry, name), index: isOneValue ? entry.index : undefined };
   }
 
   const usedBy = ({ edges }: Entry): Entry[] =>
@@ -209,8 +221,20 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
       inputs ??= Object.freeze(inputsOf(program.defined.flatMap(({ reads }) => reads)));
       return inputs;
     },
-    evaluate: evaluator(program),
-    evaluateInto: writer(program) as Table['evaluateInto'],
+    evaluate(given) {
+      evaluate ??= compiled.getter(
+        () => evaluatorOf(program),
+        (scope) => evaluateSlowly(running, scope),
+      );
+      return evaluate(given) as Record<string, unknown>;
+    },
+    evaluateInto(given, out) {
+      evaluateInto ??= compiled.getter(
+        () => writerOf(program),
+        (scope, target) => evaluateIntoSlowly(running, scope, target),
+      );
+      return evaluateInto(given, out) as never;
+    },
     get<Result>(name: string) {
       if (!getters.has(name)) getters.set(name, getterFor(name));
       return getters.get(name)!.formula as Formula<Result>;
@@ -224,27 +248,24 @@ function tableOf(program: Program, getters: Map<string, Getter>, current: () => 
       };
     },
     instance(given) {
-      reach ??= new Reach(program, {
+      const { defined, units } = program;
+      reach ??= new Reach(Object.assign(compiled, { defined, units }), {
         inputs: table.inputs,
         logger: settings.logger,
         caseBlind: settings.dialect.notation.caseBlind,
         contextKeys: settings.dialect.contextKeys,
         replacer,
-        recomputer: (index) =>
-          isQuickEntry(program, index) ? entryGetter({ program }, entries[index]) : undefined,
+        recomputer: () => undefined,
       });
       return new Instance(reach, given);
     },
     peek,
     random: settings.random,
     with(changes) {
-      const spell = (path: Path): string =>
-        settings.dialect.notation.caseBlind ? formatPath(path).toLowerCase() : formatPath(path);
-      const define = (): DefinitionList => mergeDefinitions(list, listDefinitions(changes), spell);
-      return buildTable(define, current, { program, getters });
+      return buildTable(() => listDefinitions(changes), current, { program, getters });
     },
     columns,
   };
-  programs.set(table, program);
+  compiledTables.set(table, compiled);
   return table;
 }
