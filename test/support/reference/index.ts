@@ -23,17 +23,17 @@ const CONVERT = { number: numberOf, string: textOf, boolean: Boolean };
 const NAMED = { PI: Math.PI };
 const ORDER = /^[<>]/;
 
-const isFault = (thrown) => thrown instanceof Refused || typeof thrown.code === 'string';
+export const isFault = (thrown) => thrown instanceof Refused || typeof thrown.code === 'string';
 const isSound = (value) => typeof value !== 'number' || Number.isFinite(value);
 
-function unsettled() {
+export function unsettled() {
   throw new Unsettled();
 }
 
 const followsWildcard = ({ object }) =>
   object !== undefined && (object.type === 'WildcardExpression' || followsWildcard(object));
 
-class Interpreter {
+export class Interpreter {
   constructor(scope, { missing = 'error', rounding = 'binary', random }) {
     Object.assign(this, { scope, missing, rounding, draws: 0 });
     this.random = () => {
