@@ -1,7 +1,7 @@
-// Real games' formulas, then a battle from a balance sheet, then the cost of a frame.
+// A whole game from its sheets, real games' formulas, a battle, and the cost of a frame.
 import { readFile } from 'node:fs/promises';
 import { compile, createEngine } from 'formulith';
-import { loadTable } from 'formulith/files';
+import { loadTable, loadTables } from 'formulith/files';
 import { rpgPlugin } from 'formulith/plugins';
 
 // A reader such as `head` closes the pipe once it has enough, which is no failure.
@@ -12,7 +12,43 @@ process.stdout.on('error', (error) => {
 
 const read = (name) => readFile(new URL(name, import.meta.url));
 
-console.log("Real games' formulas, beside the values that their sources publish\n");
+function seededEngine(seed) {
+  const engine = createEngine({ seed });
+  engine.use(rpgPlugin);
+  return engine;
+}
+
+const sheets = {};
+for (const name of ['rules.csv', 'skills.csv', 'levels.csv', 'loot.csv']) {
+  sheets[name] = await read(`game/sheets/${name}`);
+}
+const game = await loadTables(sheets, { engine: seededEngine('ember') });
+const [hero, foe, cast, riposte, reward] = ['hero', 'foe', 'cast', 'riposte', 'reward'].map(
+  game.get,
+);
+const skills = game.get('skillIds')();
+
+console.log(`A whole game, from ${Object.keys(sheets).join(', ')} in examples/game/sheets\n`);
+const state = { xp: 0, depth: 1, bag: [], skill: skills[0] };
+for (; state.depth <= 5; state.depth++) {
+  const { title, attack } = hero(state);
+  const { name, maxHp } = foe(state);
+  let turns = 0;
+  let taken = 0;
+  for (let left = maxHp; left > 0; turns++) {
+    state.skill = skills[turns % skills.length];
+    left -= cast(state).damage;
+    if (left > 0) taken += riposte(state);
+  }
+  const { xp, item } = reward(state);
+  state.xp += xp;
+  state.bag.push(item);
+  console.log(
+    `  Floor ${state.depth}: ${title} (${attack} attack) fells ${name} (${maxHp} hp) in ${turns} turns, takes ${taken}, finds ${item}`,
+  );
+}
+
+console.log("\nReal games' formulas, beside the values that their sources publish\n");
 for (const { name, formula, cases } of JSON.parse(await read('game-formulas.json'))) {
   const run = compile(formula);
   console.log(name);
@@ -26,8 +62,7 @@ for (const { name, formula, cases } of JSON.parse(await read('game-formulas.json
   }
 }
 
-const engine = createEngine({ seed: 7 });
-engine.use(rpgPlugin);
+const engine = seededEngine(7);
 const balance = await loadTable(await read('balance.csv'), { name: 'balance.csv', engine });
 const damage = balance.get('blow.damage');
 
@@ -90,10 +125,10 @@ const formulas = [
 
 const FRAMES = 600;
 
-function timeFrames(what, update) {
+function timeFrames(what, all, update) {
   const times = Array.from({ length: FRAMES }, () => {
     const start = performance.now();
-    for (const entity of entities) update(entity);
+    for (const entity of all) update(entity);
     return performance.now() - start;
   });
   const median = times.sort((a, b) => a - b)[FRAMES / 2];
@@ -103,9 +138,11 @@ function timeFrames(what, update) {
 }
 
 console.log(`\nThe cost of a frame for ${entities.length} entities, as the median of ${FRAMES}\n`);
-timeFrames(`${formulas.length} entries, each by get`, (entity) =>
+const heroes = entities.map(() => ({ ...state, xp: roll(0, 1000) }));
+timeFrames("the game's hero, with all its stats", heroes, hero);
+timeFrames(`${formulas.length} entries of balance.csv, each by get`, entities, (entity) =>
   formulas.forEach((formula) => formula(entity)),
 );
-timeFrames(`all ${balance.order.length} entries, by evaluateInto`, (entity) =>
+timeFrames(`all ${balance.order.length} entries, by evaluateInto`, entities, (entity) =>
   balance.evaluateInto(entity, stats),
 );
