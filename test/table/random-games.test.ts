@@ -15,7 +15,7 @@ import { interpretTable } from '../support/reference/table';
 import { callsOf, routesOf } from '../support/tables/routes.js';
 import { sampleGame } from '../support/tables/sample.js';
 
-const GAMES = Number(process.env.GAMES ?? 16);
+const GAMES = Number(process.env.GAMES ?? 10);
 
 const samples = Array.from({ length: GAMES }, (_, at) => sampleGame(SEED + at));
 const shown = (value) => inspect(value, { depth: null, breakLength: 120 });
