@@ -35,6 +35,13 @@ const LAYERS = [
 ];
 const ON_NODE = ['project', 'vite', 'cli'];
 
+const refusing = (patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+const frozen = {
+  regex: '(^|/)frozen(/|$)',
+  message: 'Only src/runtime/index.ts may import what older module formats need.',
+};
+
 function layer(name, index) {
   const later = LAYERS.slice(index + 1).join('|') || '$^';
   const upward = {
@@ -42,8 +49,8 @@ function layer(name, index) {
     message: 'Imports run one way; see docs/architecture.md.',
   };
   const node = { regex: '^node:', message: `Only ${ON_NODE.join(', ')} may use Node's modules.` };
-  const patterns = ON_NODE.includes(name) ? [upward] : [upward, node];
-  return { files: [`src/${name}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const patterns = ON_NODE.includes(name) ? [upward, frozen] : [upward, frozen, node];
+  return { files: [`src/${name}/**`], rules: refusing(patterns) };
 }
 
 const READABLE = {
@@ -68,5 +75,6 @@ export default [
   },
   { ignores: ['**/fused.ts', '**/kernels.ts'], rules: READABLE },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['src/**', 'playground/**'], rules: refusing([frozen]) },
   ...LAYERS.map(layer),
 ];

@@ -172,7 +172,7 @@ export const FORMS: Readonly<Partial<Record<Form, Rule>>> = {
     const entries = valueOf<number[]>(touched) ?? [];
     const numbers = entries.map((index) => model.numberOf(model.table.entries[index]));
     const args = [valueOf(level), valueOf(offset), ...numbers];
-    return inFrame(lowering, 'rowAt', args.map(constant));
+    return inFrame(lowering, 'elementOf', args.map(constant));
   },
   fail(lowering, node) {
     callBody(lowering, node, []);
@@ -183,9 +183,9 @@ export const FORMS: Readonly<Partial<Record<Form, Rule>>> = {
   forAllRows(lowering, { args: [key, level, value] }) {
     const args = [lowering.data(key), lowering.data(level)];
     const compute = thunkOf(lowering.code, () => lowering.data(value));
-    return inFrame(lowering, 'forAllRows', [...args, compute], boundType(value));
+    return inFrame(lowering, 'sharedByElements', [...args, compute], boundType(value));
   },
-  holds: (lowering, node) => lowering.code.let(routine('holds', dataOf(lowering, node)), BOOLEAN),
+  holds: (lowering, node) => lowering.code.let(routine('hasKey', dataOf(lowering, node)), BOOLEAN),
   index: lowerIndex,
   isNull: (lowering, node) => not(primitive('isPresent', lowering.value(node.args[0]))),
   item(lowering, node) {
@@ -198,7 +198,7 @@ export const FORMS: Readonly<Partial<Record<Form, Rule>>> = {
   position(lowering, node) {
     const token = valueOf(node.args[1]);
     const type = token === 'index' || token === 'length' ? NUMBER : BOOLEAN;
-    return inFrame(lowering, 'rowPosition', dataOf(lowering, node), type);
+    return inFrame(lowering, 'positionOf', dataOf(lowering, node), type);
   },
   range(lowering, node) {
     const numbers = callBody(lowering, node, dataOf(lowering, node), listOf(NUMBER));

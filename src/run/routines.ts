@@ -6,7 +6,16 @@ import { holderOf, readKey } from '../library/fields';
 import { tooManySteps } from '../library/meter';
 import type { Callee } from '../library/operation';
 import type { Fault } from '../syntax/fault';
-import { type Container, copyOf, groupFor, KEEPING, type Key, outOf, own, scopeOf } from '../table/document';
+import {
+  type Container,
+  copyOf,
+  groupFor,
+  KEEPING,
+  type Key,
+  outOf,
+  own,
+  scopeOf,
+} from '../table/document';
 import type { Evaluation } from '../table/evaluation';
 import { pick } from './picks';
 import type { Running } from './running';
@@ -14,7 +23,7 @@ import { failed, located, type Site } from './sites';
 
 export { thaw } from '../library/internal';
 export { copyOf, outOf, scopeOf } from '../table/document';
-export { forAllRows, rowAt, rowPosition } from '../table/rows';
+export { elementOf, positionOf, sharedByElements } from '../table/rows';
 export { pick, sheetView } from './picks';
 export { reread, rereadElement, toKey } from './reads';
 
@@ -49,7 +58,8 @@ export function valueAtThreshold<Value>(
 export const holderAt = (inputs: object, name: string, ...path: Key[]): object =>
   holderOf(inputs, path, name);
 
-export const holds = (holder: unknown, name: string): boolean => readKey(holder, name) !== undefined;
+export const hasKey = (holder: unknown, name: string): boolean =>
+  readKey(holder, name) !== undefined;
 
 /** Calls a thunk of the program's own. */
 export const force = (thunk: () => unknown): unknown => thunk();

@@ -2,9 +2,6 @@
  * Every record that a built module may call, under the name that it imports. These names are stored
  * in modules.
  */
-export { forAllRows, holds, rowAt, rowPosition, theDocument } from '../library/frame';
-export { cellAt } from '../library/cells';
-export { memberAt } from '../library/members';
 export {
   arrayOf,
   asBoolean,

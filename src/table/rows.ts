@@ -6,7 +6,7 @@ import type { Evaluation, Row } from './evaluation';
  * The current element of the array at a level, or one of its neighbours, with some entries filled
  * in.
  */
-export function rowAt(
+export function elementOf(
   frame: Evaluation,
   level: number,
   offset: number,
@@ -19,7 +19,7 @@ export function rowAt(
 }
 
 /** `#index`, `#length`, `#first` or `#last`. */
-export function rowPosition(frame: Evaluation, level: number, token: string): number | boolean {
+export function positionOf(frame: Evaluation, level: number, token: string): number | boolean {
   const { list, index } = frame.rows[level];
   if (token === 'index') return index;
   if (token === 'length') return list.length;
@@ -30,7 +30,7 @@ export function rowPosition(frame: Evaluation, level: number, token: string): nu
  * Computes a value for the first element that needs it, of the array at a level, and keeps it for
  * the others.
  */
-export function forAllRows(
+export function sharedByElements(
   frame: Evaluation,
   key: string | number,
   level: number,

@@ -1,23 +1,63 @@
-import { ModuleLinker } from '../../../backends/module/linker';
+import type { Linker } from '../../../backends/source/linker';
 import { literal } from '../../../backends/source/literal';
 import type { Call } from '../../../bind/bound';
 import type { Adapted } from '../bind/adapted';
 import * as records from '../functions/records';
 import { Matrix } from '../values/area';
 import { isError } from '../values/errors';
+import { ModuleEmitter } from './emitter';
+
+export interface LinkOptions {
+  readonly seed?: string;
+  /** Keeps the formulas' text, so that errors have carets. */
+  readonly debug?: boolean;
+  readonly pluginImport: (name: string) => PluginImport;
+}
+
+/** How a module brings in a plugin. */
+export interface PluginImport {
+  readonly from: string;
+  readonly exported: string;
+  /** Its place, if the export is an array. */
+  readonly index?: number;
+  /** The names of the plugins to be installed before it. */
+  readonly dependencies: readonly string[];
+  readonly installsLater: boolean;
+}
 
 /** By body, since a record may be a copy under another name. */
 const EXPORT_NAMES = new Map(Object.entries(records).map(([name, { body }]) => [body, name]));
 
 /** Links a workbook's module to the Excel runtime. */
-export class ExcelLinker extends ModuleLinker {
+export class ExcelLinker implements Linker {
+  readonly writer: ModuleEmitter = new ModuleEmitter(this);
+  readonly helpers = new Set<string>(['checkFormat']);
+  /** By export and module, since several plugins may come in one array. */
+  readonly pluginImports = new Map<
+    string,
+    { readonly local: string; readonly statement: string }
+  >();
+  /** The name of the random source, once something needs it. */
+  random: string | undefined;
+
+  constructor(private readonly options: LinkOptions) {}
+
+  helper(name: string): string {
+    this.helpers.add(name);
+    return name;
+  }
+
+  slot(): never {
+    throw new Error('A formula of a workbook has no slots.');
+  }
+
   /** Plain data, with any errors and arrays of values in it. */
   data(value: unknown): string {
     if (Array.isArray(value)) return `[${value.map((inner) => this.data(inner)).join(', ')}]`;
     return isError(value) || value instanceof Matrix ? this.object(value) : literal(value);
   }
 
-  override object(value: unknown): string {
+  object(value: unknown): string {
     const { rows, columns, values } = value as Matrix;
     const text = isError(value)
       ? `${this.helper('errorNamed')}(${literal(value.error)})`
@@ -25,7 +65,7 @@ export class ExcelLinker extends ModuleLinker {
     return this.writer.declare(text, 'data');
   }
 
-  override callee({ operation, callee: { name, textLength } }: Call): string {
+  callee({ operation, callee: { name, textLength } }: Call): string {
     const { original = operation, adapter, kinds, plugin, volatile } = operation as Adapted;
     const fields: string[] = [];
     let body: string;
@@ -45,5 +85,31 @@ export class ExcelLinker extends ModuleLinker {
       fields.push(`random: ${this.randomSource()}`);
     }
     return this.writer.declare(`{ ${[`body: ${body}`, ...fields].join(', ')} }`, 'callee');
+  }
+
+  private randomSource(): string {
+    const { seed } = this.options;
+    const seedText = seed === undefined ? 'Math.random()' : literal(seed);
+    this.random ??= this.writer.declare(`${this.helper('seededRandom')}(${seedText})`, 'random');
+    return this.random;
+  }
+
+  /** Imports a plugin, and gives the expression for it. */
+  private plugin(name: string): string {
+    const { from, exported, index } = this.options.pluginImport(name);
+    const key = literal([from, exported]);
+    const local = this.pluginImports.get(key)?.local ?? `plugin${this.pluginImports.size}`;
+    const exportName = /^\w+$/.test(exported) ? exported : literal(exported);
+    const statement = `import { ${exportName} as ${local} } from ${literal(from)};\n`;
+    this.pluginImports.set(key, { local, statement });
+    return index === undefined ? local : `${local}[${index}]`;
+  }
+
+  /** Installs a plugin after those it depends on, and gives the name of its configuration. */
+  private install(name: string): string {
+    const { dependencies, installsLater } = this.options.pluginImport(name);
+    for (const dependency of dependencies) this.install(dependency);
+    const call = `${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`;
+    return this.writer.declare(installsLater ? `await ${call}` : call, 'config');
   }
 }

@@ -1,18 +1,17 @@
 /** Writes a plan as an ES module, with the emitter that `backend: 'codegen'` uses. */
-import type { LinkOptions } from '../../../backends/module/linker';
 import type { Bound } from '../../../bind/bound';
 import type { Shapes } from '../book/shapes';
 import type { Shape } from '../grid/formula';
 import type { Plan } from '../plan/plan';
 import { WORKBOOK_FORMAT } from './format';
-import { ExcelLinker } from './linker';
+import { ExcelLinker, type LinkOptions } from './linker';
 
 export function moduleText(
   plan: Plan,
   shapes: Shapes,
   options: LinkOptions,
 ): { text: string; hasRandom: boolean } {
-  const linker = new ExcelLinker({ ...options, debug: false });
+  const linker = new ExcelLinker(options);
   const { writer } = linker;
   const names = new Map<Shape, string>();
   const functionText = (tree: Bound): string =>

@@ -1,9 +1,9 @@
 /** Opens modules of format 1, in which an entry is handed every entry that it mentions. */
-import type { Path } from '../analysis/paths';
-import { active } from '../library/frame';
-import type { Operation } from '../library/operation';
-import { inEntry } from '../syntax/fault';
-import { entriesIn, type Task } from '../table/run';
+import type { Path } from '../../analysis/paths';
+import type { Operation } from '../../library/operation';
+import { inEntry } from '../../syntax/fault';
+import { entriesIn, type Task } from '../../table/run';
+import { active } from './frame';
 import { defineFullTableV2, type FullEntry } from './full-table';
 import { defineTableV2 } from './groups';
 import type { BuiltEntry, BuiltTable } from './table';

@@ -1,5 +1,5 @@
 /** Starts the count of steps at each call. Only a table that spends any pays for that. */
-import { meter } from '../library/meter';
+import { meter } from '../../library/meter';
 import type { BuiltTable } from './table';
 
 const fromZero =

@@ -2,11 +2,11 @@
  * Makes a table of the entries that `formulith build` wrote out, where each is one value and none
  * reads the document.
  */
-import { thaw } from '../library/internal';
-import type { FormulaError } from '../syntax/errors';
-import { inEntry, toError } from '../syntax/fault';
-import { type Container, copyOf, outOf, scopeOf } from '../table/document';
-import { placeOf, unknownEntry } from '../table/names';
+import { thaw } from '../../library/internal';
+import type { FormulaError } from '../../syntax/errors';
+import { inEntry, toError } from '../../syntax/fault';
+import { type Container, copyOf, outOf, scopeOf } from '../../table/document';
+import { placeOf, unknownEntry } from '../../table/names';
 
 /**
  * An entry takes the scope, then the entries that it is sure to read, then a function for each of

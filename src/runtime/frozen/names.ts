@@ -1,7 +1,7 @@
 /** Reading for a module whose paths are all names. Its bundle has no indexes, `[*]` or totals. */
-import { about, absent, type FieldRead, needsCare, readName } from '../library/fields';
-import { asData, numberOf } from '../library/values';
-import type { Fault } from '../syntax/fault';
+import { about, absent, type FieldRead, needsCare, readName } from '../../library/fields';
+import { asData, numberOf } from '../../library/values';
+import type { Fault } from '../../syntax/fault';
 
 /** Does what `resume` does, for a path of names that is not summed. */
 export function resumeNames(

@@ -1,10 +1,9 @@
 /**
  * Runs a table an entry at a time. That serves any table, in memory that grows only with its size.
  */
-import type { Path } from '../analysis/paths';
-import { type Container, KEEPING, mirror, readPath, scopeOf, write } from './document';
-import { Evaluation } from './evaluation';
-import type { Runnable } from './run';
+import type { Path } from '../../analysis/paths';
+import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../../table/document';
+import { Evaluation, type Runnable } from '../../table/evaluation';
 
 /** Its methods throw faults, for the caller to make errors of. */
 export class Walker {

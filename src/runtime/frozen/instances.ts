@@ -1,15 +1,15 @@
 /** Gives a built module the instances that a table has. Only its export `instance` leads here. */
-import type { Pattern } from '../table/entry';
-import { Instance, type TableInstance } from '../table/instance';
-import { type Linked, type LinkedEntry, Reach } from '../table/reach';
-import type { Task } from '../table/run';
+import type { Pattern } from '../../table/entry';
+import { Instance, type TableInstance } from '../../table/instance';
+import { type Linked, type LinkedEntry, Reach } from '../../table/reach';
+import type { Task } from '../../table/run';
 import { type FullEntry, functionTexts, open } from './full-table';
 import type { BuiltTable } from './table';
 
 /** The flags in `Links`. `ONCE` is for an entry that must not be broken off and started again. */
-export const IMPURE = 1;
-export const QUICK = 2;
-export const ONCE = 4;
+const IMPURE = 1;
+const QUICK = 2;
+const ONCE = 4;
 
 /**
  * A read of the inputs. Its pattern starts with the first `shared` keys of the entry's own path, so

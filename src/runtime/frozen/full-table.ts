@@ -2,23 +2,24 @@
  * Makes a built table that needs more than the small one has: arrays, whole groups, long chains, or
  * errors with carets.
  */
-import { parsePath, type Path } from '../analysis/paths';
-import { active } from '../library/frame';
-import { thaw } from '../library/internal';
-import { type Container, tailOf } from '../table/document';
-import type { FunctionText } from '../table/function-texts';
+import { parsePath, type Path } from '../../analysis/paths';
+import { thaw } from '../../library/internal';
+import { type Container, tailOf } from '../../table/document';
+import type { Evaluation, Runnable } from '../../table/evaluation';
+import type { FunctionText } from '../../table/function-texts';
+import { arrayLoops } from '../../table/loops';
 import {
   entriesIn,
   failure,
   type Loop,
-  type Runnable,
   type RunnableEntry,
   type Step,
   type Task,
-} from '../table/run';
-import { KeyTree } from '../table/tree';
-import { Walker } from '../table/walker';
-import { type BuiltEntry, type BuiltTable, callEntry, tableOf } from './table';
+} from '../../table/run';
+import { KeyTree } from '../../table/tree';
+import { callInFrame } from './frame';
+import { type BuiltEntry, type BuiltTable, tableOf } from './table';
+import { Walker } from './walker';
 
 export interface Details {
   /** Empty for a junction. Absent where the entry's name spells it. */
@@ -41,9 +42,7 @@ export type FullEntry = readonly [
   details?: Details,
 ];
 
-interface OpenEntry extends RunnableEntry, Omit<Details, 'path' | 'source'> {
-  readonly index: number;
-}
+interface OpenEntry extends RunnableEntry, Omit<Details, 'path' | 'source'> {}
 
 /** A built table, made ready to be walked. */
 export interface Opened extends Runnable {
@@ -56,8 +55,6 @@ export const functionTexts = /* @__PURE__ */ new WeakMap<object, readonly Functi
 
 const USUAL: Details = { repeatable: true };
 
-const read = (index: number): unknown => active.frame.read(index);
-
 /** The numbers of the entries that are no junctions, each after those it uses. */
 const orderOf = (built: readonly FullEntry[], units: readonly Task[]): number[] =>
   units.flatMap(entriesIn).filter((index) => built[index][0]);
@@ -66,7 +63,8 @@ export function open(built: readonly FullEntry[], units: readonly Task[]): Opene
   const keys = new KeyTree<OpenEntry>(false);
   const entries = built.map(([name, , needs, , , details = USUAL], index) => {
     const path = details.path ?? parsePath(name) ?? [];
-    const entry = { name, index, path, needs, source: '', ...details };
+    const opensDocument = details.opens ?? false;
+    const entry = { name, index, path, needs, opensDocument, source: '', ...details };
     if (name) path.reduce((node, key) => node.grow(key), keys).entry = entry;
     return entry;
   });
@@ -75,11 +73,13 @@ export function open(built: readonly FullEntry[], units: readonly Task[]): Opene
     if (typeof task !== 'number') for (const index of entriesIn(task)) loops[index] = task;
   }
   const steps = entries.map(({ path, needs = [], repeatable = false }, index): Step => {
-    const runner = { run: (scope: Container) => callEntry(built[index], scope, read) };
-    return { runner, needs, tail: tailOf(path), loop: loops[index], repeatable };
+    const run = (scope: Container, frame: Evaluation): unknown =>
+      callInFrame(built[index], scope, frame);
+    return { runner: { run }, needs, tail: tailOf(path), loop: loops[index], repeatable };
   });
   const order = orderOf(built, units);
-  return { entries, keys, order, steps, prepare: (index) => steps[index], present: thaw };
+  const prepare = (index: number): Step => steps[index];
+  return { entries, keys, order, steps, prepare, present: thaw, loops: arrayLoops };
 }
 
 /**
@@ -107,7 +107,7 @@ export function defineFullTableV2(
 
   function getter(index: number): BuiltEntry[1] {
     const { entries, keys } = table();
-    const { path, opens: opensDocument = false } = entries[index];
+    const { path, opensDocument } = entries[index];
     // A constant array comes with the entries that are computed for its elements.
     if (path.includes(null) || keys.at(path)!.children) return pathGetter(path)!;
     return (scope) => walker().value([index], scope, opensDocument);

@@ -22,7 +22,7 @@ export const records = (headers: readonly string[], columns: Columns): object[] 
   );
 
 /** A key as it is written in an entry's name. An entry that is spelt otherwise is not packed. */
-export const stepText = (key: unknown): string =>
+const stepText = (key: unknown): string =>
   /^[\p{L}_][\p{L}\d_]*$/u.test(`${key}`) ? `.${key}` : `[${JSON.stringify(`${key}`)}]`;
 
 /**

@@ -1,9 +1,10 @@
 /** The small runtime for tables with groups, and for those with sheets. */
-import { parsePath } from '../analysis/paths';
-import { readKey } from '../library/fields';
-import { active, type Frame } from '../library/frame';
-import { type Container, KEEPING, type Key, scopeOf, write } from '../table/document';
-import { type BuiltEntry, type BuiltTable, callEntry, smallTable, type Store } from './table';
+import { parsePath } from '../../analysis/paths';
+import { readKey } from '../../library/fields';
+import { type Container, KEEPING, type Key, scopeOf, write } from '../../table/document';
+import type { Evaluation } from '../../table/evaluation';
+import { callInFrame } from './frame';
+import { type BuiltEntry, type BuiltTable, type callEntry, smallTable, type Store } from './table';
 
 function groupedTable(
   pathOf: (name: string) => readonly Key[],
@@ -53,15 +54,8 @@ export function defineTableV2(
 }
 
 /** A computed key finds the entry that it picks through the active frame. */
-const callInFrame: typeof callEntry = (entry, scope, read) => {
-  const outer = active.frame;
-  active.frame = { read } as Frame;
-  try {
-    return callEntry(entry, scope, read);
-  } finally {
-    active.frame = outer;
-  }
-};
+const callWithReader: typeof callEntry = (entry, scope, read) =>
+  callInFrame(entry, scope, { read } as Evaluation);
 
 /**
  * For a table with any names, computed keys, and views of its sheets.
@@ -74,5 +68,5 @@ export function defineSheetTable(
 ): BuiltTable {
   const order = units.filter((index) => entries[index][0]);
   const pathOf = (name: string): Key[] => (parsePath(name) ?? []) as Key[];
-  return groupedTable(pathOf, entries, inputs, order, callInFrame);
+  return groupedTable(pathOf, entries, inputs, order, callWithReader);
 }
