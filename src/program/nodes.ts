@@ -126,7 +126,7 @@ export interface NewRecord extends Typed<'record'> {
 }
 
 /**
- * The `Site` for a routine or an error. If it has `args`, its value is `within(site, ...args)`:
+ * The `Site` for a routine or an error. If it has `args`, its value is `siteAt(site, ...args)`:
  * they are the entry, and the index of each loop around it from the innermost out.
  */
 export interface SiteOf extends Typed<'site'> {

@@ -1,7 +1,7 @@
 /** Makes the text of a module and of its types. Nothing here writes a file. */
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { type ModuleOptions, moduleText } from '../backends/module/text';
-import { moduleTypes } from '../backends/module/types';
+import { type ModuleOptions, moduleText } from '../module';
+import { moduleTypes } from '../module/types';
 import { splitDependency } from '../engine/versions';
 import { warningsOf } from '../files/warnings';
 import { programOf } from '../live/table';

@@ -23,3 +23,17 @@ export function indexByKey<Row>(keys: readonly Key[], rows: ArrayLike<Row>): Rec
   });
   return index;
 }
+
+/** The same as a plain object, as the user would see it. */
+export const recordByKey = (keys: readonly Key[], values: readonly unknown[]): object =>
+  Object.fromEntries(keys.map((key, at) => [key, values[at]]));
+
+/** Numbers at even steps. */
+export const series = (first: number, step: number, count: number): number[] =>
+  Array.from({ length: count }, (_, at) => first + at * step);
+
+/** The running totals of some differences. */
+export function runningTotals(differences: readonly number[]): number[] {
+  let total = 0;
+  return differences.map((difference) => (total += difference));
+}

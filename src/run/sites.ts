@@ -24,7 +24,7 @@ export interface Site extends Partial<FieldRead> {
 }
 
 /** A site, with what is known only while running. */
-export const within = (site: Site, entry: number, ...elements: number[]): Site => ({
+export const siteAt = (site: Site, entry: number, ...elements: number[]): Site => ({
   ...site,
   entry,
   elements,

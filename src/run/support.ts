@@ -3,4 +3,4 @@ export { inherited, isNested, isRecordList } from '../library/fields';
 export { meter } from '../library/meter';
 export { NO_FIELDS } from './data';
 export * from './routines';
-export { failed, within } from './sites';
+export { failed, siteAt } from './sites';

@@ -1,7 +1,7 @@
 import { CompileError } from '../syntax/errors';
 
 /** The format of the modules that this release writes. */
-export const MODULE_FORMAT = 3;
+export const MODULE_FORMAT = 4;
 
 /** Refuses a module from a later release. A module calls this before anything else. */
 export function checkFormat(format: number): void {

@@ -131,7 +131,7 @@ export class Expressions {
 
   private site({ site, args }: SiteOf): string {
     const name = this.link.site(site);
-    return args.length === 0 ? name : `${this.link.support('within')}(${name}, ${this.list(args)})`;
+    return args.length === 0 ? name : `${this.link.support('siteAt')}(${name}, ${this.list(args)})`;
   }
 
   private infix([symbol, precedence]: Text, [left, right]: readonly Expr[]): Text {

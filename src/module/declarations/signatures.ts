@@ -1,14 +1,14 @@
 /** Writes the type of each function that `get` gives: the inputs that it needs, and its result. */
-import type { Path } from '../../../analysis/paths';
-import type { Callable } from '../../../table/callables';
-import type { Entry } from '../../../table/entry';
-import type { Program } from '../../../table/program';
-import { type Need, needOf, schemaOf } from '../../../types/demands';
-import { Inference, isConstant, THE_INPUTS } from '../../../types/inference';
-import { askedBy, eithersOf, inputsNeed } from '../../../types/inputs';
-import { EVERYTHING, NOTHING, type Request, Requests } from '../../../types/requests';
-import type { Inferred } from '../../../types/trees';
-import type { Type } from '../../../types/type';
+import type { Path } from '../../analysis/paths';
+import type { Callable } from '../../table/callables';
+import type { Entry } from '../../table/entry';
+import type { Program } from '../../table/program';
+import { type Need, needOf, schemaOf } from '../../types/demands';
+import { Inference, isConstant, THE_INPUTS } from '../../types/inference';
+import { askedBy, eithersOf, inputsNeed } from '../../types/inputs';
+import { EVERYTHING, NOTHING, type Request, Requests } from '../../types/requests';
+import type { Inferred } from '../../types/trees';
+import type { Type } from '../../types/type';
 import { AS_INPUT, inputsText, isOptional } from './inputs';
 import { typeText } from './type-text';
 

@@ -3,11 +3,11 @@
  * that are alike share their text, so only the exceptions are listed: blank cells, and cells of
  * another type than the rest of their column.
  */
-import { formatPath, isName, type Path } from '../../../analysis/paths';
-import type { Entry } from '../../../table/entry';
-import type { KeyTree } from '../../../table/tree';
-import { NOTHING, type Request } from '../../../types/requests';
-import { literal } from '../../source/literal';
+import { formatPath, isName, type Path } from '../../analysis/paths';
+import type { Entry } from '../../table/entry';
+import type { KeyTree } from '../../table/tree';
+import { NOTHING, type Request } from '../../types/requests';
+import { literal } from '../../backends/source/literal';
 import type { NamedFunction } from './functions';
 import { RowKeys, RowSets } from './row-sets';
 import { rowDepth, type RowKey, rowKeyIn, type Sheet } from './sheets';

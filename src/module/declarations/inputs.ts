@@ -1,9 +1,9 @@
 /** Writes the types of inputs: those of the whole table, and those that one function takes. */
-import { formatPath } from '../../../analysis/paths';
-import { type Need, needOf } from '../../../types/demands';
-import type { Either } from '../../../types/trees';
-import type { Type } from '../../../types/type';
-import { literal } from '../../source/literal';
+import { formatPath } from '../../analysis/paths';
+import { type Need, needOf } from '../../types/demands';
+import type { Either } from '../../types/trees';
+import type { Type } from '../../types/type';
+import { literal } from '../../backends/source/literal';
 import { typeText } from './type-text';
 
 /** Each choice doubles TypeScript's work. The names past these have to be in the elements. */

@@ -1,6 +1,6 @@
 /** Writes an inferred type as TypeScript. */
-import { type Member, MOST_DEPTH, type Type } from '../../../types/type';
-import { literal } from '../../source/literal';
+import { type Member, MOST_DEPTH, type Type } from '../../types/type';
+import { literal } from '../../backends/source/literal';
 
 export const propertyName = (key: string): string =>
   /^[a-z_]\w*$/i.test(key) ? key : literal(key);

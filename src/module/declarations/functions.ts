@@ -1,7 +1,7 @@
 /** Lists the names by which `get` gives a table's functions. */
-import { formatPath, type Path } from '../../../analysis/paths';
-import type { Callable } from '../../../table/callables';
-import type { Program } from '../../../table/program';
+import { formatPath, type Path } from '../../analysis/paths';
+import type { Callable } from '../../table/callables';
+import type { Program } from '../../table/program';
 import { rowDepth, rowKeyIn, type Sheet } from './sheets';
 
 export interface NamedFunction {

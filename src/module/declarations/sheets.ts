@@ -1,7 +1,7 @@
 /** Finds the groups whose members are rows with the same columns, which share a row type. */
-import type { Path } from '../../../analysis/paths';
-import type { Program } from '../../../table/program';
-import type { KeyTree } from '../../../table/tree';
+import type { Path } from '../../analysis/paths';
+import type { Program } from '../../table/program';
+import type { KeyTree } from '../../table/tree';
 
 export type RowKey = string | number;
 

@@ -1,5 +1,5 @@
 /** Writes the types that tell a sheet's rows apart by their keys. */
-import { literal } from '../../source/literal';
+import { literal } from '../../backends/source/literal';
 import type { RowKey } from './sheets';
 
 /** The rows that each of some things holds for. */

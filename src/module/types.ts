@@ -2,10 +2,10 @@
  * Writes the `.d.ts` of a built module. An input's type is what the schema says, or else how the
  * formulas use it. It is required if a formula would fail without it.
  */
-import { formatPath, type Path } from '../../analysis/paths';
-import type { Program } from '../../table/program';
-import type { KeyTree } from '../../table/tree';
-import { literal } from '../source/literal';
+import { formatPath, type Path } from '../analysis/paths';
+import type { Program } from '../table/program';
+import type { KeyTree } from '../table/tree';
+import { literal } from '../backends/source/literal';
 import { functionNames } from './declarations/functions';
 import { isOptional, settable } from './declarations/inputs';
 import { findSheets, sheetFinder } from './declarations/sheets';
