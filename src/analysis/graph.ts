@@ -22,6 +22,11 @@ export function eachComponent(
   const enter = (node: number): void => {
     visits++;
     rank[node] = visits;
+    if (edges(node).length === 0) {
+      lowest[node] = FINISHED;
+      visit([node]);
+      return;
+    }
     lowest[node] = visits;
     open.push(node);
     trail.push(node);

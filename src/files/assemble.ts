@@ -42,7 +42,7 @@ export class Assembly {
 
     // What goes at the root is read first, so that a sheet of the same name is the one at fault.
     const read = plan.parts.map((part) => (isGroup(part) ? undefined : this.readRoot(part)));
-    plan.parts.forEach((part, at) => list.append(read[at] ?? this.readGroup(part as Part)));
+    list.join(plan.parts.map((part, at) => read[at] ?? this.readGroup(part as Part)));
     if (this.shapes.size > 0) declareSheets(list, this.shapes);
   }
 
@@ -112,7 +112,7 @@ export class Assembly {
       return this.readRoot(list);
     }
     if (this.places.has(name)) return list;
-    this.count.add(list, true);
+    this.count.add(list);
     this.places.set(name, grid.file);
     const headers = columns.map((column) => pathOf(column.name!).map(String));
     this.shapes.set(name, {

@@ -5,9 +5,11 @@ import {
   type Cell,
   cellKey,
   filled,
+  formulasIn,
   type Grid,
   looksNumeric,
   plainHeader,
+  type Row,
   startsFormula,
 } from './grid';
 import { groupLayout } from './group-layout';
@@ -55,11 +57,27 @@ const isUsed = ({ body }: Layout, column: number, mentions: Mentions): boolean =
     return mentions.usesOf(name).some(({ spelling }) => spelling === name);
   });
 
+/** The different formulas in a sheet. */
+function formulasOf(grid: Grid, layout: Layout | undefined): string[] {
+  const columns =
+    layout?.columns.filter(({ formulas }) => formulas).map(({ index }) => index) ?? [];
+  const isSaved = (cell: Cell, row: number, index: number): boolean =>
+    !startsFormula(cell) && grid.computed!.has(cellKey(row, index));
+  const typed = ({ number, cells }: Row): Row => ({
+    number,
+    cells: cells.map((cell, index) => (isSaved(cell, number, index) ? '' : cell)),
+  });
+  const rows = layout?.body ?? grid.rows;
+  return formulasIn(grid.computed?.size ? rows.map(typed) : rows, columns).filter(
+    (cell): cell is string => typeof cell === 'string' && cell !== '' && !looksNumeric(cell),
+  );
+}
+
 export class Candidate {
   readonly grid: Grid;
   /** Its layout with its entries at the root. */
   readonly root: Layout | FormulaError;
-  /** The table's formulas in it. */
+  /** The table's formulas in it, each once. */
   readonly formulas: readonly string[];
   /** Whether it is a workbook's sheet of prose, by its name or by having a single column. */
   readonly isNotes: boolean;
@@ -77,17 +95,7 @@ export class Candidate {
     if (plain instanceof FormulaError) this.grouped = plain;
     this.root = this.grouped ?? rootLayout(grid, options);
     const layout = succeeded(this.root) ?? succeeded(this.group);
-    const columns = layout?.columns.filter((column) => column.formulas).map(({ index }) => index);
-    const isFormula = (cell: Cell, row: number, index: number): boolean =>
-      startsFormula(cell) ||
-      (columns?.includes(index) === true &&
-        typeof cell === 'string' &&
-        cell !== '' &&
-        !looksNumeric(cell) &&
-        !grid.computed?.has(cellKey(row, index)));
-    this.formulas = (layout?.body ?? grid.rows).flatMap(({ number, cells }) =>
-      cells.filter((cell, index) => isFormula(cell, number, index)).map(String),
-    );
+    this.formulas = formulasOf(grid, layout);
     this.isNotes = this.holdsNotes();
   }
 

@@ -14,7 +14,8 @@ const PIECE = new RegExp(`"[^"]*"|'[^']*'|(${NAME})\\s*(=>|\\()?|[()[\\],;]`, 'g
 export function signatureIn(
   key: Cell,
 ): { groups: string[]; name: string; parameters: string[] } | undefined {
-  const match = SIGNATURE.exec(String(key));
+  const text = String(key);
+  const match = text.endsWith(')') && SIGNATURE.exec(text);
   if (!match) return undefined;
   const [, groups, name, list] = match;
   return { groups: groups.split('.').slice(0, -1), name, parameters: list.split(/\s*[,;]\s*/) };
@@ -51,7 +52,7 @@ export function mentionsIn(
     `(?:(${NAME})\\.)?(?:\\[["']([^"']+)["']\\]|"[^"]*"|(${NAME})(\\s*\\()?)`,
     'gu',
   );
-  for (const cell of new Set(formulas)) {
+  for (const cell of formulas) {
     const formula = String(cell).replace(ASIDE, (_, text?: string) => text ?? ' ');
     const locals = localsIn(formula);
     for (const [, owner, bracketed, plain, call] of formula.matchAll(pattern)) {

@@ -1,11 +1,11 @@
-import { Cell } from '../table/cell';
+import { isSheetCell } from '../table/cell';
 import type { Definition, DefinitionList } from '../table/definitions';
 import { checkCount, COSTLY_ENTRIES, isWithin } from './limits';
 import type { Part } from './plan';
 import { countEntries } from './sheet';
 
 function isConstantCell(definition: Definition): boolean {
-  if (!(definition instanceof Cell)) return false;
+  if (!isSheetCell(definition)) return false;
   return definition.isText || typeof definition.content !== 'string';
 }
 
@@ -25,11 +25,10 @@ export class EntryCount {
     checkCount(this.whole, what, before + countEntries(layout));
   }
 
-  /** @param isSheet Whether they are a group of their own, and not at the root. */
-  add({ definitions }: DefinitionList, isSheet = false): void {
+  add({ definitions }: DefinitionList): void {
     this.all += definitions.length;
     for (const definition of definitions) {
-      if (!isSheet || !isConstantCell(definition)) this.costly++;
+      if (!isConstantCell(definition)) this.costly++;
     }
     checkCount(this.whole, COSTLY_ENTRIES, this.costly);
     checkCount(this.whole, 'entries', this.all);

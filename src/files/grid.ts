@@ -102,6 +102,26 @@ export function startsFormula(cell: Cell | undefined): boolean {
   return (cell[at] === '=' || cell[at] === '＝') && cell.length > at + 1;
 }
 
+/**
+ * The different formulas in some rows, in the order in which they first stand.
+ * @param columns Those whose cells count even without a leading `=`.
+ */
+export function formulasIn(rows: readonly Row[], columns: readonly number[]): Cell[] {
+  const found = new Set<Cell>();
+  const above: Cell[] = [];
+  for (const { cells } of rows) {
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
+      const counts = startsFormula(cell) || (columns.length > 0 && columns.includes(index));
+      // Comparing a formula with the one above costs less than looking it up.
+      if (!counts || cell === above[index]) continue;
+      above[index] = cell;
+      found.add(cell);
+    }
+  }
+  return [...found];
+}
+
 export const wordsIn = (formula: string): string[] => formula.split(/[^\p{L}\p{N}_]+/u);
 
 /** A code such as 007 is not the number 7. */

@@ -85,8 +85,9 @@ function whyNoKey(body: readonly Row[], column: number): string | undefined {
  */
 function cornerOf(titles: readonly string[], rows: readonly Row[]): number | undefined {
   const corner = titles.findIndex(Boolean) - 1;
+  if (corner < 0) return undefined;
   const labels = rows.map(({ cells }) => cells[corner] ?? '');
-  if (corner < 0 || !labels.every(isWord) || whyNoKey(rows, corner)) return undefined;
+  if (!labels.every(isWord) || whyNoKey(rows, corner)) return undefined;
   const next = rows.map(({ cells }) => cells[corner + 1] ?? '');
   const isSquare = labels.every((label) => titles.includes(String(label)));
   const counts = next.every((cell, at) => Number(cell) === Number(next[0]) + at);

@@ -5,6 +5,7 @@ import {
   type Cell,
   cellKey,
   findHeader,
+  formulasIn,
   type Grid,
   contentOf,
   looksNumeric,
@@ -123,6 +124,7 @@ export function checkFormulasAreHeaded(
   body: readonly Row[],
   titles: readonly string[],
 ): void {
+  if (!titles.includes('')) return;
   for (const { number, cells } of body) {
     const index = cells.findIndex(
       (cell, at) => startsFormula(cell) && titles[at] === '' && !computed?.has(cellKey(number, at)),
@@ -175,9 +177,7 @@ export function findLayout(
     formulaColumns.length > 0
       ? formulaColumns.map(columnOf)
       : plain.flatMap((name, index) => (FORMULA_HEADERS.includes(name) ? index : []));
-  const formulas = body.flatMap(({ cells }) =>
-    cells.filter((cell, index) => named.includes(index) || startsFormula(cell)),
-  );
+  const formulas = formulasIn(body, named);
   const known = [
     ...new Set([firstOf(['key', 'id']), firstOf(ENTRY_HEADERS), firstOf(GROUP_HEADERS)]),
   ].filter((index) => index !== undefined);

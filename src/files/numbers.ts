@@ -19,8 +19,8 @@ const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
 const UNAMBIGUOUS = /^-?(?:0(?:\.\d+)?|[1-9]\d{0,14}(?:\.(?:\d\d?|\d{4,}))?)$/;
 
 /** The value of a cell that is a number whatever the file's habits are, as most cells are. */
-export function plainNumber(text: string): number | undefined {
-  return UNAMBIGUOUS.test(text) ? Number(text) : undefined;
+export function plainNumber(cell: Cell | undefined): number | undefined {
+  return typeof cell === 'string' && UNAMBIGUOUS.test(cell) ? Number(cell) : undefined;
 }
 
 export const hasMark = (cell: Cell | undefined): cell is string =>
@@ -28,7 +28,6 @@ export const hasMark = (cell: Cell | undefined): cell is string =>
 
 /** The value of a cell with each decimal mark, where it has one. */
 function readings(text: string): Partial<Record<DecimalMark, number>> {
-  if (NO_NUMBER.test(text)) return {};
   const [, sign, innerSign, written, exponent = '0', percent] =
     NUMBER.exec(text.replace(/\s/g, ' ').normalize('NFKC')) ?? [];
   if (!written) return {};
@@ -64,7 +63,7 @@ export class NumberReader {
   ) {
     const seen = new Set<DecimalMark>();
     for (const cell of sample) {
-      if (!hasMark(cell)) continue;
+      if (!hasMark(cell) || NO_NUMBER.test(cell)) continue;
       if (UNAMBIGUOUS.test(cell)) {
         seen.add('.');
         continue;
@@ -94,6 +93,7 @@ export class NumberReader {
   /** A cell's number, undefined if it is not one, or words that say why it could be two. */
   read(text: string, trustsDelimiter = true): number | string | undefined {
     if (PLAIN.test(text)) return Number(text);
+    if (NO_NUMBER.test(text)) return undefined;
     const { '.': point, ',': comma } = readings(text);
     if (point === undefined || comma === undefined || point === comma) return point ?? comma;
     const usual = usualMark(this.delimiter);

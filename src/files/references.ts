@@ -51,6 +51,7 @@ export class References {
   private readonly parsed = new Map<Entry, Parsed>();
   private readonly gathered = new Map<Entry | Path, Mention[]>();
   private readonly filed = new Map<Entry, Map<string, Mention[]>>();
+  private readonly endings = new Map<Mention[], Map<string, Mention[]>>();
   private readonly sites = new Map<Node, Site>();
   private readonly patterns = new Map<Site, Pattern[]>();
   private readers: Readers | undefined;
@@ -105,7 +106,27 @@ export class References {
       this.filed.set(used, files);
     }
     const wanted = new Set([fileOf(path), fileOf(path.slice(0, 1))]);
-    return [...wanted].flatMap((file) => files.get(file) ?? []);
+    return [...wanted].flatMap((file) => this.endingLike(path, files.get(file)));
+  }
+
+  /** Leaves out the mentions that end in another name, which is the same for a whole column. */
+  private endingLike(path: Path, mentions: Mention[] = []): Mention[] {
+    const name = path.at(-1);
+    if (path.length < 3 || typeof name !== 'string' || mentions.length < 2) return mentions;
+    const byName = this.endings.get(mentions) ?? new Map<string, Mention[]>();
+    this.endings.set(mentions, byName);
+    if (!byName.has(name)) {
+      byName.set(
+        name,
+        mentions.filter((each) => this.mayEndIn(each, name)),
+      );
+    }
+    return byName.get(name)!;
+  }
+
+  /** Whether a mention's last key is a name, or is computed. */
+  mayEndIn({ patterns }: Mention, name: string): boolean {
+    return patterns.some((keys) => keys.at(-1) === undefined || this.isSame(keys.at(-1), name));
   }
 
   /** The places that the first name of a path may mean, the nearest first. */

@@ -28,6 +28,15 @@ export type Role =
 /** Each role that a cell has, with an entry that gives it that role. */
 export type Roles = ReadonlyMap<Role, Entry>;
 
+/** The roles of a text, and the words that it was compared with on the way. */
+export interface Findings {
+  readonly roles: Roles;
+  readonly compared: ReadonlySet<string>;
+}
+
+/** A path that is written in more places than this is searched once for all that lead to it. */
+export const MANY_SITES = 32;
+
 /** What takes a value: an operation, which of its arguments the value is, and all of them. */
 interface Taker {
   readonly taking: Pick<Operation, 'control'> | Operation;
@@ -99,11 +108,17 @@ export class RoleFinder {
     private readonly filled: Preview,
   ) {}
 
-  find(mention: Mention): Roles {
+  /** @param search Gives what a search from a mention finds, for those that many cells lead to. */
+  find(start: Mention, search?: (mention: Mention) => Findings): Roles {
     const roles = new Map<Role, Entry>();
     // The loop also visits what is added to the set on the way.
-    const mentions = new Set([mention]);
-    for (const { sites, patterns } of mentions) {
+    const mentions = new Set([start]);
+    for (const mention of mentions) {
+      const { sites, patterns } = mention;
+      if (search && sites.length > MANY_SITES) {
+        this.include(search(mention), roles);
+        continue;
+      }
       // `fire[stat]` could be any cell of the row, but hardly one that holds words.
       if (patterns[0].at(-1) === undefined && isWords(this.held())) continue;
       for (const [role, entry] of this.rolesFrom(sites)) {
@@ -113,6 +128,12 @@ export class RoleFinder {
       }
     }
     return roles;
+  }
+
+  private include({ roles: found, compared }: Findings, roles: Map<Role, Entry>): void {
+    this.varies = true;
+    for (const word of compared) this.compared.add(word);
+    for (const [role, entry] of found) if (!roles.has(role)) roles.set(role, entry);
   }
 
   /** The roles that a value at some sites has within their own formulas, each with its entry. */

@@ -12,6 +12,7 @@ import type { Entry } from '../table/entry';
 import { patternOf } from '../table/resolve/patterns';
 import { readAt } from '../table/resolve/reads';
 import type { Uses } from '../table/resolve/uses';
+import { RowNode } from '../table/row-node';
 import type { KeyTree } from '../table/tree';
 import { blanksAt, namingBlanks, readBlank } from './blank-cells';
 import { signatureIn } from './column-names';
@@ -62,7 +63,9 @@ const knownColumns = new WeakMap<KeyTree, string[]>();
 function columnsOf(sheet: KeyTree, { columns }: SheetShape): string[] {
   if (!knownColumns.has(sheet)) {
     const names = new Set(columns.filter((name) => !signatureIn(name)));
+    const hasAll = columns.every((name) => names.has(name.normalize()));
     for (const row of sheet.children!.values()) {
+      if (hasAll && row instanceof RowNode) continue;
       for (const name of row.names()) names.add(String(name));
     }
     knownColumns.set(sheet, [...names]);
@@ -97,14 +100,10 @@ function readView(
   const columns = columnsRead(field)?.map((column) => column.normalize());
   const cellsOf = (): Entry[] =>
     (columns ?? [undefined]).flatMap((column) => [...sheet.touchedBy([undefined, column])]);
-  const { entry, binding, touched } = uses.junctions.named(
-    JSON.stringify({ name, byKey, columns }),
-    cellsOf,
-  );
-  if (!entry.tree) {
-    const unbound = touched.filter(({ isBound }) => !isBound);
-    for (const cell of unbound) uses.unbound.push(cell);
-    if (unbound.length === 0) binding.tree = viewOf(sheet, shape, columns, byKey, binder);
+  const junction = uses.junctions.named(JSON.stringify({ name, byKey, columns }), cellsOf);
+  const { entry, binding } = junction;
+  if (!entry.tree && !uses.waitsFor(junction)) {
+    binding.tree = viewOf(sheet, shape, columns, byKey, binder);
   }
   const isConstant = entry.tree?.kind === 'constant';
   uses.addEdge(entry, 0, 0, isConstant);

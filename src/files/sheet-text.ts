@@ -23,10 +23,13 @@ export class SheetDefinitions extends DefinitionList {
     return this.definitions.some(holdsText);
   }
 
-  append(other: DefinitionList): void {
-    for (const definition of other.definitions) this.definitions.push(definition);
-    for (const error of other.errors) this.errors.push(error);
-    if (other.declared) this.declared = Object.assign({}, this.declared, other.declared);
+  /** Takes all that some other lists have. */
+  join(others: readonly DefinitionList[]): void {
+    for (const { definitions, errors, declared } of others) {
+      definitions.forEach((definition) => this.definitions.push(definition));
+      for (const error of errors) this.errors.push(error);
+      if (declared) this.declared = Object.assign({}, this.declared, declared);
+    }
   }
 
   /** A copy with no faults of reading, in which some entries are null, and are there once. */

@@ -6,6 +6,7 @@ import { mentionsIn, signatureIn } from './column-names';
 import {
   type Cell,
   cellKey,
+  formulasIn,
   type Grid,
   isCode,
   looksNumeric,
@@ -52,6 +53,8 @@ type Column = Layout['columns'][number] &
     readonly hasFormulas: boolean;
     /** The ids that it holds, which look like numbers and are text. */
     readonly ids: ReadonlySet<Cell> | undefined;
+    /** Whether nothing but its own text decides that a cell is a number. */
+    readonly isPlain: boolean;
     /** What each text that starts with `=` has been read as. */
     readonly readings: Map<string, Reading>;
   };
@@ -132,6 +135,7 @@ class SheetReader {
       type: types.get(index),
       hasFormulas: layout.body.some(({ cells }) => startsFormula(cells[index])),
       ids: idsIn(index),
+      isPlain: !types.has(index) && !idsIn(index)?.size && !this.grid.refused?.size,
       readings: new Map(),
     }));
   }
@@ -175,10 +179,7 @@ class SheetReader {
   /** A cell that is neither number nor formula. */
   private text(text: string, { hasFormulas }: Column): Reading {
     if (!hasFormulas) return { text };
-    this.mentioned ??= mentionsIn(
-      this.layout.body.flatMap(({ cells }) => cells.filter(startsFormula)),
-      new Set(),
-    );
+    this.mentioned ??= mentionsIn(formulasIn(this.layout.body, []), new Set());
     if (!lacksEquals(text, this.columnNames, this.mentioned)) return { text };
     return {
       code: 'AMBIGUOUS_FILE',
@@ -191,7 +192,7 @@ class SheetReader {
     const names = joinedNames(text);
     if (names.length === 0 || !(values || wordsIn(text).some(isCapitalised))) return false;
     const { body, key, columns } = this.layout;
-    const formulasIn = ({ cells }: Row): string[] =>
+    const plainFormulasIn = ({ cells }: Row): string[] =>
       columns
         .filter(({ index, formulas }) => formulas || startsFormula(cells[index]))
         .map(({ index }) => String(cells[index] ?? ''))
@@ -199,7 +200,7 @@ class SheetReader {
     this.known ??= new Set(
       [
         ...columns.map(({ name }) => name ?? ''),
-        ...body.flatMap((row) => [String(row.cells[key] ?? ''), ...formulasIn(row)]),
+        ...body.flatMap((row) => [String(row.cells[key] ?? ''), ...plainFormulasIn(row)]),
       ].flatMap(wordsIn),
     );
     const unknown = names.filter((name) => !this.known!.has(name) && booleanOf(name) === undefined);
@@ -220,9 +221,6 @@ class SheetReader {
     const isTyped = type && !startsFormula(cell) && !SPREADSHEET_ERROR.test(String(cell));
     if (isTyped) return this.typed(cell ?? '', type);
     if (typeof cell !== 'string') return { value: cell };
-    const isId = column.ids?.has(cell);
-    const plain = isId ? undefined : plainNumber(cell);
-    if (plain !== undefined) return { value: plain };
     if (startsFormula(cell)) return this.marked(cell, column);
     // Among constants, #N/A is a value that was not found, and no formula that was lost.
     const isAbsent = cell === '#N/A' && !column.formulas && !column.hasFormulas;
@@ -232,7 +230,7 @@ class SheetReader {
         problem: `The spreadsheet ran this cell as one of its own formulas, and saved ${cell}. ${AS_TEXT}`,
       };
     }
-    if (isId) return { text: cell };
+    if (column.ids?.has(cell)) return { text: cell };
     const isLongKey = column.index === this.layout.key && isLongId(cell);
     const number =
       !column.formulas && (isCode(cell) || isLongKey) ? undefined : this.numbers.read(cell);
@@ -259,8 +257,10 @@ class SheetReader {
 
   /** @param label What a fault calls the entry, if not by its path. */
   private define(row: Row, home: GridRow, column: Column, label?: string): void {
-    const reading = this.cell(row, column);
     const { list } = this;
+    const number = column.isPlain ? plainNumber(row.cells[column.index]) : undefined;
+    if (number !== undefined) return list.addCell(new CellDefinition(home, column, number, false));
+    const reading = this.cell(row, column);
     if ('value' in reading) {
       list.addCell(new CellDefinition(home, column, reading.value, false));
     } else if ('problem' in reading) {

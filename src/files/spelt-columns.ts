@@ -1,6 +1,6 @@
 /** Names the columns of a sheet that is a group, as the rest of the table spells them. */
 import { mentionsIn, nameFor } from './column-names';
-import { startsFormula } from './grid';
+import { formulasIn } from './grid';
 import type { Layout } from './layout';
 import type { Part, Plan } from './plan';
 
@@ -48,12 +48,9 @@ function spellingsInCells(
 export function spelt(part: Part, plan: Plan): Layout {
   const { layout } = part;
   const { body, columns, header, key } = layout;
-  const formulas = body.flatMap(({ cells }) =>
-    columns
-      .filter(({ index, formulas }) => formulas || startsFormula(cells[index]))
-      .map(({ index }) => cells[index] ?? ''),
-  );
-  const own = mentionsIn([...new Set(formulas)], new Set(body.map(({ cells }) => cells[key])));
+  const unmarked = columns.filter(({ formulas }) => formulas).map(({ index }) => index);
+  const keys = new Set(body.map(({ cells }) => cells[key]));
+  const own = mentionsIn(formulasIn(body, unmarked), keys);
   const inCells = spellingsInCells(part, plan);
   const named = columns.map((column) => {
     const title = String(header.cells[column.index]);

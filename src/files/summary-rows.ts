@@ -9,11 +9,15 @@ const TOTAL = new RegExp(`^(?:${TOTAL_WORD}):?$`, 'i');
 const TOTAL_OF = new RegExp(`^(?:${TOTAL_WORD}) | (?:${TOTAL_WORD}):?$`, 'i');
 const AVERAGE = /^(?:average|avg|mean|median|平均值?):?$/i;
 const STATISTIC = new RegExp(`${AVERAGE.source}|^(?:min|minimum|max|maximum|count):?$`, 'i');
+const ANY_LABEL = new RegExp(
+  [TOTAL, TOTAL_OF, STATISTIC].map(({ source }) => source).join('|'),
+  'i',
+);
 const NUMBER_TYPE = /^(?:u?int(?:eger|\d+)?|long|short|byte|float\d*|double|number)\??$/i;
 const OTHER_TYPE = /^(?:str|string|text|bool|boolean|\w+\[\]|(?:list|array)<\w+>)\??$/i;
 
 const filledIn = ({ cells }: Row): Cell[] => cells.filter((cell) => cell !== '');
-const labelOf = (row: Row): string => String(filledIn(row)[0] ?? '');
+const labelOf = (row: Row): string => String(row.cells.find((cell) => cell !== '') ?? '');
 
 /** Whether a row starts with a word such as `Total` or `Average`. */
 export const hasSummaryLabel = (row: Row): boolean =>
@@ -60,10 +64,11 @@ class Sums {
 /** Leaves out the rows that sum up others, which would count twice in a formula's own total. */
 export function withoutSummaries(grid: Grid, rows: readonly Row[], first: number): readonly Row[] {
   const isUnlabelled = ({ cells }: Row): boolean => (cells[first] ?? '') === '';
+  const hasLabel = (row: Row): boolean => ANY_LABEL.test(labelOf(row));
+  const isLoneLast = (row: Row): boolean =>
+    row === rows[rows.length - 1] && isUnlabelled(row) && !rows.slice(0, -1).some(isUnlabelled);
   const mayBeSummary = (row: Row): boolean =>
-    !row.cells.some(startsFormula) &&
-    ([TOTAL, TOTAL_OF, STATISTIC].some((label) => label.test(labelOf(row))) ||
-      (row === rows.at(-1) && isUnlabelled(row) && !rows.slice(0, -1).some(isUnlabelled)));
+    (hasLabel(row) || isLoneLast(row)) && !row.cells.some(startsFormula);
   const suspects = new Set(rows.filter(mayBeSummary));
   if (suspects.size === 0) return rows;
 

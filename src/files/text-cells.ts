@@ -8,7 +8,7 @@ import type { Program } from '../table/program';
 import type { NumberReader } from './numbers';
 import { type Cells, HIDDEN, Preview } from './preview';
 import { type Mention, References } from './references';
-import { RoleFinder, type Roles, traitsOf } from './roles';
+import { type Findings, MANY_SITES, RoleFinder, type Roles, traitsOf } from './roles';
 import { answerOf } from './words';
 
 export interface TextCell {
@@ -28,9 +28,9 @@ type Meaning = { readonly value: number | boolean } | { readonly problem: string
 /** One look at some cells: what they hold, and the roles found so far, by mention and text. */
 interface Round {
   readonly filled: Preview;
-  readonly roles: Map<Mention, Map<string, Roles>>;
+  readonly roles: Map<Mention, Map<string, Findings>>;
   /** The same by the traits of a text, so that a column of different texts is searched once. */
-  readonly alike: Map<Mention, Map<string, Pick<RoleFinder, 'compared'> & { roles: Roles }>>;
+  readonly alike: Map<Mention, Map<string, Findings>>;
 }
 
 /** What text stands for in its roles. It is undefined if the text is right as it is. */
@@ -82,7 +82,7 @@ export class TextCells {
   private readonly written: Preview;
   private readonly mentions = new Map<TextCell['target'], Mention[]>();
   /** The roles that are the same whatever the cells hold. */
-  private readonly fixedRoles = new Map<Mention, Roles>();
+  private readonly fixedRoles = new Map<Mention, Findings>();
 
   /** @param isCell Whether an entry is a cell of text, which a formula only seems to have made. */
   constructor(
@@ -131,28 +131,31 @@ export class TextCells {
 
   private rolesOf({ text, target }: TextCell, round: Round): Roles {
     if (!this.mentions.has(target)) this.mentions.set(target, this.references.to(target));
-    const each = this.mentions.get(target)!.map((mention) => this.rolesBy(mention, text, round));
+    const each = this.mentions
+      .get(target)!
+      .map((mention) => this.search(mention, text, round).roles);
     return each.length === 1 ? each[0] : new Map(each.flatMap((roles) => [...roles]));
   }
 
-  private rolesBy(mention: Mention, text: string, round: Round): Roles {
+  private search(mention: Mention, text: string, round: Round): Findings {
     const known = this.fixedRoles.get(mention) ?? round.roles.get(mention)?.get(text);
     if (known) return known;
     const traits = traitsOf(text);
     const alike = round.alike.get(mention)?.get(traits);
-    if (alike && !alike.compared.has(text)) return alike.roles;
+    if (alike && !alike.compared.has(text)) return alike;
     const finder = new RoleFinder(this.references, text, this.written, round.filled);
-    const roles = finder.find(mention);
-    const { compared } = finder;
-    if (finder.varies && !compared.has(text)) {
-      const byTraits = round.alike.get(mention) ?? new Map();
-      round.alike.set(mention, byTraits.set(traits, { roles, compared }));
-    } else if (finder.varies) {
-      const byText = round.roles.get(mention) ?? new Map<string, Roles>();
-      round.roles.set(mention, byText.set(text, roles));
+    const onward = (next: Mention): Findings => this.search(next, text, round);
+    const roles = finder.find(mention, mention.sites.length > MANY_SITES ? undefined : onward);
+    const found = { roles, compared: finder.compared };
+    if (!finder.varies) {
+      this.fixedRoles.set(mention, found);
+    } else if (found.compared.has(text)) {
+      const byText = round.roles.get(mention) ?? new Map<string, Findings>();
+      round.roles.set(mention, byText.set(text, found));
     } else {
-      this.fixedRoles.set(mention, roles);
+      const byTraits = round.alike.get(mention) ?? new Map<string, Findings>();
+      round.alike.set(mention, byTraits.set(traits, found));
     }
-    return roles;
+    return found;
   }
 }

@@ -8,7 +8,7 @@ import { lastKeyOf } from '../table/cell';
 import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
 import { HIDDEN, Preview } from './preview';
-import { References, spellingOf } from './references';
+import { References } from './references';
 import { type Role, RoleFinder } from './roles';
 
 type Name = Path[number];
@@ -79,12 +79,9 @@ export class TextColumns {
 
   /** The roles of every path in a formula that may end in a name. */
   private rolesIn(reader: Entry, name: string): Role[] {
-    const { program } = this;
-    const fits = (last: unknown): boolean =>
-      last === undefined || spellingOf(last, program) === spellingOf(name, program);
     return this.references
       .mentionsIn(reader)
-      .filter(({ patterns }) => patterns.some((pattern) => fits(pattern.at(-1))))
+      .filter((mention) => this.references.mayEndIn(mention, name))
       .flatMap(({ sites }) => this.finder.rolesFrom(sites).map(([role]) => role));
   }
 }

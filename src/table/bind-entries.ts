@@ -11,17 +11,21 @@ import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
 import { DATA, OwnBinding } from './binding';
-import { Cell } from './cell';
+import { Cell, groupOf } from './cell';
 import type { Report } from './checks';
 import type { DefinitionList } from './definitions';
-import type { Entry } from './entry';
+import { Entry } from './entry';
 import { shareInvariants } from './invariants';
+import type { Junction } from './junctions';
 import { LookUps } from './replay/look-ups';
 import { Recorder } from './replay/recorder';
 import type { Recordings } from './replay/recordings';
 import { repeatedFormulas } from './replay/repeated';
 import { countArrays } from './resolve/patterns';
 import type { Resolver } from './resolve/resolver';
+
+/** A junction stands for its entries, so that many readers can wait for them at little cost. */
+type Wanted = Entry | Junction;
 
 const UNSEEN = 0;
 const SKIMMED = 1;
@@ -68,25 +72,34 @@ export function bindEntries(
   const { keys } = uses;
   // Data needs no binder, and no formula has to wait for it.
   const formulas: Entry[] = [];
-  for (const entry of entries) {
+  entries.forEach((entry) => {
     if (isData(entry, settings)) entry.binding = DATA;
     else formulas.push(entry);
-  }
+  });
   const recordingsFor = repeatedFormulas(formulas, list.sheets, resolver);
   const constantOf = settings.dialect.constant ?? constant;
   const lookUps = new LookUps(keys);
-  const stack: Entry[] = [];
+  const stack: Wanted[] = [];
+  /** The entries of each junction that are still to be tried, the next one last. */
+  const untried = new Map<Junction, Entry[]>();
   let outOfOrder = false;
+  let skimmed = { source: '', words: [] as readonly string[] };
+
+  /** The cells of a column are skimmed one after the other, so the last words are kept. */
+  function wordsOf(source: string): readonly string[] {
+    if (source !== skimmed.source) skimmed = { source, words: source.match(WORD) ?? [] };
+    return skimmed.words;
+  }
 
   /**
    * Guesses from the words of a formula what it reads. A wrong guess costs only a second binding.
    */
   function skim(entry: Entry): boolean {
-    const group = entry.path.length > 1 ? keys.at(entry.path.slice(0, -1)) : undefined;
+    const group = keys.at(groupOf(entry.definition));
     const height = stack.length;
     states[entry.index] = SKIMMED;
-    for (const word of entry.source.match(WORD) ?? []) {
-      const other = (group?.child(word) ?? keys.child(word))?.entry;
+    for (const word of wordsOf(entry.source)) {
+      const other = (group!.child(word) ?? keys.child(word))?.entry;
       if (!other || other.isBound || states[other.index] !== UNSEEN) continue;
       if (stack.length === height) stack.push(entry);
       stack.push(other);
@@ -94,10 +107,21 @@ export function bindEntries(
     return stack.length > height;
   }
 
+  const isUntried = (entry: Entry): boolean => !entry.isBound && states[entry.index] !== TRIED;
+
+  function nextOf(junction: Junction): Entry | undefined {
+    const left = untried.get(junction) ?? junction.touched.slice();
+    untried.set(junction, left);
+    while (left.length > 0 && !isUntried(left[left.length - 1])) left.pop();
+    return left.at(-1);
+  }
+
   /** Has an entry wait for others, unless they are all on a cycle with it. Says whether it does. */
-  function wait(entry: Entry, unbound: readonly Entry[]): boolean {
+  function wait(entry: Entry, unbound: readonly Wanted[]): boolean {
     states[entry.index] = TRIED;
-    const awaited = unbound.filter(({ index }) => states[index] !== TRIED);
+    const awaited = unbound.filter((other) =>
+      other instanceof Entry ? isUntried(other) : nextOf(other),
+    );
     if (awaited.length === 0) return false;
     outOfOrder = true;
     stack.push(entry);
@@ -140,9 +164,14 @@ export function bindEntries(
     bind(entry, recordings);
   }
 
-  for (const next of formulas) {
-    for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (!entry.isBound) attempt(entry);
+  for (const first of formulas) {
+    for (let top: Wanted | undefined = first; top; top = stack.pop()) {
+      if (top instanceof Entry) {
+        if (!top.isBound) attempt(top);
+        continue;
+      }
+      const next = nextOf(top);
+      if (next) stack.push(top, next);
     }
   }
   lookUps.finish();

@@ -40,6 +40,7 @@ export interface Binding extends Usage {
   readonly tree: Bound | undefined;
   /** A node with the kind and the facts of the tree, and its value if that is a constant. */
   readonly outline: Bound | undefined;
+  readonly isConstant: boolean;
   /** The `to` of each edge. */
   readonly targets: readonly number[];
   readonly template?: Template;
@@ -81,6 +82,10 @@ export class OwnBinding implements Binding {
 
   get outline(): Bound | undefined {
     return this.tree;
+  }
+
+  get isConstant(): boolean {
+    return this.tree?.kind === 'constant';
   }
 
   get identity(): object {

@@ -35,7 +35,7 @@ export class Cell {
   ) {}
 
   get path(): Path {
-    return this.row.path.concat(this.column.path);
+    return [...this.row.path, ...this.column.path];
   }
 
   get value(): unknown {
@@ -56,3 +56,11 @@ export function lastKeyOf(definition: { readonly path: Path }): Path[number] {
   const { path } = isSheetCell(definition) ? definition.column : definition;
   return path[path.length - 1];
 }
+
+/** The length of a definition's path, likewise. */
+export const depthOf = (definition: { readonly path: Path }): number =>
+  isSheetCell(definition) ? 3 : definition.path.length;
+
+/** A definition's path without its last key, likewise. */
+export const groupOf = (definition: { readonly path: Path }): Path =>
+  isSheetCell(definition) ? definition.row.path : definition.path.slice(0, -1);

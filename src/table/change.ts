@@ -11,6 +11,7 @@ import { Entry } from './entry';
 import { CallBinder } from './function-calls';
 import { compileProgram, Program, resolverFor } from './program';
 import { Readers } from './readers';
+import type { Task } from './run';
 import { schedule } from './schedule';
 
 /** Whether a key such as `hit(x)` is a function depends on the calls in every formula. */
@@ -36,9 +37,7 @@ function replacements(
 
 /** Whether the tree of an entry may depend on how others use it; see bind/sums.ts. */
 function dependsOnUse(entry: Entry): boolean {
-  if (entry.isData || entry.isJunction) return false;
-  const outline = entry.outline!;
-  return outline.kind !== 'constant' && !isScalar(outline);
+  return !entry.isConstant && !entry.isJunction && !isScalar(entry.outline!);
 }
 
 /** By the order of tasks, which programs share as long as their entries use the same ones. */
@@ -83,7 +82,7 @@ function rebind(before: Program, replaced: ReadonlyMap<Entry, Definition>): Prog
   const reached = reachedFrom(replaced.keys(), before);
   const olds = reached.filter(({ isJunction }) => !isJunction);
   const news = olds.map((old) => new Entry(replaced.get(old) ?? old.definition, old.index));
-  const keys = before.keys.replacing(news);
+  const keys = before.keys.replacing(news, ({ definition }) => definition.path);
   const definitions = replacing(
     before.list.definitions,
     olds.filter((old) => replaced.has(old)).map(({ definition }) => definition),
@@ -107,12 +106,25 @@ function rebind(before: Program, replaced: ReadonlyMap<Entry, Definition>): Prog
   const isShut = (to: number): boolean => entries[to].isSealed && dependsOnUse(entries[to]);
   const moved = fresh.filter((entry) => !usesSame(entry, compiled[entry.index]));
   if (isFaulty || moved.some(({ targets }) => targets.some(isShut))) return undefined;
+  // The template of a cell that is shared may count on a column to be constant.
+  if (news.some((entry, at) => !entry.isConstant && olds[at].isConstant)) return undefined;
 
   const defined = replacing(before.defined, olds, news);
   const keepsOrder = moved.length === 0 && fresh.length === reached.length;
   const units = keepsOrder ? before.units : schedule(defined.concat(junctions.entries), refuse);
   if (isFaulty) return undefined;
-  return new Program(entries, defined, units, keys, resolver, list, settings);
+  const isFresh = (task: Task): boolean =>
+    typeof task !== 'number' || entries[task] !== compiled[task];
+  return new Program(
+    entries,
+    defined,
+    units,
+    keys,
+    resolver,
+    list,
+    settings,
+    units.filter(isFresh),
+  );
 }
 
 export function changeProgram(before: Program, changes: DefinitionList, given: Settings): Program {

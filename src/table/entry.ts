@@ -73,7 +73,7 @@ export class Entry implements RunnableEntry {
   }
 
   get inArray(): boolean {
-    return !isSheetCell(this.definition) && this.path.includes(null);
+    return !this.isData && !isSheetCell(this.definition) && this.path.includes(null);
   }
 
   get isJunction(): boolean {
@@ -87,6 +87,11 @@ export class Entry implements RunnableEntry {
   /** Whether its `content` is its value, with nothing to compute. */
   get isData(): boolean {
     return this.binding === DATA;
+  }
+
+  /** Whether its tree is a constant. */
+  get isConstant(): boolean {
+    return this.isData || this.binding?.isConstant === true;
   }
 
   get tree(): Bound | undefined {

@@ -7,6 +7,7 @@ import type { Builder } from '../bind/builder';
 import { theDocument } from '../library/frame';
 import type { Members } from '../library/members';
 import { OwnBinding, USES_NOTHING } from './binding';
+import { depthOf } from './cell';
 import { Entry, type Pattern } from './entry';
 import { Numbering } from './numbering';
 import type { KeyTree } from './tree';
@@ -16,11 +17,27 @@ export interface Junction {
   /** That of its entry. */
   readonly binding: OwnBinding;
   readonly touched: readonly Entry[];
+  /** The length of their paths, if that is the same for all and none is in an array. */
+  readonly pathLength: number | undefined;
+  /** How many of those, from the first, are known to be bound. */
+  boundCount: number;
   /**
    * For each way that the path is written, once every entry is bound. Null where no one entry is
    * meant.
    */
   readonly members: Map<string, Members | null>;
+}
+
+function pathLengthOf(entries: readonly Entry[]): number | undefined {
+  const length = entries.length > 0 ? depthOf(entries[0].definition) : undefined;
+  const hasIt = (entry: Entry): boolean => !entry.inArray && depthOf(entry.definition) === length;
+  return entries.every(hasIt) ? length : undefined;
+}
+
+/** Whether every entry that a junction touches is bound. Each is looked at only until it is. */
+export function isReady(junction: Junction): boolean {
+  while (junction.touched[junction.boundCount]?.isBound) junction.boundCount++;
+  return junction.boundCount === junction.touched.length;
 }
 
 export class Junctions {
@@ -70,7 +87,14 @@ export class Junctions {
       const edges = touched.map(({ index }) => ({ to: index, pinned: 0, shift: 0, folded: false }));
       const binding = new OwnBinding(undefined, { ...USES_NOTHING, edges });
       entry.binding = binding;
-      this.byName.set(name, { entry, binding, touched, members: new Map() });
+      this.byName.set(name, {
+        entry,
+        binding,
+        touched,
+        pathLength: pathLengthOf(touched),
+        boundCount: 0,
+        members: new Map(),
+      });
     }
     return this.byName.get(name)!;
   }

@@ -26,7 +26,6 @@ import type { KeyTree } from './tree';
 import { Walker } from './walker';
 
 export class Program implements Runnable {
-  readonly order: number[] = [];
   readonly steps: (Step | undefined)[];
   readonly present: Runnable['present'];
   readonly recordKey: string | undefined;
@@ -37,11 +36,13 @@ export class Program implements Runnable {
   /** Its entries by number, without the hidden ones that its functions add later. */
   readonly compiled: readonly Entry[];
   private readonly callables: Callables;
+  private ordered: readonly number[] | undefined;
 
   /**
    * @param entries By number, junctions too. In a table made by `with` there may be gaps.
    * @param defined The entries in the order of their definitions.
    * @param units The outermost tasks, in an order that works.
+   * @param fresh Those of them that are not shared with an earlier program.
    */
   constructor(
     readonly entries: readonly Entry[],
@@ -51,6 +52,7 @@ export class Program implements Runnable {
     readonly resolver: () => Resolver,
     readonly list: DefinitionList,
     readonly settings: Settings,
+    fresh = units,
   ) {
     this.steps = new Array<Step | undefined>(entries.length).fill(undefined);
     this.present = (settings.dialect.present?.body ?? thaw) as Runnable['present'];
@@ -59,16 +61,27 @@ export class Program implements Runnable {
     const own = resolver();
     this.texts = own.functions.texts;
     this.callables = new Callables(entries as Entry[], own);
-    for (const task of units) {
+    fresh.forEach((task) => {
       if (typeof task === 'number') this.place(entries[task], undefined);
       else for (const index of entriesIn(task)) this.place(entries[index], task);
-    }
+    });
+  }
+
+  /** The numbers of the entries that are no junctions, each after those it uses. */
+  get order(): readonly number[] {
+    if (this.ordered) return this.ordered;
+    const order: number[] = [];
+    this.units.forEach((task) => {
+      if (typeof task !== 'number') entriesIn(task).forEach((index) => order.push(index));
+      else if (!this.entries[task].isJunction) order.push(task);
+    });
+    this.ordered = order;
+    return order;
   }
 
   private place(entry: Entry, loop: Entry['loop']): void {
-    if (!entry.isJunction) this.order.push(entry.index);
-    if (entry.isSealed) return;
     entry.isSealed = true;
+    if (entry.isData) return;
     entry.loop = loop;
     entry.opensDocument =
       entry.inArray ||
@@ -119,7 +132,7 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   };
 
   const keys = arrange(defined, dialect.notation.caseBlind, report);
-  for (const entry of defined) checkEntry(entry, dialect, report);
+  defined.forEach((entry) => checkEntry(entry, dialect, report));
   const junctions = new Junctions(keys, numbering);
   const declared = dialect.recordKey
     ? undefined
@@ -128,8 +141,8 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   bindEntries(defined, list, resolver(), settings, report);
 
   const all = defined.concat(junctions.entries);
-  const entries: Entry[] = [];
-  for (const entry of all) entries[entry.index] = entry;
+  const entries = new Array<Entry>(all.length);
+  all.forEach((entry) => (entries[entry.index] = entry));
   const units = schedule(all, (cycle) => report(cycle[0], cycleFault(cycle)));
   const errors = [...list.errors, ...functions.errors];
   if (faults.size > 0 || errors.length > 0) {

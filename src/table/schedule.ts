@@ -39,7 +39,7 @@ export function schedule(
     entries.length,
     (position) => targets[position],
     (component) => {
-      const [position] = component;
+      const position = component[0];
       const first = entries[position];
       const path = first.inArray ? arrayAt(first, level) : undefined;
       const standsAlone = component.length === 1 && !path && !targets[position].includes(position);

@@ -76,13 +76,14 @@ export class KeyTree<Leaf = Entry> {
   }
 
   /** A tree with other entries at some of this one's paths. It shares every other branch. */
-  replacing(entries: readonly (Leaf & { readonly path: Path })[]): KeyTree<Leaf> {
+  replacing(entries: readonly Leaf[], pathOf: (entry: Leaf) => Path): KeyTree<Leaf> {
     const root = this.copy();
     const copies = new Set<KeyTree<Leaf>>();
     for (const entry of entries) {
-      const { path } = entry;
+      const path = pathOf(entry);
       let node = root;
-      for (const key of path.slice(0, -1)) {
+      for (let depth = 0; depth < path.length - 1; depth++) {
+        const key = path[depth];
         let child = node.child(key)!;
         if (!copies.has(child)) {
           child = child.copy();

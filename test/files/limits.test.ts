@@ -76,3 +76,12 @@ describe('a part of a workbook', () => {
     );
   });
 });
+
+test("a sheet's constant cells may number 400,000", async () => {
+  const sheet = (rows) =>
+    `id,${times(99, (at) => `c${at}`, ',')}\n${times(rows, (at) => `r${at}${',1'.repeat(99)}\n`)}`;
+  const table = await loadTable(sheet(4000), { name: 'big' });
+  expect(table.uses('big.r3999').entries).toHaveLength(100);
+  const error = await rejection(loadTable(sheet(4001), { name: 'big' }));
+  expect(error.message).toContain('more than the limit of 400,000 entries');
+});

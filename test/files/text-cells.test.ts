@@ -1,5 +1,6 @@
-import { loadTable } from 'formulith/files';
+import { loadTable, loadTables } from 'formulith/files';
 import { command, scratch } from '../support/command';
+import { rejection } from '../support/errors';
 
 const csv = (...rows) =>
   rows.map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(',')).join('\n');
@@ -199,4 +200,11 @@ describe('run', () => {
     const { stdout } = await run({ p: 'length(a)' }, 'a\n#1 Sword\n# note\n#f00');
     expect(stdout).toBe('a,p\n#1 Sword,8\n#f00,4\n');
   });
+});
+
+test('text that a whole column hands on to a look-up is held to its use there', async () => {
+  const rows = Array.from({ length: 40 }, (_, at) => `r${at},${at === 7 ? 'n/a' : at},=cost`);
+  const lines = rows.map((row) => `${row},=s[pick].same * 2`);
+  const error = await rejection(loadTables({ 's.csv': `id,cost,same,twice\n${lines.join('\n')}` }));
+  expect(error.errors.map(({ entry }) => entry)).toEqual(['s.r7.cost']);
 });

@@ -33,7 +33,7 @@ export class LookUps {
     const tree: Record<Key, object> = {};
     for (const [key, row] of this.keys.child(sheet)!.children!) {
       const cell = row.entryAt(column);
-      if (cell && cell.outline!.kind !== 'constant') return undefined;
+      if (cell && !cell.isConstant) return undefined;
       if (cell) tree[key!] = { [column]: cell.index };
     }
     return { path: [sheet], named: [false, true], tree, constant: false };

@@ -14,6 +14,7 @@ interface NumberUse {
 }
 
 export class Recording {
+  readonly isConstant: boolean;
   private numberUse: NumberUse | undefined;
   private made: { readonly template: Template | undefined } | undefined;
 
@@ -22,7 +23,9 @@ export class Recording {
     readonly script: Script,
     readonly tree: Bound,
     readonly settings: Settings,
-  ) {}
+  ) {
+    this.isConstant = tree.kind === 'constant';
+  }
 
   get template(): Template | undefined {
     const { script, tree, settings } = this;

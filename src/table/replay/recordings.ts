@@ -1,6 +1,6 @@
 /** Finds the recording that fits a row, by taking its steps. */
 import { Builder, foldedValue } from '../../bind/builder';
-import { isSheetCell } from '../cell';
+import { groupOf } from '../cell';
 import type { Key } from '../document';
 import type { Entry } from '../entry';
 import type { KeyTree } from '../tree';
@@ -58,8 +58,7 @@ export class Recordings {
   /** Binds a cell if some recording fits its row. Gives the cell that it has to wait for, if any. */
   replay(cell: Entry, keys: KeyTree): Entry | undefined {
     if (!this.first) return undefined;
-    const { definition } = cell;
-    const [sheet, key] = isSheetCell(definition) ? definition.row.path : cell.path;
+    const [sheet, key] = groupOf(cell.definition);
     const row = keys.child(sheet)!.child(key)!;
     const { found } = this;
     let decision: Decision | undefined = this.first;

@@ -30,7 +30,7 @@ export function repeatedFormulas(
   for (const sheet of sheets ?? []) {
     if (!isDeclared(sheet, declared)) bySheet.set(sheet, new Map());
   }
-  for (const entry of entries) {
+  for (const entry of bySheet.size > 0 ? entries : []) {
     const formulas = entry.isFormula ? bySheet.get(sheetOf(entry)) : undefined;
     const text = entry.source;
     if (!formulas || formulas.get(text)) continue;

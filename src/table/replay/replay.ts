@@ -25,6 +25,10 @@ export class Replay implements Binding {
     return this.recording.script;
   }
 
+  get isConstant(): boolean {
+    return this.recording.isConstant;
+  }
+
   get impure(): boolean {
     return this.recording.script.impure;
   }
@@ -49,8 +53,7 @@ export class Replay implements Binding {
   }
 
   get outline(): Bound {
-    const { tree } = this.recording;
-    return tree.kind === 'constant' ? this.tree : tree;
+    return this.isConstant ? this.tree : this.recording.tree;
   }
 
   get reads(): readonly InputRead[] {

@@ -1,6 +1,6 @@
 /** The steps of a binding that depend on the row, and what the binder can tell of their results. */
 import type { Path } from '../../analysis/paths';
-import type { Bound, Call, Field } from '../../bind/bound';
+import type { Bound, Call, Constant, Field } from '../../bind/bound';
 import type { Site } from '../../library/members';
 import { isWord } from '../../library/values';
 import type { InputRead, Usage } from '../binding';
@@ -97,8 +97,7 @@ export function outcomeOfCell(node: KeyTree | undefined): Outcome {
 /** The result of a step that finds a cell: its value if that is constant, or else the cell. */
 export function resultOfCell(cell: Entry | undefined): unknown {
   if (cell?.isData) return cell.content;
-  const outline = cell?.outline;
-  return outline?.kind === 'constant' ? outline.value : cell;
+  return cell?.isConstant ? (cell.outline as Constant).value : cell;
 }
 
 export function findCell(

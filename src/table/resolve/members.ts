@@ -8,6 +8,7 @@ import type { IndexExpression } from '../../syntax/ast';
 import type { Key } from '../document';
 import type { Entry, Pattern } from '../entry';
 import type { Junction } from '../junctions';
+import { RowNode } from '../row-node';
 import type { KeyTree } from '../tree';
 import { patternOf } from './patterns';
 import type { Uses } from './uses';
@@ -28,9 +29,7 @@ export function readMember(
   if (!junction.members.has(spelling)) {
     const depth = depthOfMembers(junction, path, rest);
     if (depth) {
-      const unbound = junction.touched.filter(({ isBound }) => !isBound);
-      for (const entry of unbound) uses.unbound.push(entry);
-      if (unbound.length > 0) return undefined;
+      if (uses.waitsFor(junction)) return undefined;
       const named = written.slice(0, depth).map((step) => typeof step === 'string');
       junction.members.set(spelling, membersOf(junction, group, path, rest.slice(0, depth), named));
     } else {
@@ -55,22 +54,28 @@ export function readMember(
  * How many keys of `pattern` lead from the group at `path` to each touched entry, if that is the
  * same for all.
  */
-function depthOfMembers({ touched }: Junction, path: Path, pattern: Pattern): number | undefined {
-  const depth = touched[0].path.length - path.length;
+function depthOfMembers(
+  { pathLength }: Junction,
+  path: Path,
+  pattern: Pattern,
+): number | undefined {
+  if (pathLength === undefined) return undefined;
+  const depth = pathLength - path.length;
   if (depth < 1 || depth > pattern.length || pattern.slice(0, depth).includes(null)) {
     return undefined;
   }
-  const isAtDepth = (entry: Entry): boolean =>
-    !entry.inArray && entry.path.length === path.length + depth;
-  return touched.every(isAtDepth) ? depth : undefined;
+  return depth;
 }
 
-function treeUnder(
-  node: KeyTree,
-  [key, ...rest]: Pattern,
-  leafOf: (entry: Entry) => unknown,
-): object {
+function treeUnder(node: KeyTree, pattern: Pattern, leafOf: (entry: Entry) => unknown): object {
+  const key = pattern[0];
   const tree: Record<Key, unknown> = {};
+  if (node instanceof RowNode && typeof key === 'string') {
+    const cell = node.entryAt(key);
+    if (cell) tree[key] = leafOf(cell);
+    return tree;
+  }
+  const rest = pattern.slice(1);
   for (const [name, child] of node.children ?? []) {
     const fits =
       key === undefined || (typeof key === 'number' && key < 0) || String(name) === String(key);

@@ -5,7 +5,7 @@ import type { Usage } from '../binding';
 import type { DefinitionList } from '../definitions';
 import { type Edge, type Entry, type InputRead, NONE } from '../entry';
 import { coveredBy, type FunctionText, textAt } from '../function-texts';
-import type { Junctions } from '../junctions';
+import { isReady, type Junction, type Junctions } from '../junctions';
 import type { Recorder } from '../replay/recorder';
 import type { KeyTree } from '../tree';
 
@@ -30,7 +30,7 @@ export class Uses {
   readonly edges = new Collector<Edge>();
   readonly reads = new Collector<InputRead>();
   /** Entries that were read before they were bound, so that their types were not known. */
-  readonly unbound = new Collector<Entry>();
+  readonly unbound = new Collector<Entry | Junction>();
   readsDocument = false;
   entry!: Entry;
   /** The constant that holds the array which this entry is computed for. */
@@ -60,6 +60,13 @@ export class Uses {
     const outermostArray = entry.path.slice(0, entry.path.indexOf(null));
     this.holder = this.keys.at(outermostArray)!.entry;
     if (this.holder) this.addEdge(this.holder, 0);
+  }
+
+  /** Whether a junction touches an entry that is not bound yet, which is then noted. */
+  waitsFor(junction: Junction): boolean {
+    if (isReady(junction)) return false;
+    this.unbound.push(junction);
+    return true;
   }
 
   /** What has been noted of the entry, apart from `unbound`. */
