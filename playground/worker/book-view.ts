@@ -1,6 +1,7 @@
 /** Works out what the page shows of a table: the cells in sight, and all about the selected one. */
 import { formatPath } from '../../src/analysis/paths';
 import { completeAt, type Completion } from '../../src/assist/complete';
+import { compiledOf } from '../../src/live/table';
 import { type Entry, fixedPart } from '../../src/table/entry';
 import { type Book, faultOf, type Loaded } from './book';
 import { detailOf } from './detail';
@@ -38,7 +39,12 @@ export class BookView {
     );
     this.dice = { random: book.engine.random, seed };
     this.rollers = rollersOf(loaded.program);
-    this.run = new TableRun(loaded.program, scopeFrom(this.texts), this.dice, this.rollers);
+    this.run = new TableRun(
+      compiledOf(loaded.table),
+      scopeFrom(this.texts),
+      this.dice,
+      this.rollers,
+    );
   }
 
   /** What a cell's formula gives. A constant is shown as it is written. */
@@ -74,7 +80,7 @@ export class BookView {
 
   /** The cell's entry, with its value or else the fault that running it gave. */
   describe(cell: Position, range: PlotRange): object {
-    const { entries, program, sheets } = this.loaded;
+    const { entries, program, sheets, table } = this.loaded;
     const entry = entries.get(keyOf(cell));
     if (!entry) return { detail: {} };
     const about = { name: entry.name, relations: this.relationsOf(entry) };
@@ -87,7 +93,7 @@ export class BookView {
     const rollers = this.rollers.filter((other) => needed.has(other));
     const valueWith = (name: string, text: string): unknown => {
       const scope = scopeFrom([...this.texts, [name, text]]);
-      return new TableRun(program, scope, this.dice, rollers).valueOf(entry).value;
+      return new TableRun(compiledOf(table), scope, this.dice, rollers).valueOf(entry).value;
     };
     return { ...about, detail: detailOf(value, this.run.explain(entry), texts, range, valueWith) };
   }

@@ -4,10 +4,13 @@
  * changes with scrolling or with an edit elsewhere.
  */
 import { explainFormula, type Explanation } from '../../src/assist/explain';
+import type { Closure } from '../../src/backends/closures/closure';
 import { Binder, type BindHooks } from '../../src/bind/binder';
 import type { Bound } from '../../src/bind/bound';
-import { active } from '../../src/library/frame';
 import { type RandomSource, seededRandom } from '../../src/library/random';
+import type { Compiled } from '../../src/live/compiled';
+import { lowerGeneralTree } from '../../src/lower/general';
+import { optimise } from '../../src/passes';
 import type { Node } from '../../src/syntax/ast';
 import { walk } from '../../src/syntax/walk';
 import { readPath } from '../../src/table/document';
@@ -39,12 +42,12 @@ export class TableRun {
 
   /** @param rollers Those that will be needed. They go first, before another entry can read them. */
   constructor(
-    private readonly program: Program,
+    private readonly compiled: Compiled,
     scope: object,
     private readonly dice: Dice,
     rollers: readonly Entry[],
   ) {
-    this.evaluation = new Evaluation(program, new Uint8Array(program.entries.length).fill(1));
+    this.evaluation = new Evaluation(compiled, new Uint8Array(compiled.entries.length).fill(1));
     this.evaluation.open(scope, new WeakSet());
     this.evaluation.scope = this.evaluation.document!;
     for (const entry of rollers) this.valueOf(entry);
@@ -55,15 +58,15 @@ export class TableRun {
   }
 
   private compute(entry: Entry): Attempt {
-    const { evaluation, program } = this;
+    const { evaluation, compiled } = this;
     this.rewindFor(entry);
     try {
       evaluation.compute([entry.index]);
     } catch (thrown) {
-      return { error: failure(program, thrown) };
+      return { error: failure(compiled, thrown) };
     }
     if (entry.inArray) return { value: readPath(evaluation.home!, entry.path) };
-    return { value: program.present(evaluation.values[entry.index]) };
+    return { value: compiled.present(evaluation.values[entry.index]) };
   }
 
   valueOf(entry: Entry): Attempt {
@@ -75,28 +78,33 @@ export class TableRun {
   private bind(entry: Entry, ast: Node, { trace }: BindHooks): Bound {
     const written = new Set<Node>();
     walk(ast, (node) => void written.add(node));
-    const resolver = this.program.resolver();
+    const resolver = this.compiled.table.resolver();
     resolver.uses.start(entry);
     const traced: BindHooks = {
       trace: (node, bound, binder) => (written.has(node) ? trace!(node, bound, binder) : bound),
     };
-    return new Binder(this.program.settings, Object.assign(resolver, traced)).entry(ast);
+    return new Binder(this.compiled.table.settings, Object.assign(resolver, traced)).entry(ast);
+  }
+
+  /** Another tree of an entry, as a function that reads the other entries from this run. */
+  private compile(entry: Entry, tree: Bound): Closure {
+    const { compiled, evaluation } = this;
+    const func = lowerGeneralTree(compiled.program.model, entry, tree);
+    const run = compiled.make(optimise(func, compiled.table.settings.limits.steps));
+    return (scope) => run(scope, evaluation);
   }
 
   explain(entry: Entry): Explanation | undefined {
     if (!entry.isFormula || entry.inArray) return undefined;
-    const { evaluation, program } = this;
-    const outer = active.frame;
-    active.frame = evaluation;
     this.rewindFor(entry);
-    try {
-      return attempt(() =>
-        explainFormula(entry.value as string, evaluation.scope, program.settings, (ast, _, hooks) =>
-          this.bind(entry, ast, hooks!),
-        ),
-      ).value;
-    } finally {
-      active.frame = outer;
-    }
+    return attempt(() =>
+      explainFormula(
+        entry.value as string,
+        this.evaluation.scope,
+        this.compiled.table.settings,
+        (ast, _, hooks) => this.bind(entry, ast, hooks!),
+        (tree) => this.compile(entry, tree),
+      ),
+    ).value;
   }
 }

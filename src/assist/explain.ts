@@ -3,7 +3,7 @@
  * nothing.
  */
 import { isAccess, isReference, unwind } from '../analysis/paths';
-import type { Scope } from '../backends/closures/closure';
+import type { Closure, Scope } from '../backends/closures/closure';
 import { toClosure } from '../backends/closures/closures';
 import type { Binder } from '../bind/binder';
 import { type Bound, type Call, factsOf } from '../bind/bound';
@@ -71,12 +71,13 @@ const recorder = (record: (value: unknown) => void): Operation => ({
   },
 });
 
-/** @param bind For a formula whose names are not all in its scope, as in a table. */
+/** A formula whose names are not all in its scope, as in a table, has its own `bind` and `compile`. */
 export function explainFormula(
   source: string,
   scope: object | undefined,
   settings: Settings,
   bind = bindOrThrow,
+  compile: (tree: Bound) => Closure = toClosure,
 ): Explanation {
   const ast = parseFormula(source, settings.language.syntax, settings.limits);
   const values = new Map<Node, unknown>();
@@ -108,7 +109,7 @@ export function explainFormula(
   };
   try {
     bind(ast, settings, { trace: note });
-    const run = toClosure(bind(ast, settings, { trace }));
+    const run = compile(bind(ast, settings, { trace }));
     values.set(ast, run((scope ?? NO_SCOPE) as Scope));
   } catch (thrown) {
     throw locate(thrown, source);

@@ -91,8 +91,6 @@ type Carry = Typed<'carry'>;
 export interface Local {
   /** It is computed when it is first read, and otherwise at its place in the `Let`. */
   readonly lazy: boolean;
-  /** The table entry that a fault in its value belongs to. */
-  readonly entry?: number;
   /** What the formula calls it: a name in `let`, or a parameter of a lambda or of a function. */
   readonly name?: string;
 }

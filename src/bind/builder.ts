@@ -1,7 +1,6 @@
 /** Makes the nodes of the bound tree, folding what is constant. It knows nothing of the AST. */
 import { type Missing, readFrom, type Step } from '../library/fields';
-import { holds } from '../library/frame';
-import { asDeclared, freeze, startCounting, thawed } from '../library/internal';
+import { asDeclared, freeze, holds, startCounting, thawed } from '../library/internal';
 import type { Callee, Operation, ValueType } from '../library/operation';
 import { commonType } from '../library/signature';
 import { isObject } from '../library/values';

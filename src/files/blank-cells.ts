@@ -2,8 +2,7 @@
 import type { Binder } from '../bind/binder';
 import { type Bound, constant, SCOPE } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
-import { cellAt, type Cells } from '../library/cells';
-import { memberAt, type Members } from '../library/members';
+import { memberAt, type Members } from '../library/markers';
 import type { Pattern } from '../table/entry';
 import { patternOf } from '../table/resolve/patterns';
 import type { Uses } from '../table/resolve/uses';
@@ -53,7 +52,7 @@ export function namingBlanks(value: Bound, binder: Binder, find: () => readonly 
     noted.set(members, blanks.length > 0 ? constant({ ...members, blanks }) : undefined);
   }
   const cells = noted.get(members);
-  return cells ? binder.call(cellAt, [scope, cells, ...rest], value) : value;
+  return cells ? binder.call(memberAt, [scope, cells, ...rest], value) : value;
 }
 
 /** Reads `guns.long.bonus`, where that cell is blank. The inputs may still supply it. */
@@ -65,15 +64,13 @@ export function readBlank(
   uses: Uses,
 ): Bound {
   const keys = patternOf(field.pattern).slice(0, depth).map(String);
-  const members: Cells = {
+  const members: Members = {
     path: [name],
     named: field.pattern.slice(0, depth).map((step) => typeof step === 'string'),
-    tree: { [keys[0]]: {} },
-    constant: true,
     blanks: [header],
   };
   const { span } = field.accesses[depth - 1];
   const site = [field.missing, span.start, span.end, uses.written(span)];
   const args = [SCOPE, ...[members, site, ...keys].map((value) => constant(value))];
-  return binder.field(binder.call(cellAt, args, span), field.steps.slice(depth), field);
+  return binder.field(binder.call(memberAt, args, span), field.steps.slice(depth), field);
 }

@@ -4,7 +4,7 @@ import type { Binder } from '../bind/binder';
 import { type Bound, type Constant, constant } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import { asText } from '../library/internal';
-import { memberAt } from '../library/members';
+import { memberAt } from '../library/markers';
 import type { IndexExpression, Node } from '../syntax/ast';
 import { childrenOf } from '../syntax/walk';
 import { readEntry } from '../table/resolve/reads';

@@ -1,6 +1,6 @@
 /** Operations that the binder inserts. No formula can name them. */
 import { Fault, WRITTEN } from '../syntax/fault';
-import { absent, type Missing, readIndex } from './fields';
+import { absent, type Missing, readIndex, readKey } from './fields';
 import { meter } from './meter';
 import type { Operation } from './operation';
 import { asData, isList, isObject, limited, listIn, numberOf, toText } from './values';
@@ -175,14 +175,11 @@ export function isSameData(snapshot: unknown, value: unknown): boolean {
   );
 }
 
-/** Sets a property and gives its holder, so that one store can be the target of the next. */
-export const store: Operation = {
-  name: 'store',
+/** Whether a group of the inputs has a name, which then hides the same name further out. */
+export const holds: Operation = {
+  name: 'lookup',
   params: {},
-  returns: 'object',
-  impure: true,
-  body(target: Record<string | number, unknown>, key: string | number, value: unknown) {
-    target[key] = value;
-    return target;
-  },
+  returns: 'boolean',
+  form: 'holds',
+  body: (holder: unknown, name: string) => readKey(holder, name) !== undefined,
 };

@@ -174,8 +174,6 @@ export interface Operation {
    * It needs only an array's size, or gives one element unread, so it waits for no more of a table.
    */
   readonly looksAt?: 'size' | 'element';
-  /** It takes the scope and the `Members` of a table's group, and reads the one that keys pick. */
-  readonly picks?: boolean;
   /** The body takes the scope ahead of its arguments. */
   readonly scoped?: boolean;
   readonly feature?: Feature;

@@ -11,7 +11,6 @@ import type { Getter } from '../run/running';
 import { EvaluationError, FormulaError } from '../syntax/errors';
 import { locate } from '../syntax/locate';
 import { changeProgram } from '../table/change';
-import { isColumnar, tableColumns } from '../table/columns';
 import { type DefinitionList, listDefinitions, type TableDefinitions } from '../table/definitions';
 import { type Entry, fixedPart, type InputRead } from '../table/entry';
 import { Instance, type TableInstance } from '../table/instance';
@@ -19,6 +18,7 @@ import { unknownEntry } from '../table/names';
 import { compileProgram, type Program } from '../table/program';
 import { Reach } from '../table/reach';
 import { carryOver } from '../table/unchanged';
+import { isColumnar, tableColumns } from './columns';
 import { Compiled } from './compiled';
 
 /** Named formulas and constants that use each other, compiled. */

@@ -1,7 +1,7 @@
 /** Lowers what a computed key picks: a cell of a sheet, a whole row, or an element of an array. */
 import type { Bound, Call, Constant } from '../bind/bound';
 import type { Missing } from '../library/fields';
-import type { Members } from '../library/members';
+import type { Members } from '../library/markers';
 import { allOf, cell, constant, isConstant, not, primitive, THE_TABLE, TRUE } from '../program/make';
 import type { Expr, RoutineCall, SiteOf } from '../program/nodes';
 import { DYNAMIC, type ListType, NUMBER, optional, type RowType, type Sheet, TEXT, type Type, typeOfValues } from '../program/type';
@@ -137,7 +137,7 @@ function fixedKey(node: Bound): Key | null {
 }
 
 function pickOf(lowering: Lowering, { args: [, described, written, ...keyNodes] }: Call): Pick {
-  const { path, named, blanks } = valueOf<Members & { blanks?: string[] }>(described);
+  const { path, named, blanks } = valueOf<Members>(described);
   const [missing, start, end] = valueOf<[Missing, number, number]>(written);
   const sheet = lowering.model.sheetAt(path);
   const keys = keyNodes.map(fixedKey);

@@ -17,8 +17,8 @@ import {
   mapChildren,
 } from '../bind/bound';
 import { type Builder, NOWHERE } from '../bind/builder';
-import { forAllRows, holds, rowAt, rowPosition } from '../library/frame';
-import { elementAt } from '../library/internal';
+import { forAllRows, memberAt, rowAt, rowPosition } from '../library/markers';
+import { elementAt, holds } from '../library/internal';
 
 /** A test of whether the element at some level has a name. */
 interface Shadow {
@@ -50,7 +50,7 @@ const mayBeList = ({ type, exact }: Bound): boolean =>
 /** Whether a call may go through a whole array. */
 function takesLists({ operation, args }: Call): boolean {
   const { native, lazy, plugin, params, looksAt } = operation;
-  if (plugin || lazy || operation === elementAt || operation.picks) return false;
+  if (plugin || lazy || operation === elementAt || operation === memberAt) return false;
   if (Object.keys(params).length === 0) return false;
   if (native && !native.startsWith('Math.')) return false;
   return Boolean(looksAt) || args.some(mayBeList);

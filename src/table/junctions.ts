@@ -4,8 +4,7 @@
  * and not a million. The value of a junction is the document, with those entries filled in.
  */
 import type { Builder } from '../bind/builder';
-import { theDocument } from '../library/frame';
-import type { Members } from '../library/members';
+import { type Members, theDocument } from '../library/markers';
 import { OwnBinding, USES_NOTHING } from './binding';
 import { Entry, type Pattern } from './entry';
 import { Numbering } from './numbering';

@@ -1,18 +1,12 @@
 /** Which entries a formula reads, and which of those it reads whichever branches it takes. */
 import { type Bound, type Call, type Constant, eachNode } from '../bind/bound';
-import { forAllRows, rowAt, theDocument } from '../library/frame';
-import type { Members } from '../library/members';
+import { forAllRows, rowAt, theDocument } from '../library/markers';
 import { type Entry, NONE } from './entry';
 import { entriesIn, type Step } from './run';
 
 export interface Needs {
-  /** The slots in its tree. */
-  readonly slots: readonly number[];
   /** The entries that it is sure to read, in the order written. */
   readonly sure: readonly number[];
-  readonly nodes: number;
-  /** It finds other entries through the evaluation, so its tree cannot be joined to theirs. */
-  readonly walks: boolean;
   /** A plugin decides whether to compute one of its parts, and may catch what that throws. */
   readonly lends: boolean;
 }
@@ -66,28 +60,15 @@ function sureInLadder(parts: readonly Bound[]): Set<number> {
 }
 
 function analyse(entry: Entry): Needs {
-  const slots = new Set<number>();
-  let nodes = 0;
   const isDocument = (entry.tree as Call).operation === theDocument;
-  let walks = entry.inArray || entry.readsDocument || isDocument;
   let lends = false;
   eachNode(entry.tree!, (node) => {
-    nodes++;
-    if (node.kind === 'slot') slots.add(node.index);
-    if (node.kind !== 'call') return;
-    walks ||= Boolean(node.operation.picks) && !constantAt<Members>(node, 1)!.constant;
-    lends ||= Boolean(node.operation.plugin && node.operation.lazy);
+    if (node.kind === 'call' && node.operation.plugin && node.operation.lazy) lends = true;
   });
   const used = new Set(entry.edges.map(({ to }) => to));
   const certain = isDocument || used.size === 0 ? used : sureIn(entry.tree!);
   const sure = [...used].filter((index) => certain.has(index) || index === entry.holder);
-  return {
-    slots: slots.size > 0 ? [...slots] : NONE,
-    sure: sure.length > 0 ? sure : NONE,
-    nodes,
-    walks,
-    lends,
-  };
+  return { sure: sure.length > 0 ? sure : NONE, lends };
 }
 
 const known = new WeakMap<Entry, Needs>();

@@ -1,6 +1,6 @@
 /** What a call asks of its arguments, and the type that it gives. */
 import type { Call, Constant } from '../bind/bound';
-import { forAllRows, rowPosition } from '../library/frame';
+import { forAllRows, rowPosition } from '../library/markers';
 import {
   arrayOf,
   asCondition,

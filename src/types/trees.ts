@@ -2,9 +2,8 @@
 import { keyOf } from '../analysis/paths';
 import type { Bound, Branch, Call, Constant, Field, Local, Logical } from '../bind/bound';
 import type { Missing } from '../library/fields';
-import { holds, rowAt, theDocument } from '../library/frame';
-import { elementAt } from '../library/internal';
-import type { Members } from '../library/members';
+import { elementAt, holds } from '../library/internal';
+import { memberAt, type Members, rowAt, theDocument } from '../library/markers';
 import type { Typing } from '../library/typing';
 import { isObject } from '../library/values';
 import { type Entry, NONE, type Pattern } from '../table/entry';
@@ -218,7 +217,7 @@ export abstract class TreeTyper extends Reader {
       const row = this.at(path.slice(0, ends[valueOf<number>(args[0])]));
       return valueOf(args[1]) === 0 ? row : union([row, NULL]);
     }
-    if (operation.picks) {
+    if (operation === memberAt) {
       const group = this.at(valueOf<Members>(args[1]).path);
       const member = args.slice(3).reduce((type, key) => this.index(type, key), group);
       return this.read(member, valueOf<Missing[]>(args[2])[0]);

@@ -1,7 +1,7 @@
 /** Sheets of data as designers keep them: with totals, rows of types, matrices and running sums. */
 import { loadTables } from 'formulith/files';
 import { command, scratch } from '../support/command';
-import { rejection } from '../support/errors';
+import { failure, rejection } from '../support/errors';
 import { workbook } from '../support/workbook.js';
 
 const withRule = (formula, files) => ({ 'q.json': JSON.stringify({ q: formula }), ...files });
@@ -196,6 +196,15 @@ describe('a blank cell that a key picks', () => {
       expect(() => table.get('q')({ k: 'b', c: 'n' })).toThrow(reason);
       expect(table.get('q')({ k: 'b', c: 'n', t: { b: { n: 4, range: { low: 4 } } } })).toBe(8);
     }
+  });
+
+  test('is refused by columns', async () => {
+    const table = await loadTables(withRule('t.b.n * x', FILES));
+    expect(failure(() => table.columns('q'))).toMatchObject({
+      code: 'NOT_NUMERIC',
+      entry: 'q',
+      reason: expect.stringContaining('t.b.n is a blank cell'),
+    });
   });
 
   test.each([

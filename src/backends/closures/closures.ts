@@ -12,7 +12,7 @@ import {
   type Logical,
   SCOPE,
 } from '../../bind/bound';
-import { elementAt, store } from '../../library/internal';
+import { elementAt } from '../../library/internal';
 import { asData } from '../../library/values';
 import { bodyCall, bodyOf, invoke } from './calls';
 import type { Closure, Style } from './closure';
@@ -25,7 +25,6 @@ import {
   longLadder,
   relay,
   SHORT_LADDER,
-  slot,
   within,
 } from './control';
 import { localsThatFit, mayShareLiteral } from './inlining';
@@ -33,7 +32,8 @@ import { Cells, defining, reading, readingLazily, reentrant } from './locals';
 import { looping, type Pass, termOf, totalling } from './loops';
 import { applying, nativeClosure } from './natives';
 import { bareOperand, isNumericOperator, type Operand, operatorClosure } from './operands';
-import { fieldReader, holderClosure, indexer, storeClosure } from './reads';
+import { fieldReader, holderClosure, indexer } from './reads';
+import { slot } from './slots';
 import { unbiased } from './unbiased';
 
 /**
@@ -166,9 +166,6 @@ class ClosureBuilder {
   private call(node: Call, args: readonly Closure[], turn: number): Closure {
     const { operation } = node;
     const written = (index: number): unknown => (node.args[index] as Constant).value;
-    if (operation === store) {
-      return storeClosure(args[0], written(1) as string, args[2], this.style);
-    }
     if (operation === elementAt) {
       const read = indexer(
         (holder, key) => invoke(node, [holder, key, written(2), written(3), written(4)]),
@@ -242,7 +239,7 @@ class ClosureBuilder {
       // V8 inlines little of what is seldom reached, so a lazy value gets a root of its own.
       const split = home === NO_PASSES && this.split;
       const compute = split ? split(value, this.localCells!) : this.buildIn(home, value);
-      this.lazies.set(local, readingLazily(cell, compute, local.entry));
+      this.lazies.set(local, readingLazily(cell, compute));
     }
     return this.outside(home.length, this.lazies.get(local)!);
   }

@@ -1,6 +1,5 @@
 /** The closures that compute nothing: they give a value, or decide which other closure runs. */
 import type { Logical } from '../../bind/bound';
-import { active } from '../../library/frame';
 import { copies } from '../copies';
 import type { Closure, Scope } from './closure';
 
@@ -12,10 +11,6 @@ export const fixed =
     value;
 export const itself: Closure = (scope) => scope;
 export const carry: Closure = () => carried;
-export const slot =
-  (index: number): Closure =>
-  () =>
-    active.frame.read(index);
 export const relay =
   (next: Closure): Closure =>
   (scope) =>

@@ -1,6 +1,6 @@
 /** What V8 will and will not inline into a root. */
 import { type Bound, eachNode, type Let } from '../../bind/bound';
-import { elementAt, store } from '../../library/internal';
+import { elementAt } from '../../library/internal';
 
 /**
  * Whether two nodes may be made from one literal. V8 takes that for recursion and will not inline
@@ -19,9 +19,7 @@ const MOST_MIXED = 28;
 
 /** Whether a node makes a closure that has children and is not small. */
 function isLarge(node: Bound): boolean {
-  if (node.kind === 'call') {
-    return node.args.length > 2 && node.operation !== store && node.operation !== elementAt;
-  }
+  if (node.kind === 'call') return node.args.length > 2 && node.operation !== elementAt;
   if (node.kind === 'local') return node.local.lazy;
   return (
     node.kind === 'holder' ||

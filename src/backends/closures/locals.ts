@@ -2,7 +2,6 @@
  * Local values as closures. Each local has a cell that its closures capture, so a closure still
  * takes the scope alone, and V8 sees through the cell once the tree is inlined.
  */
-import { inEntry } from '../../syntax/fault';
 import { type Bound, isExactly, type Local } from '../../bind/bound';
 import { copies } from '../copies';
 import type { Closure, Scope } from './closure';
@@ -24,8 +23,6 @@ export type Cell = NumberCell | AnyCell;
 /** The cells of an outermost `Let` and of those inside it. */
 export class Cells {
   busy = false;
-  /** The table entry that is being computed. */
-  entry: number | undefined = undefined;
   private readonly localCells = new Map<Local, { cell: Cell; value: Bound }>();
 
   declare(local: Local, value: Bound): void {
@@ -63,13 +60,6 @@ const STEPS = copies(2, {
     },
 });
 
-const entering =
-  (cells: Cells, entry: number, value: Closure): Closure =>
-  (scope) => {
-    cells.entry = entry;
-    return value(scope);
-  };
-
 /** Computes a local, or if there is no `value` makes a lazy one wait for its first read. */
 export function defining(
   cells: Cells,
@@ -81,8 +71,7 @@ export function defining(
   const { cell } = cells.of(local);
   const steps = STEPS[turn % STEPS.length];
   if (!value) return unbiased(steps.reset, cell, next);
-  const compute = local.entry === undefined ? value : unbiased(entering, cells, local.entry, value);
-  return unbiased(cell instanceof NumberCell ? steps.number : steps.any, cell, compute, next);
+  return unbiased(cell instanceof NumberCell ? steps.number : steps.any, cell, value, next);
 }
 
 const readingNumber =
@@ -98,14 +87,10 @@ export const reading = (cell: Cell): Closure =>
   (cell instanceof NumberCell ? readingNumber : readingAny)(cell);
 
 export const readingLazily =
-  (cell: Cell, value: Closure, entry: number | undefined): Closure =>
+  (cell: Cell, value: Closure): Closure =>
   (scope) => {
     if (!cell.ready) {
-      try {
-        cell.value = value(scope);
-      } catch (thrown) {
-        throw inEntry(thrown, entry);
-      }
+      cell.value = value(scope);
       cell.ready = true;
     }
     return cell.value;
@@ -122,7 +107,7 @@ const occupying =
       return value;
     } catch (thrown) {
       cells.busy = false;
-      throw cells.entry === undefined ? thrown : inEntry(thrown, cells.entry);
+      throw thrown;
     }
   };
 

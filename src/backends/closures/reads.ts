@@ -241,17 +241,6 @@ export function indexer(otherwise: Indexer, style: Style): Indexer {
   return indexing(style === 'shared')(Object.prototype.hasOwnProperty, inherited, otherwise);
 }
 
-const storing = /* @__PURE__ */ pool(() =>
-  copies(128, (key: Key, target: Closure, value: Closure): Closure => (scope) => {
-    const holder = target(scope) as Scope;
-    holder[key] = value(scope);
-    return holder;
-  }),
-);
-
-export const storeClosure = (target: Closure, key: Key, value: Closure, style: Style): Closure =>
-  storing(key, style)(intern(key), target, value);
-
 const replacing = /* @__PURE__ */ pool(() =>
   copies(64, (key: Key) => (holder: Scope, value: unknown): boolean => {
     if (holder[key] === undefined) return false;

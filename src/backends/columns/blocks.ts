@@ -1,8 +1,8 @@
 /** The column back end that generates no code: it runs kernels over one block of rows at a time. */
 import { eachNode } from '../../bind/bound';
-import { active } from '../../library/frame';
 import { LimitError } from '../../syntax/errors';
 import { Fault, inEntry } from '../../syntax/fault';
+import { currentRow } from '../closures/slots';
 import { BLOCK, HEAP, theHeap } from './heap';
 import { type Instruction, rowInstruction } from './instructions';
 import { type Column, type ColumnTarget, inputCell, isTyped } from './operands';
@@ -92,7 +92,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
   return (rows, columns, targets) => {
     const heap = theHeap();
     // A plugin may run columns itself, in the middle of another program.
-    const outer = { frame: active.frame, heap: heap.slice(0, inUse) };
+    const outer = { values: currentRow.values, heap: heap.slice(0, inUse) };
     inUse = registers * size;
     try {
       for (const [text, register] of constants) {
@@ -113,7 +113,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
     } finally {
       heap.set(outer.heap);
       inUse = outer.heap.length;
-      active.frame = outer.frame;
+      currentRow.values = outer.values;
     }
   };
 }

@@ -1,9 +1,9 @@
 /** The instructions that a block program is made of. */
 import type { Bound, Call, Slot } from '../../bind/bound';
-import { active, type Frame, type Slots } from '../../library/frame';
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import { toClosure } from '../closures/closures';
+import { currentRow } from '../closures/slots';
 import { byKey, copies } from '../copies';
 import { type Kernel, theHeap } from './heap';
 import { createKernels } from './kernels';
@@ -116,8 +116,7 @@ export function rowInstruction(
   const heap = theHeap();
   return (n, size, from) => {
     const values: unknown[] = [];
-    const slots: Slots = { read: (slot) => values[slot] };
-    active.frame = slots as Frame;
+    currentRow.values = values;
     for (let i = from; i < n; i++) {
       if (!heap[mask * size + i]) continue;
       for (let read = 0; read < reads.length; read++) {

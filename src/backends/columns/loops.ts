@@ -1,5 +1,6 @@
 /** The column back end that generates a loop, one for each mix of array types that it is given. */
 import { isScalar } from '../../bind/bound';
+import { inEntry } from '../../syntax/fault';
 import { Generator } from '../source/generate';
 import { type Column, inputCell, isTyped, resultCell } from './operands';
 import type { ColumnPlan, ColumnRunner } from './plan';
@@ -8,7 +9,7 @@ function generate(
   { inputs, formulas, outputs }: ColumnPlan,
   columns: readonly Column[],
 ): ColumnRunner {
-  const generator = new Generator(true);
+  const generator = new Generator();
   const ports = [
     // Rows have no scope, but each inner loop is handed one.
     'let s;',
@@ -28,15 +29,16 @@ function generate(
     ({ slot, name }, index) => `const ${generator.slot(slot)} = ${cellOf(index, name)};`,
   );
   return generator.finish('rows, columns, targets', () => {
-    const entry = generator.emitter.currentEntry();
     const steps = formulas.map(({ slot, tree }) => {
       const value = generator.emitter.expression(tree);
       const cell = isScalar(tree) ? value : `${generator.object(resultCell)}(${value})`;
-      return `${entry} = ${slot}; const ${generator.slot(slot)} = ${cell};`;
+      return `entry = ${slot}; const ${generator.slot(slot)} = ${cell};`;
     });
     const writes = outputs.map((slot, index) => `out${index}[row] = +${generator.slot(slot)};`);
-    const body = [`${entry} = void 0;`, ...reads, ...steps, ...writes].join('\n');
-    return `${ports.join(' ')} for (let row = 0; row < rows; row++) {\n${body}\n}`;
+    const body = [`entry = void 0;`, ...reads, ...steps, ...writes].join('\n');
+    const loop = `for (let row = 0; row < rows; row++) {\n${body}\n}`;
+    const failure = `throw ${generator.object(inEntry)}(e, entry);`;
+    return `${ports.join(' ')} let entry; try { ${loop} } catch (e) { ${failure} }`;
   });
 }
 

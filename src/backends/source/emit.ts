@@ -13,7 +13,7 @@ import {
   type Let,
   type Local,
 } from '../../bind/bound';
-import { elementAt, store } from '../../library/internal';
+import { elementAt } from '../../library/internal';
 import { isObject } from '../../library/values';
 import { literal } from './literal';
 import { inParentheses, Names, numbered } from './names';
@@ -133,8 +133,7 @@ export class Emitter extends Names {
     const result = body.kind === 'local' && !body.local.lazy && body.local === locals.at(-1);
     const stored = result ? locals.slice(0, -1) : locals;
     const steps = stored.map((local, index) => this.define(local, args[index]));
-    const entering = result ? this.entering(body.local) : '';
-    return inParentheses([...steps, entering + this.expression(args[stored.length])]);
+    return inParentheses([...steps, this.expression(args[stored.length])]);
   }
 
   private nameOf(local: Local): string {
@@ -152,7 +151,7 @@ export class Emitter extends Names {
       if (!locals.includes(local)) handed.add(this.nameOf(local));
     }
     eachNode(step, (node) => {
-      if (node.kind === 'slot') handed.add(/\w+/.exec(this.link.slot(node.index))![0]);
+      if (node.kind === 'slot') handed.add(this.link.slot(node.index));
     });
     const body = this.block(() => {
       const goesOn = `${index} < n${stops ? ` && !${result}` : ''}`;
@@ -168,19 +167,14 @@ export class Emitter extends Names {
     return name + inParentheses([...this.each([list, first]), ...handed]);
   }
 
-  private entering({ entry }: Local): string {
-    return entry === undefined ? '' : `${this.currentEntry()} = ${entry}, `;
-  }
-
   /** A lazy local is a function that remembers its value. */
   private define(local: Local, value: Bound): string {
     const name = this.temporary(this.nameOf(local));
-    if (!local.lazy) return `${this.entering(local)}${name} = ${this.expression(value)}`;
+    if (!local.lazy) return `${name} = ${this.expression(value)}`;
     const ready = this.temporary(`${name}Ready`);
     const kept = this.temporary(`${name}Value`);
     const compute = this.block(() => `${kept} = ${this.expression(value)}; ${ready} = true;`);
-    const pinned = local.entry === undefined ? compute : this.pinned(compute, String(local.entry));
-    return `${ready} = false, ${name} = () => { if (!${ready}) { ${pinned} } return ${kept}; }`;
+    return `${ready} = false, ${name} = () => { if (!${ready}) { ${compute} } return ${kept}; }`;
   }
 
   private call(node: Call): string {
@@ -189,19 +183,10 @@ export class Emitter extends Names {
     return this.callOn(node, args);
   }
 
-  protected callOn(node: Call, args: readonly string[]): string {
+  private callOn(node: Call, args: readonly string[]): string {
     const { operation } = node;
     const { native } = operation;
     if (operation === elementAt) return this.index(node, args);
-    if (operation === store) {
-      const [holder, key, value] = args;
-      return this.expand(
-        'store',
-        [holder],
-        node,
-        ([target]) => `${target}[${key}] = ${value}, ${target}`,
-      );
-    }
     if (native && isSurelyNative(node)) return nativeForm(node, args);
     if (!native || args.length > FEW) return this.body(node, args, this.spanOf(node));
     return this.guarded(node, args);

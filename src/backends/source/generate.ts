@@ -10,9 +10,8 @@ import {
   resume,
   resumeSum,
 } from '../../library/fields';
-import { active } from '../../library/frame';
 import { CompileError } from '../../syntax/errors';
-import { blame, Fault, inElement, inEntry } from '../../syntax/fault';
+import { blame, Fault, inElement } from '../../syntax/fault';
 import type { Closure } from '../closures/closure';
 import { Emitter } from './emit';
 import type { Linker } from './linker';
@@ -25,7 +24,6 @@ const HELPERS = {
   readFrom,
   holderOf,
   blame,
-  inEntry,
   isCollection,
   inElement,
 };
@@ -69,15 +67,9 @@ export function generates({ backend }: Settings, trees: readonly Bound[]): boole
 
 /** The source of one function, and the values that it is handed. */
 export class Generator implements Linker {
-  readonly emitter: Emitter = new Emitter(this, true);
+  readonly emitter: Emitter = new Emitter(this);
   private readonly linked = new Map<unknown, string>();
   private readonly callees = new Map<unknown, Map<string, string>>();
-
-  /**
-   * @param localSlots Whether entries are variables named by `slot`, and not read from the table's
-   * frame.
-   */
-  constructor(private readonly localSlots = false) {}
 
   object(value: unknown): string {
     if (!this.linked.has(value)) this.linked.set(value, `x${this.linked.size}`);
@@ -97,7 +89,7 @@ export class Generator implements Linker {
   }
 
   slot(index: number): string {
-    return this.localSlots ? `slot${index}` : `${this.object(active)}.frame.read(${index})`;
+    return `slot${index}`;
   }
 
   /** Makes a function from its parameters and its statements. */

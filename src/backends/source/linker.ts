@@ -9,8 +9,7 @@ type Helper =
   | 'inElement'
   | 'readFrom'
   | 'holderOf'
-  | 'blame'
-  | 'inEntry';
+  | 'blame';
 
 /** How emitted code reaches what is outside it. Each gives an expression. */
 export interface Linker {

@@ -22,13 +22,7 @@ export class Names {
   /** How deep the node being written is. Nodes at one depth share their temporaries. */
   protected depth = 0;
 
-  /**
-   * @param inline Whether reads and guards are written out at each use. A module shares them.
-   */
-  constructor(
-    readonly link: Linker,
-    readonly inline: boolean,
-  ) {}
+  constructor(readonly link: Linker) {}
 
   /** Names a value once, ahead of the code that uses it. */
   declare(text: string, prefix: string): string {
@@ -45,20 +39,9 @@ export class Names {
     const outer = this.temporaries;
     const own = new Set<string>();
     this.temporaries = own;
-    let text = statements();
+    const text = statements();
     this.temporaries = outer;
-    if (own.has('entry')) text = this.pinned(text, 'entry');
     return own.size > 0 ? `let ${[...own].join(', ')}; ${text}` : text;
-  }
-
-  /** The variable for the table entry that a fault in the present block belongs to. */
-  currentEntry(): string {
-    return this.temporary('entry');
-  }
-
-  /** Statements whose faults belong to a table's entry. */
-  protected pinned(statements: string, entry: string): string {
-    return `try { ${statements} } catch (e) { throw ${this.link.helper('inEntry')}(e, ${entry}); }`;
   }
 
   /** Has the present block declare a variable. */
@@ -71,9 +54,6 @@ export class Names {
   protected spanOf(node: Call | Field): string[] {
     return [String(node.start), String(node.end)];
   }
-
-  /** Whatever a field's description needs to name it, where errors cannot quote the formula. */
-  writtenOf?(node: Field): string | undefined;
 
   /** An expression that uses its operands more than once. */
   expand(

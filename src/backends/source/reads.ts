@@ -48,12 +48,8 @@ export function descriptionOf(names: Names, node: Field): string {
     numeric: numeric || undefined,
     summed: summed || undefined,
     missing: missing === 'error' ? undefined : missing,
-    written: names.writtenOf?.(node),
   };
-  // A name costs more gzipped bytes than it saves, and a plain path needs its description only on
-  // odd data.
-  const isPlain = plainKeys(node).length === steps.length;
-  return !names.inline && isPlain ? literal(read) : names.declare(literal(read), 'field');
+  return names.declare(literal(read), 'field');
 }
 
 /** Reads a field from the expression `baseText`. */
@@ -108,7 +104,7 @@ function unusual(
     const isAbsent = `${value} === void 0 && !${names.link.helper('isCollection')}(${holder})`;
     text = `${isAbsent} ? ${literal(absentValue(node))} : ${text}`;
   }
-  if (names.inline && node.numeric && depth === node.steps.length - 1) {
+  if (node.numeric && depth === node.steps.length - 1) {
     text = `typeof ${value} === "boolean" ? +${value} : ${text}`;
   }
   return text;

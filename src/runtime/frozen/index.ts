@@ -2,6 +2,7 @@
  * What modules of formats 1 to 3 import. This folder is frozen: stored modules depend on its names
  * and its behaviour, and newer modules never import from it.
  */
+export { holds } from '../../library/internal';
 export { cellAt } from './cells';
 export { countingSteps } from './counting';
 export { accumulated, byKey, records, sheet } from './data';
@@ -18,5 +19,5 @@ export { instancesOf } from './instances';
 export { memberAt } from './members';
 /** @internal */
 export { resumeNames } from './names';
-export { forAllRows, holds, rowAt, rowPosition, theDocument } from './operations';
+export { forAllRows, rowAt, rowPosition, theDocument } from './operations';
 export { type BuiltTable, defineFlatTable } from './table';

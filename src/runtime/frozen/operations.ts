@@ -1,6 +1,5 @@
 /** The operations that read the table around a formula. */
 import type { Operation, Thunk } from '../../library/operation';
-import { hasKey } from '../../run/routines';
 import { elementOf, positionOf, sharedByElements } from '../../table/rows';
 import { active } from './frame';
 
@@ -32,11 +31,4 @@ export const forAllRows: Operation = {
   returns: 'unknown',
   body: (key: Thunk, level: Thunk, value: Thunk) =>
     sharedByElements(active.frame, key() as string | number, level() as number, value),
-};
-
-export const holds: Operation = {
-  name: 'lookup',
-  params: {},
-  returns: 'boolean',
-  body: hasKey,
 };

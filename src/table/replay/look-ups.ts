@@ -1,6 +1,5 @@
 /** The columns in which rows pick a cell by their own constants, as `guns[gun].damage` does. */
-import type { Members } from '../../library/members';
-import type { Key } from '../document';
+import type { Members } from '../../library/markers';
 import type { KeyTree } from '../tree';
 
 export interface LookUp {
@@ -30,12 +29,10 @@ export class LookUps {
   }
 
   private membersOf(sheet: string, column: string): Members | undefined {
-    const tree: Record<Key, object> = {};
-    for (const [key, row] of this.keys.child(sheet)!.children!) {
+    for (const row of this.keys.child(sheet)!.children!.values()) {
       const cell = row.entryAt(column);
       if (cell && cell.outline!.kind !== 'constant') return undefined;
-      if (cell) tree[key!] = { [column]: cell.index };
     }
-    return { path: [sheet], named: [false, true], tree, constant: false };
+    return { path: [sheet], named: [false, true] };
   }
 }

@@ -9,7 +9,7 @@ import { Binder, type BindHooks } from '../../bind/binder';
 import { type Bound, type Call, type Constant, type Field, isScalar } from '../../bind/bound';
 import type { Settings } from '../../bind/dialect';
 import { mayAdd } from '../../bind/sums';
-import type { Site } from '../../library/members';
+import type { Site } from '../../library/markers';
 import type { Fault } from '../../syntax/fault';
 import type { Edge, InputRead, Usage } from '../binding';
 import type { Key } from '../document';

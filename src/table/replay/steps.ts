@@ -1,7 +1,7 @@
 /** The steps of a binding that depend on the row, and what the binder can tell of their results. */
 import type { Path } from '../../analysis/paths';
 import type { Bound, Call, Field } from '../../bind/bound';
-import type { Site } from '../../library/members';
+import type { Site } from '../../library/markers';
 import { isWord } from '../../library/values';
 import type { InputRead, Usage } from '../binding';
 import type { Entry } from '../entry';

@@ -9,7 +9,7 @@ import {
 } from '../../bind/bound';
 import { Builder } from '../../bind/builder';
 import type { Settings } from '../../bind/dialect';
-import { memberAt } from '../../library/members';
+import { memberAt } from '../../library/markers';
 import { OWN_ROW, type Parameter, type Template } from '../template';
 import type { Script, CellStep, PickStep, Recorded } from './steps';
 

@@ -3,12 +3,11 @@ import type { Path } from '../../analysis/paths';
 import type { Binder } from '../../bind/binder';
 import { type Bound, constant, SCOPE } from '../../bind/bound';
 import type { FieldPath } from '../../bind/dialect';
-import { memberAt, type Members } from '../../library/members';
+import { memberAt } from '../../library/markers';
 import type { IndexExpression } from '../../syntax/ast';
 import type { Key } from '../document';
 import type { Entry, Pattern } from '../entry';
 import type { Junction } from '../junctions';
-import type { KeyTree } from '../tree';
 import { patternOf } from './patterns';
 import type { Uses } from './uses';
 
@@ -16,7 +15,6 @@ import type { Uses } from './uses';
 export function readMember(
   uses: Uses,
   junction: Junction,
-  group: KeyTree,
   path: Path,
   field: FieldPath,
   binder: Binder,
@@ -32,7 +30,7 @@ export function readMember(
       for (const entry of unbound) uses.unbound.push(entry);
       if (unbound.length > 0) return undefined;
       const named = written.slice(0, depth).map((step) => typeof step === 'string');
-      junction.members.set(spelling, membersOf(junction, group, path, rest.slice(0, depth), named));
+      junction.members.set(spelling, { path: path as Key[], named });
     } else {
       junction.members.set(spelling, null);
     }
@@ -63,37 +61,4 @@ function depthOfMembers({ touched }: Junction, path: Path, pattern: Pattern): nu
   const isAtDepth = (entry: Entry): boolean =>
     !entry.inArray && entry.path.length === path.length + depth;
   return touched.every(isAtDepth) ? depth : undefined;
-}
-
-function treeUnder(
-  node: KeyTree,
-  [key, ...rest]: Pattern,
-  leafOf: (entry: Entry) => unknown,
-): object {
-  const tree: Record<Key, unknown> = {};
-  for (const [name, child] of node.children ?? []) {
-    const fits =
-      key === undefined || (typeof key === 'number' && key < 0) || String(name) === String(key);
-    if (name === null || !fits) continue;
-    if (rest.length > 0) tree[name] = treeUnder(child, rest, leafOf);
-    else if (child.entry) tree[name] = leafOf(child.entry);
-  }
-  return tree;
-}
-
-/**
- * What some keys can reach from the group at `path`. Every entry that they touch has to be bound.
- */
-function membersOf(
-  { touched }: Junction,
-  group: KeyTree,
-  path: Path,
-  keys: Pattern,
-  named: readonly boolean[],
-): Members {
-  const valueOf = ({ outline }: Entry): unknown =>
-    outline?.kind === 'constant' ? outline.value : undefined;
-  const isConstant = touched.every((entry) => valueOf(entry) !== undefined);
-  const tree = treeUnder(group, keys, isConstant ? valueOf : ({ index }) => index);
-  return { path: path as Key[], named, tree, constant: isConstant };
 }

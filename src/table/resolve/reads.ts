@@ -5,7 +5,7 @@ import { type Bound, constant, factsOf, Locals, SCOPE } from '../../bind/bound';
 import type { FieldPath } from '../../bind/dialect';
 import { declaredType } from '../../bind/references';
 import type { Step } from '../../library/fields';
-import { rowAt } from '../../library/frame';
+import { rowAt } from '../../library/markers';
 import { type Fault, WRITTEN } from '../../syntax/fault';
 import { suggest } from '../../syntax/suggest';
 import { type Key, tailOf } from '../document';
@@ -174,7 +174,7 @@ export function readAt(
   if (!junction) return binder.field(SCOPE, [...scopeSteps, ...steps], field, type);
 
   if (alone && leaf && endsAtLeaf && junctions.length === 1) {
-    const member = readMember(uses, junction, leaf, [...scope, ...steps.map(keyOf)], field, binder);
+    const member = readMember(uses, junction, [...scope, ...steps.map(keyOf)], field, binder);
     if (member) return member;
   }
   uses.readsDocument = true;

@@ -3,7 +3,7 @@ import { type Binder, FAULTY } from '../../bind/binder';
 import { type Bound, constant } from '../../bind/bound';
 import type { FieldPath } from '../../bind/dialect';
 import { checkContextToken } from '../../bind/references';
-import { rowPosition } from '../../library/frame';
+import { rowPosition } from '../../library/markers';
 import type { ContextToken } from '../../syntax/ast';
 import { patternOf } from './patterns';
 import { readRow } from './reads';

@@ -1,6 +1,5 @@
 /** Writes for a module, where size counts: each guard is one function that all share. */
 import { Emitter } from '../../../backends/source/emit';
-import type { Linker } from '../../../backends/source/linker';
 import { inParentheses, numbered, type Template } from '../../../backends/source/names';
 import type { Call, Field } from '../../../bind/bound';
 
@@ -10,10 +9,6 @@ const FUNCTION = /^const \w+ = \([^()]*\) => /;
 const shapeOf = (line: string): string => line.replace(/"(?:[^"\\]|\\.)*"|\d+/g, '');
 
 export class ModuleEmitter extends Emitter {
-  constructor(link: Linker) {
-    super(link, false);
-  }
-
   /** A workbook's errors carry no spans. */
   protected override spanOf(): string[] {
     return [];

@@ -1,10 +1,9 @@
 /** Runs a table's entries over columns, by binding them again with columns for their inputs. */
 import { keyOf, nameOf, type Path } from '../analysis/paths';
-import { type ColumnTarget, resultCell } from '../backends/columns/operands';
+import type { ColumnTarget } from '../backends/columns/operands';
 import type { Formula } from '../backends/columns/plan';
 import type { Binder } from '../bind/binder';
-import { type Bound, eachNode, mapChildren, isScalar, Locals } from '../bind/bound';
-import { Builder } from '../bind/builder';
+import { type Bound, eachNode, mapChildren } from '../bind/bound';
 import type { FieldPath } from '../bind/dialect';
 import {
   columnDriver,
@@ -14,15 +13,15 @@ import {
   notNumeric,
 } from '../compile/columns';
 import { bindOrThrow } from '../compile/formula';
-import type { Operation } from '../library/operation';
+import { isMarker } from '../library/markers';
 import { CompileError } from '../syntax/errors';
 import { Fault, inEntry, WRITTEN } from '../syntax/fault';
 import { parseFormula } from '../syntax/parse';
-import type { Entry } from './entry';
-import { Fusion } from './fuse';
-import { allNeeded, inOrder, needsOf } from './needs';
-import type { Program } from './program';
-import { failure } from './run';
+import type { Entry } from '../table/entry';
+import { allNeeded } from '../table/needs';
+import type { Program } from '../table/program';
+import { failure } from '../table/run';
+import { lazily } from './column-branches';
 
 const readsGroups = ({ inArray, edges }: Entry, { entries }: Program): boolean =>
   inArray || edges.some(({ to }) => entries[to].isJunction);
@@ -91,43 +90,11 @@ function unmarked(node: Bound): Bound {
   return isMark ? unmarked(node.args[0]) : mapChildren(node, unmarked);
 }
 
-/**
- * Whether nobody can tell if a tree is computed for rows that do not need it: it cannot fail, and
- * draws nothing.
- */
-function isHarmless(tree: Bound, telling: ReadonlyMap<number, Bound>): boolean {
-  let harmless = isScalar(tree);
-  eachNode(tree, (node) => {
-    if (node.kind === 'field' || (node.kind === 'slot' && telling.has(node.index))) {
-      harmless = false;
-    }
-    if (
-      node.kind === 'call' &&
-      (node.operation.plugin || node.operation.impure || !node.args.every(isScalar))
-    ) {
-      harmless = false;
-    }
-  });
-  return harmless;
-}
-
-const asCell: Operation = { name: 'result', params: {}, returns: 'number', body: resultCell };
-
-/**
- * Where an entry that only a branch reads could be noticed, it and its like become locals of the
- * one output.
- */
-function lazily({ entries, settings }: Program, formulas: Formula[], output: number): Formula[] {
-  const sure = new Set(inOrder([output], (index) => needsOf(entries[index]).sure));
-  const telling = new Map<number, Bound>();
-  for (const { slot, tree } of formulas) {
-    if (!isHarmless(tree, telling)) {
-      telling.set(slot, isScalar(tree) ? tree : new Builder(settings).call(asCell, [tree]));
-    }
-  }
-  if ([...telling.keys()].every((slot) => sure.has(slot)) || !telling.has(output)) return formulas;
-  const tree = new Fusion(entries, new Locals(), (index) => telling.get(index)).treeFor(output);
-  return [...formulas.filter(({ slot }) => !telling.has(slot)), { slot: output, tree }];
+/** A read of a blank cell uses no other entry, and so gets past the test for groups. */
+function refuseMarker(node: Bound): void {
+  if (node.kind !== 'call' || !isMarker(node.operation)) return;
+  const message = `${WRITTEN} is a blank cell of a sheet, which columns cannot read. Fill the cell, or give a default: (${WRITTEN} ?? 0).`;
+  throw new Fault('NOT_NUMERIC', message, { start: node.start, end: node.end }, CompileError);
 }
 
 /** The formulas that some entries need, each after those it reads. */
@@ -144,6 +111,7 @@ function formulasFor(
     if (entries[slot].isJunction) continue;
     try {
       const tree = bindForColumns(program, entries[slot], trees, reader);
+      eachNode(tree, refuseMarker);
       trees.set(slot, tree);
       if (tree.kind === 'constant' && !isOutput.has(slot)) continue;
       if (!givesNumbers(tree)) throw notNumeric(tree);
