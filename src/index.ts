@@ -37,5 +37,5 @@ export type { CallContext, Feature, ValueType } from './library/operation';
 export type { Node, Span } from './syntax/ast';
 export type { Limits } from './syntax/limits';
 export type { TableDefinitions } from './table/definitions';
-export type { TableInstance } from './table/instance';
+export type { TableInstance } from './run/instance';
 export type { Table } from './live/table';

@@ -18,6 +18,6 @@ function keysIn(source: string, { keys }: Program): [string, string][] {
 
 /** The text of the first row's key, or of a list of it, by the input's name. */
 export function firstKeys(program: Program): [string, string][] {
-  const sources = new Set(program.defined.map(({ source }) => source));
+  const sources = new Set([...program.defined, ...program.texts].map(({ source }) => source));
   return [...sources].flatMap((source) => keysIn(source, program));
 }

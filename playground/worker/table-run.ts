@@ -15,7 +15,7 @@ import type { Node } from '../../src/syntax/ast';
 import { walk } from '../../src/syntax/walk';
 import { readPath } from '../../src/table/document';
 import type { Entry } from '../../src/table/entry';
-import { Evaluation } from '../../src/table/evaluation';
+import { Evaluation } from '../../src/run/evaluation';
 import type { Program } from '../../src/table/program';
 import { failure } from '../../src/table/run';
 import { type Attempt, attempt } from './engines';

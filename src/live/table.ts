@@ -1,5 +1,4 @@
 import { formatPath, parsePath, type Path } from '../analysis/paths';
-import { replacer } from '../backends/closures/reads';
 import type { ColumnTarget } from '../backends/columns/operands';
 import type { Settings } from '../bind/dialect';
 import type { ColumnFormula, Columns } from '../compile/columns';
@@ -13,13 +12,14 @@ import { locate } from '../syntax/locate';
 import { changeProgram } from '../table/change';
 import { type DefinitionList, listDefinitions, type TableDefinitions } from '../table/definitions';
 import { type Entry, fixedPart, type InputRead } from '../table/entry';
-import { Instance, type TableInstance } from '../table/instance';
+import { Instance, type TableInstance } from '../run/instance';
 import { unknownEntry } from '../table/names';
 import { compileProgram, type Program } from '../table/program';
-import { Reach } from '../table/reach';
+import { Reach } from '../run/reach';
 import { carryOver } from '../table/unchanged';
 import { isColumnar, tableColumns } from './columns';
 import { Compiled } from './compiled';
+import { isCostly } from './costly';
 
 /** Named formulas and constants that use each other, compiled. */
 export interface Table {
@@ -254,8 +254,8 @@ function tableOf(program: Program, getters: Map<string, Given>, current: () => S
         logger: settings.logger,
         caseBlind: settings.dialect.notation.caseBlind,
         contextKeys: settings.dialect.contextKeys,
-        replacer,
-        recomputer: () => undefined,
+        isCostly: (index) => isCostly(entries[index]),
+        get: table.get,
       });
       return new Instance(reach, given);
     },

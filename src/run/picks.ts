@@ -2,7 +2,7 @@
 import { absent, readFrom, readKey } from '../library/fields';
 import { isList } from '../library/values';
 import { Fault, WRITTEN } from '../syntax/fault';
-import type { Evaluation } from '../table/evaluation';
+import type { Evaluation } from './evaluation';
 import type { KeyTree } from '../table/tree';
 import { located, type Site } from './sites';
 

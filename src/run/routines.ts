@@ -16,14 +16,14 @@ import {
   own,
   scopeOf,
 } from '../table/document';
-import type { Evaluation } from '../table/evaluation';
+import type { Evaluation } from './evaluation';
 import { pick } from './picks';
 import type { Running } from './running';
 import { failed, located, type Site } from './sites';
 
 export { thaw } from '../library/internal';
 export { copyOf, outOf, scopeOf } from '../table/document';
-export { elementOf, positionOf, sharedByElements } from '../table/rows';
+export { elementOf, positionOf, sharedByElements } from './rows';
 export { pick, sheetView } from './picks';
 export { reread, rereadElement, toKey } from './reads';
 

@@ -5,7 +5,7 @@
 import { parsePath, type Path } from '../analysis/paths';
 import type { FormulaError } from '../syntax/errors';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
-import { Evaluation, type Runnable } from '../table/evaluation';
+import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
 import { failure, type RunnableEntry } from '../table/run';
 import { NO_FIELDS } from './data';

@@ -240,17 +240,3 @@ const indexing = inTurn(() =>
 export function indexer(otherwise: Indexer, style: Style): Indexer {
   return indexing(style === 'shared')(Object.prototype.hasOwnProperty, inherited, otherwise);
 }
-
-const replacing = /* @__PURE__ */ pool(() =>
-  copies(64, (key: Key) => (holder: Scope, value: unknown): boolean => {
-    if (holder[key] === undefined) return false;
-    holder[key] = value;
-    return true;
-  }),
-);
-
-/**
- * A function that sets one key of an object, if that has a value there, and says whether it did.
- */
-export const replacer = (key: Key): ((holder: Scope, value: unknown) => boolean) =>
-  replacing(key, 'inlined')(intern(key));

@@ -5,7 +5,7 @@ import { required, type RowType } from '../../program/type';
 import * as routines from '../../run/routines';
 import type { Running } from '../../run/running';
 import { failed, type Site, within } from '../../run/sites';
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import { functionOf } from './operators';
 import { indexOf, recordsOf, rowsOf } from './rows';
 

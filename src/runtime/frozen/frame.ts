@@ -1,5 +1,5 @@
 /** An entry of these formats is not handed its frame, so what it calls finds that here. */
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import type { Container } from '../../table/document';
 import { type BuiltEntry, callEntry } from './table';
 

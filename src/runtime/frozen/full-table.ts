@@ -5,9 +5,9 @@
 import { parsePath, type Path } from '../../analysis/paths';
 import { thaw } from '../../library/internal';
 import { type Container, tailOf } from '../../table/document';
-import type { Evaluation, Runnable } from '../../table/evaluation';
+import type { Evaluation, Runnable } from '../../run/evaluation';
 import type { FunctionText } from '../../table/function-texts';
-import { arrayLoops } from '../../table/loops';
+import { arrayLoops } from '../../run/loops';
 import {
   entriesIn,
   failure,

@@ -2,7 +2,7 @@
 import { parsePath } from '../../analysis/paths';
 import { readKey } from '../../library/fields';
 import { type Container, KEEPING, type Key, scopeOf, write } from '../../table/document';
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import { callInFrame } from './frame';
 import { type BuiltEntry, type BuiltTable, type callEntry, smallTable, type Store } from './table';
 

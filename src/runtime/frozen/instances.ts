@@ -1,7 +1,9 @@
 /** Gives a built module the instances that a table has. Only its export `instance` leads here. */
+import { parsePath } from '../../analysis/paths';
 import type { Pattern } from '../../table/entry';
-import { Instance, type TableInstance } from '../../table/instance';
-import { type Linked, type LinkedEntry, Reach } from '../../table/reach';
+import { Instance, type TableInstance } from '../../run/instance';
+import type { Linked, LinkedEntry } from '../../run/linked';
+import { Reach } from '../../run/reach';
 import type { Task } from '../../table/run';
 import { type FullEntry, functionTexts, open } from './full-table';
 import type { BuiltTable } from './table';
@@ -56,12 +58,12 @@ function reachOf(
     {
       inputs: table.inputs,
       logger: console,
-      replacer: (key) => (holder, value) => {
-        if (holder[key] === undefined) return false;
-        holder[key] = value;
-        return true;
+      // `QUICK` says it of an entry together with all that it uses.
+      isCostly: () => false,
+      get(name) {
+        const entry = keys.at(parsePath(name)!)?.entry;
+        return entry && has(entry.index, QUICK) ? table.get(entry.name) : undefined;
       },
-      recomputer: (index) => (has(index, QUICK) ? table.get(built[index][0]) : undefined),
     },
   );
 }

@@ -1,6 +1,6 @@
 /** The operations that read the table around a formula. */
 import type { Operation, Thunk } from '../../library/operation';
-import { elementOf, positionOf, sharedByElements } from '../../table/rows';
+import { elementOf, positionOf, sharedByElements } from '../../run/rows';
 import { active } from './frame';
 
 export const theDocument: Operation = {

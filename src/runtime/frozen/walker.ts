@@ -3,7 +3,7 @@
  */
 import type { Path } from '../../analysis/paths';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../../table/document';
-import { Evaluation, type Runnable } from '../../table/evaluation';
+import { Evaluation, type Runnable } from '../../run/evaluation';
 
 /** Its methods throw faults, for the caller to make errors of. */
 export class Walker {

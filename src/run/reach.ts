@@ -5,39 +5,13 @@
 import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { EvaluationError } from '../syntax/errors';
 import { suggest } from '../syntax/suggest';
-import type { Container } from './document';
-import type { Edge, InputRead } from './entry';
-import type { Runnable } from './evaluation';
-import { entriesIn, type RunnableEntry, type Task } from './run';
-import { type KeyTree, overlaps } from './tree';
-
-type Read = Pick<InputRead, 'pattern' | 'pinned'>;
-
-export interface LinkedEntry extends RunnableEntry {
-  readonly index: number;
-  readonly edges: readonly Omit<Edge, 'shift'>[];
-  readonly reads: readonly Read[];
-  readonly impure: boolean;
-}
-
-/** A table whose entries say what they use. Built modules supply this too. */
-export interface Linked extends Runnable {
-  readonly entries: readonly LinkedEntry[];
-  readonly defined: readonly LinkedEntry[];
-  readonly units: readonly Task[];
-  readonly keys: KeyTree<LinkedEntry>;
-}
-
-/** What a compiled table and a built module each do in their own way for their instances. */
-export interface Host {
-  readonly inputs: readonly string[];
-  readonly logger: { warn(message: string): void };
-  readonly caseBlind?: boolean;
-  readonly contextKeys?: readonly string[];
-  replacer(key: string | number): NonNullable<Input['setRoot']>;
-  /** An entry as a function of the inputs, if that costs less than finding what is stale. */
-  recomputer(entry: number): Scalar['recompute'];
-}
+import type { Key } from '../table/document';
+import { entriesIn } from '../table/run';
+import { overlaps } from '../table/tree';
+import type { Host, Linked, LinkedEntry, Read } from './linked';
+import type { Getter } from './running';
+import { type Setter, setterFor } from './setters';
+import { cheapEntries } from './shortcuts';
 
 /** An entry to be computed again: all of it, or one element of its outermost array. */
 export interface Target {
@@ -47,25 +21,44 @@ export interface Target {
   readonly byRow: boolean;
 }
 
-/** An entry that is one value. */
-export interface Scalar {
+/** A key of the inputs that some entry reads under. */
+export interface Root {
   readonly index: number;
-  readonly alone: readonly [number];
-  /** How many more times it is to be refreshed before it counts as hot. */
-  countdown: number;
-  /** Computes it, with all that it uses, from the inputs. */
-  recompute: ((inputs: object) => unknown) | undefined;
+  readonly key: Key;
+  readonly set: Setter;
+  /** The indexes of the shortcuts that read it. */
+  readonly shortcuts: number[];
 }
-
-const REFRESHES_TO_HEAT = 64;
 
 /** A path that can be set. */
-interface Input {
+export interface Input {
   readonly path: Path;
-  /** Present where the path is a single key, which needs no care. */
-  readonly setRoot: ((holder: Container, value: unknown) => boolean) | undefined;
+  /** Where the path starts. It is absent if nothing reads there, and in a dialect with a record. */
+  readonly root: Root | undefined;
   readonly targets: readonly Target[];
 }
+
+/** Computes an entry or a group from the inputs alone; see shortcuts.ts. */
+export interface Shortcut {
+  readonly index: number;
+  readonly compute: Getter;
+  readonly roots: readonly Root[];
+  readonly isPure: boolean;
+}
+
+/** A path that is asked for. */
+export interface Output {
+  readonly path: Path;
+  /** The entries that lie on it or under its end. */
+  readonly entries: readonly number[];
+  /** Whether it is just the value of one entry, outside any array. */
+  readonly isEntry: boolean;
+  /** How many more times it has to be found stale before it is worth a shortcut. */
+  countdown: number;
+  shortcut: Shortcut | undefined;
+}
+
+const REFRESHES_BEFORE_SHORTCUT = 64;
 
 /** Paths with indexes have no end, so what is remembered of them is dropped at this size. */
 const MOST_REMEMBERED = 100_000;
@@ -79,6 +72,12 @@ function remember<Value>(memory: Map<string, Value>, key: string, value: Value):
 const isSettable = (key: Path[number]): boolean =>
   typeof key === 'number' ? key >= 0 : key !== null && key !== '__proto__';
 
+/** Replacing what holds an entry loses its value, so it counts as reading its own place. */
+function readsOf({ path, reads }: LinkedEntry): readonly Read[] {
+  if (path.length <= 1) return reads;
+  return [...reads, { pattern: path, pinned: Number(path.includes(null)) }];
+}
+
 export class Reach {
   /** For each entry, those that use it. */
   readonly users: Target[][];
@@ -86,19 +85,21 @@ export class Reach {
   readonly lasting: Uint8Array;
   readonly junctions: Uint8Array;
   readonly lastingOrder: readonly number[];
-  readonly scalars = new Map<string, Scalar>();
   /** Of the inputs of the first instance. */
   sample: object | undefined;
   private readonly readers = new Map<string, [LinkedEntry, Read][]>();
+  private readonly roots = new Map<string, Root>();
   private readonly inputs = new Map<string, Input>();
+  private readonly outputs = new Map<string, Output>();
   private readonly reached = new Map<string, Target[]>();
   private readonly warned = new Set<string>();
+  private shortcutCount = 0;
 
   constructor(
     readonly program: Linked,
     readonly host: Host,
   ) {
-    const { entries, defined, units, order, keys } = program;
+    const { entries, defined, units, order } = program;
     this.users = entries.map(() => []);
     this.lasting = new Uint8Array(entries.length).fill(1);
     for (const task of units) {
@@ -116,19 +117,7 @@ export class Reach {
     this.junctions = Uint8Array.from(entries, (entry) => Number(entry?.path.length === 0));
     this.lastingOrder = order.filter((index) => this.lasting[index]);
     for (const entry of defined) {
-      const inArray = entry.path.includes(null);
-      if (!inArray && !keys.at(entry.path)!.children) {
-        this.scalars.set(entry.name, {
-          index: entry.index,
-          alone: [entry.index],
-          countdown: REFRESHES_TO_HEAT,
-          recompute: undefined,
-        });
-      }
-      // Replacing what holds an entry loses its value, so it counts as reading its own place.
-      const ownPlace =
-        entry.path.length > 1 ? [{ pattern: entry.path, pinned: Number(inArray) }] : [];
-      for (const read of [...entry.reads, ...ownPlace]) {
+      for (const read of readsOf(entry)) {
         const root = this.spell(read.pattern[0]);
         const readers = this.readers.get(root);
         if (readers) readers.push([entry, read]);
@@ -139,6 +128,56 @@ export class Reach {
 
   private spell(key: unknown): string {
     return this.host.caseBlind ? String(key).toLowerCase() : String(key);
+  }
+
+  private rootAt(key: Key): Root | undefined {
+    const { roots } = this;
+    const name = String(key);
+    if (this.program.recordKey || !this.readers.has(name)) return undefined;
+    if (!roots.has(name)) {
+      roots.set(name, { index: roots.size, key, set: setterFor(key), shortcuts: [] });
+    }
+    return roots.get(name);
+  }
+
+  /** What a name asks for, if it is a path. */
+  output(name: string): Output | undefined {
+    return this.outputs.get(name) ?? this.findOutput(name);
+  }
+
+  private findOutput(name: string): Output | undefined {
+    const path = typeof name === 'string' ? parsePath(name) : undefined;
+    if (!path) return undefined;
+    const { keys } = this.program;
+    const node = keys.at(path);
+    return remember(this.outputs, name, {
+      path: node?.entry?.path ?? path,
+      entries: Array.from(keys.touchedBy(path), ({ index }) => index),
+      isEntry: Boolean(node?.entry && !node.children && !path.includes(null)),
+      countdown: REFRESHES_BEFORE_SHORTCUT,
+      shortcut: undefined,
+    });
+  }
+
+  /** Notes that an instance has had to compute an output again. */
+  countRefresh(output: Output): void {
+    if (output.countdown > 0 && --output.countdown === 0) output.shortcut = this.shortcutTo(output);
+  }
+
+  private shortcutTo({ path, entries, isEntry }: Output): Shortcut | undefined {
+    const { program, host } = this;
+    const node = program.keys.at(path);
+    const isGroup = node && !node.entry;
+    if (program.recordKey || !(isEntry || isGroup)) return undefined;
+    const needed = cheapEntries(program, host, entries);
+    const compute = needed && host.get(formatPath(path));
+    if (!compute) return undefined;
+
+    const keys = new Set(needed.flatMap(readsOf).map(({ pattern }) => pattern[0] as Key));
+    const roots = [...keys].map((key) => this.rootAt(key)!);
+    const index = this.shortcutCount++;
+    for (const root of roots) root.shortcuts.push(index);
+    return { index, compute, roots, isPure: entries.every((entry) => this.lasting[entry]) };
   }
 
   /** Parses the path of an input, refusing what cannot be set. */
@@ -163,10 +202,9 @@ export class Reach {
         { code: 'NOT_AN_INPUT' },
       );
     }
-    const setRoot = path.length === 1 && !recordKey ? this.host.replacer(path[0]!) : undefined;
     const targets = this.reachedBy(path);
     if (targets.length === 0) this.warnOfUnread(path);
-    return { path, setRoot, targets };
+    return { path, root: this.rootAt(path[0]!), targets };
   }
 
   /** Such a path is most often misspelt, and the value that was meant would stay as it is. */

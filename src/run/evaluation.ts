@@ -5,9 +5,9 @@
  */
 import { meter } from '../library/meter';
 import { Fault, inEntry } from '../syntax/fault';
-import { type Container, copyOf, own, write } from './document';
-import type { Described, Loop, RunnableEntry, Step } from './run';
-import type { KeyTree } from './tree';
+import { type Container, copyOf, own, write } from '../table/document';
+import type { Described, Loop, RunnableEntry, Step } from '../table/run';
+import type { KeyTree } from '../table/tree';
 
 /** A table whose entries are compiled and ordered. */
 export interface Runnable extends Described {

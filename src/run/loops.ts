@@ -1,8 +1,8 @@
 /** Computes entries such as `bag[*].worth`, an element at a time, and only the stale elements. */
 import { Fault } from '../syntax/fault';
-import { type Container, own } from './document';
+import { type Container, own } from '../table/document';
 import { type Evaluation, FOR_EVER, type Loops, type Row, STALE } from './evaluation';
-import { entriesIn, type Loop, type Task } from './run';
+import { entriesIn, type Loop, type Task } from '../table/run';
 
 /** What is up to date in a loop that is not all so. */
 interface Progress {

@@ -1,8 +1,9 @@
 /**
- * A table with its values kept. `set` only marks what it reaches as stale; `get` computes the stale
- * entries that it needs. In an array, a change to one element leaves the others fresh.
+ * A table's values for one set of inputs, kept from one reading to the next. `set` only marks what
+ * it reaches as stale; `get` computes the stale entries that it needs. In an array, a change to one
+ * element leaves the others fresh.
  */
-import { formatPath, parsePath, type Path } from '../analysis/paths';
+import { formatPath, type Path } from '../analysis/paths';
 import { readKey } from '../library/fields';
 import { isObject } from '../library/values';
 import { EvaluationError } from '../syntax/errors';
@@ -14,43 +15,28 @@ import {
   MOST_FAST_KEYS,
   own,
   readPath,
-  sampleOf,
-  scopeOf,
   write,
-} from './document';
+} from '../table/document';
+import { failure } from '../table/run';
 import { Evaluation } from './evaluation';
-import { unknownEntry } from './names';
-import type { Linked, Reach, Target } from './reach';
-import { failure } from './run';
+import type { Linked } from './linked';
+import type { Input, Output, Reach, Target } from './reach';
 
-/** A table's values for one set of inputs, kept up to date as the inputs change. */
-export interface TableInstance {
-  /** The value of an entry, a group or an input. */
-  get<Result = unknown>(path: string): Result;
-  /** Changes an input. The object that the instance was made from is left as it is. */
-  set(path: string, value: unknown): void;
-  /** A copy of the inputs with every entry filled in. */
-  values(): Record<string, unknown>;
-}
-
-/**
- * The targets that `spoil` has yet to visit. It runs no formula, so one list serves every instance.
- */
+/** The targets that `markStale` has yet to visit. It runs no formula, so one list serves all. */
 const pending: Target[] = [];
 
-export class Instance implements TableInstance {
+export class KeptValues {
   private readonly evaluation: Evaluation;
   private readonly program: Linked;
 
   constructor(
     private readonly reach: Reach,
-    inputs: unknown,
+    inputs: object,
   ) {
     const { program } = reach;
     this.program = program;
-    this.evaluation = new Evaluation(program, this.reach.lasting);
-    this.reach.sample ??= sampleOf(scopeOf(inputs));
-    this.evaluation.open(scopeOf(inputs), new WeakSet());
+    this.evaluation = new Evaluation(program, reach.lasting);
+    this.evaluation.open(inputs, new WeakSet());
     this.evaluation.scope = this.evaluation.document!;
     // The document is what formulas read, so it must not become a hash table as the entries go in.
     for (const index of program.order.length < MOST_FAST_KEYS ? program.order : []) {
@@ -58,6 +44,15 @@ export class Instance implements TableInstance {
       const key = path[0]!;
       if (!path.includes(null) && !(key in this.home)) define(this.home, key, undefined);
     }
+  }
+
+  /** The copy of the inputs that entries are written into. */
+  get home(): Container {
+    return this.evaluation.home!;
+  }
+
+  /** Computes the entries that can be kept. */
+  computeAhead(): void {
     try {
       this.evaluation.compute(this.reach.lastingOrder);
     } catch {
@@ -65,51 +60,32 @@ export class Instance implements TableInstance {
     }
   }
 
-  private get home(): Container {
-    return this.evaluation.home!;
+  private isFresh(entries: readonly number[]): boolean {
+    for (let at = 0; at < entries.length; at++) {
+      if (!this.evaluation.isLasting(entries[at])) return false;
+    }
+    return true;
   }
 
-  get<Result>(name: string): Result;
-  get(name: string): unknown {
-    const scalar = this.reach.scalars.get(name);
-    if (!scalar) return this.getPath(name);
-    const { evaluation } = this;
-    if (!evaluation.isLasting(scalar.index)) {
-      if (scalar.recompute) return this.detach(scalar.recompute(evaluation.scope));
-      this.refresh(scalar.alone);
-      if (--scalar.countdown === 0) {
-        scalar.recompute = this.reach.host.recomputer(scalar.index);
-      }
+  get(output: Output): unknown {
+    const { path, entries, isEntry } = output;
+    if (!this.isFresh(entries)) {
+      this.refresh(entries);
+      this.reach.countRefresh(output);
     }
-    const value = evaluation.values[scalar.index];
+    if (!isEntry) return this.detach(readPath(this.home, this.spell(path)), path.includes(null));
+    const value = this.evaluation.values[entries[0]];
     return typeof value === 'number' ? value : this.detach(this.program.present(value));
   }
 
-  private getPath(name: string): unknown {
-    const { keys, defined } = this.program;
-    const path = typeof name === 'string' ? parsePath(name) : undefined;
-    const touched = path ? [...keys.touchedBy(path)] : [];
-    this.refresh(touched.map(({ index }) => index));
-    const value = path && readPath(this.home, this.spell(keys.at(path)?.entry?.path ?? path));
-    const isKnown =
-      value !== undefined || touched.length > 0 || (path && this.reach.reachedBy(path).length > 0);
-    if (!isKnown) {
-      throw unknownEntry(
-        name,
-        defined.map((entry) => entry.name),
-      );
-    }
-    return this.detach(value, path?.includes(null));
+  /** Sets an input whose path is just its root. */
+  setRoot({ root, targets }: Input, value: unknown): void {
+    root!.set(this.home, value);
+    this.markStale(targets);
   }
 
   set(name: string, value: unknown): void {
-    const { path, setRoot, targets } = this.reach.input(name);
-    if (!setRoot) return this.setPath(name, path, value);
-    if (!setRoot(this.home, value)) define(this.home, path[0]!, value);
-    this.spoil(targets);
-  }
-
-  private setPath(name: string, given: Path, value: unknown): void {
+    const { path: given, targets } = this.reach.input(name);
     const { recordKey } = this.program;
     const { contextKeys } = this.reach.host;
     if (recordKey && given[0] === recordKey && given.length > 1) {
@@ -132,9 +108,7 @@ export class Instance implements TableInstance {
     }
     write(this.evaluation, this.home, path as Key[], value);
     const isAsGiven = path === given && depth === path.length;
-    this.spoil(
-      isAsGiven ? this.reach.input(name).targets : this.reach.reachedBy(path.slice(0, depth)),
-    );
+    this.markStale(isAsGiven ? targets : this.reach.reachedBy(path.slice(0, depth)));
   }
 
   private setContext(path: Path, value: unknown): void {
@@ -164,7 +138,7 @@ export class Instance implements TableInstance {
     });
   }
 
-  private spoil(targets: readonly Target[]): void {
+  private markStale(targets: readonly Target[]): void {
     const { evaluation, reach } = this;
     let passed: Set<number> | undefined;
     let count = 0;
@@ -201,7 +175,7 @@ export class Instance implements TableInstance {
   /**
    * Copies the containers that this instance goes on writing to, so that a result stays as it was.
    */
-  private detach(value: unknown, made = false): unknown {
+  detach(value: unknown, made = false): unknown {
     if (!isObject(value) || !(made || this.evaluation.owned!.has(value))) return value;
     const copy = copyOf(value);
     for (const key of Object.keys(copy)) copy[key] = this.detach(copy[key]);
