@@ -178,7 +178,7 @@ export function evaluatorOf(table: Program): Export | undefined {
       const home = recordKey ? code.let(inRecord, DYNAMIC, 'record') : document;
       for (const { path } of entries) if (path.length > 1) reader.assumeAbsent(String(path[0]));
       writeAll(lowering, home, computeAll(lowering, entries));
-      return document;
+      return code.let(routine('sampled', [THE_TABLE, document], 'ordered'), DYNAMIC, 'result');
     },
     otherwise: (inputs) => routine('evaluateSlowly', [THE_TABLE, inputs], 'ordered'),
   };

@@ -114,7 +114,7 @@ export class Instance implements TableInstance {
   set(name: string, value: unknown): void {
     const input = this.reach.input(name);
     const { root } = input;
-    if (!root || input.path.length > 1) return this.setKept(name, input, value);
+    if (!root || input.path.length > 1) return this.setKept(input, value);
     root.set(this.inputs, value);
     if (this.isChanged[root.index] !== true) {
       this.isChanged[root.index] = true;
@@ -124,13 +124,14 @@ export class Instance implements TableInstance {
     if (isObject(value) || this.isLight[root.index] === false) this.forgetSize(root);
   }
 
-  private setKept(name: string, { root }: Input, value: unknown): void {
+  private setKept(input: Input, value: unknown): void {
     const kept = this.keptValues();
-    kept.set(name, value);
+    const hadValue = kept.set(input, value);
+    const { root } = input;
     if (!root) return;
     root.set(this.inputs, kept.home[root.key]);
     this.forgetResults(root);
-    this.forgetSize(root);
+    if (!hadValue || isObject(value)) this.forgetSize(root);
     if (!this.sharesObjects) this.suits.fill(undefined);
     this.sharesObjects = true;
   }

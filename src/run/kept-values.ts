@@ -84,20 +84,22 @@ export class KeptValues {
     this.markStale(targets);
   }
 
-  set(name: string, value: unknown): void {
-    const { path: given, targets } = this.reach.input(name);
+  /** Sets any input, and says whether it had a value. */
+  set({ name, path: given, targets }: Input, value: unknown): boolean {
     const { recordKey } = this.program;
     const { contextKeys } = this.reach.host;
     if (recordKey && given[0] === recordKey && given.length > 1) {
-      return this.set(formatPath(given.slice(1)), value);
+      return this.set(this.reach.input(formatPath(given.slice(1))), value);
     }
     if (given[0] === recordKey || contextKeys?.includes(given[0] as string)) {
-      return this.setContext(given, value);
+      this.setContext(given, value);
+      return false;
     }
     const path = this.spell(given);
     // Setting a field of something that is absent creates that thing as well.
     let depth = 0;
-    for (let holder: unknown = this.home; depth < path.length && isObject(holder); depth++) {
+    let holder: unknown = this.home;
+    for (; depth < path.length && isObject(holder); depth++) {
       if (Array.isArray(holder) && typeof path[depth] !== 'number') {
         throw new EvaluationError(
           `Cannot set "${name}": "${path[depth - 1]}" is an array. Give an index.`,
@@ -109,6 +111,7 @@ export class KeptValues {
     write(this.evaluation, this.home, path as Key[], value);
     const isAsGiven = path === given && depth === path.length;
     this.markStale(isAsGiven ? targets : this.reach.reachedBy(path.slice(0, depth)));
+    return depth === path.length && holder !== undefined;
   }
 
   private setContext(path: Path, value: unknown): void {

@@ -32,6 +32,7 @@ export interface Root {
 
 /** A path that can be set. */
 export interface Input {
+  readonly name: string;
   readonly path: Path;
   /** Where the path starts. It is absent if nothing reads there, and in a dialect with a record. */
   readonly root: Root | undefined;
@@ -204,7 +205,7 @@ export class Reach {
     }
     const targets = this.reachedBy(path);
     if (targets.length === 0) this.warnOfUnread(path);
-    return { path, root: this.rootAt(path[0]!), targets };
+    return { name, path, root: this.rootAt(path[0]!), targets };
   }
 
   /** Such a path is most often misspelt, and the value that was meant would stay as it is. */

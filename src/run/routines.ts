@@ -79,9 +79,15 @@ export function computeSlowly(
   return table.walkerOf(name)(inputs, ...args);
 }
 
-/** The same for `evaluate`. */
+/** Gives the result of `evaluate` as it is, and keeps its shape fast; see samples.ts. */
+export function sampled(table: Running, document: Container): Container {
+  table.samples.note(document);
+  return document;
+}
+
+/** Does for `evaluate` what `computeSlowly` does. */
 export const evaluateSlowly = (table: Running, inputs: Container): Container =>
-  table.walkAll(scopeOf(inputs));
+  sampled(table, table.walkAll(scopeOf(inputs)));
 
 /** The same for `evaluateInto`. */
 export const evaluateIntoSlowly = (table: Running, inputs: Container, out: unknown): Container =>

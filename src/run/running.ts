@@ -9,6 +9,7 @@ import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
 import { failure, type RunnableEntry } from '../table/run';
 import { NO_FIELDS } from './data';
+import { Samples } from './samples';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
 export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
@@ -17,6 +18,7 @@ export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
 export type Getter = (inputs?: object, ...args: unknown[]) => unknown;
 
 export class Running {
+  readonly samples = new Samples();
   private opened: Runnable | undefined = undefined;
   private idle: Evaluation | undefined = undefined;
   private readonly walks = new Map<string, Walk>();
