@@ -16,14 +16,14 @@ import {
   own,
   scopeOf,
 } from '../table/document';
-import type { Evaluation } from '../table/evaluation';
+import type { Evaluation } from './evaluation';
 import { pick } from './picks';
 import type { Running } from './running';
 import { failed, located, type Site } from './sites';
 
 export { thaw } from '../library/internal';
 export { copyOf, outOf, scopeOf } from '../table/document';
-export { elementOf, positionOf, sharedByElements } from '../table/rows';
+export { elementOf, positionOf, sharedByElements } from './rows';
 export { pick, sheetView } from './picks';
 export { reread, rereadElement, toKey } from './reads';
 
@@ -79,9 +79,15 @@ export function computeSlowly(
   return table.walkerOf(name)(inputs, ...args);
 }
 
-/** The same for `evaluate`. */
+/** Gives the result of `evaluate` as it is, and keeps its shape fast; see samples.ts. */
+export function sampled(table: Running, document: Container): Container {
+  table.samples.note(document);
+  return document;
+}
+
+/** Does for `evaluate` what `computeSlowly` does. */
 export const evaluateSlowly = (table: Running, inputs: Container): Container =>
-  table.walkAll(scopeOf(inputs));
+  sampled(table, table.walkAll(scopeOf(inputs)));
 
 /** The same for `evaluateInto`. */
 export const evaluateIntoSlowly = (table: Running, inputs: Container, out: unknown): Container =>
