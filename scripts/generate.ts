@@ -4,11 +4,13 @@ import { cstTypes } from './generate-cst';
 import { fused } from './generate-fused';
 import { kernels } from './generate-kernels';
 import { referencePages } from './generate-reference';
+import { templates } from './generate-templates';
 
 const files = {
   'grammar/cst.ts': cstTypes(),
   'src/backends/columns/kernels.ts': kernels(),
   'src/backends/closures/fused.ts': fused(),
+  'src/emit/closures/templates.ts': templates(),
   ...referencePages(),
 };
 

@@ -1,152 +1,75 @@
 /** Runs the functions of a typed program without generating code. */
-import { meter } from '../../library/meter';
-import type { Action, Block, Expr, Func, Primitive, Stmt, Variable } from '../../program/nodes';
-import { required, type RowType } from '../../program/type';
-import * as routines from '../../run/routines';
+import type { Func } from '../../program/nodes';
 import type { Running } from '../../run/running';
-import { failed, type Site, within } from '../../run/sites';
-import type { Evaluation } from '../../table/evaluation';
-import { functionOf } from './operators';
-import { indexOf, recordsOf, rowsOf } from './rows';
+import { Builder, type Linker } from './builder';
+import type { Callable, Cell, Closure } from './cells';
+import { inlineLets } from './inline';
+import { resultOf } from './statements';
 
-type Callable = (...args: unknown[]) => unknown;
-type Holder = Record<string | number, unknown>;
+const NO_INPUTS = /* @__PURE__ */ Object.freeze({});
+const HOT_CALLS = 100;
+const NEVER = 2 ** 30 - 1;
 
-const NO_INPUTS = Object.freeze({});
+class Activation {
+  countdown = 1;
+  isBusy = false;
+  body: Closure = undefined!;
+  parameters: Cell[] = [];
+  inner: Activation | undefined = undefined;
+  private tier = 0;
 
-class Call {
-  private readonly values = new Map<Variable, unknown>();
+  constructor(
+    readonly func: Func,
+    readonly linker: Linker,
+  ) {}
 
-  constructor(private readonly table: Running) {}
-
-  run({ parameters, body }: Func, args: readonly unknown[]): unknown {
-    parameters.forEach((parameter, at) => this.values.set(parameter, args[at]));
-    return this.block(body)?.value;
-  }
-
-  private all(exprs: readonly Expr[]): unknown[] {
-    return exprs.map((expr) => this.value(expr));
-  }
-
-  private primitive({ operator, args }: Primitive): unknown {
-    if (operator === '&&') return this.value(args[0]) && this.value(args[1]);
-    if (operator === '||') return this.value(args[0]) || this.value(args[1]);
-    if (operator === '??') return this.value(args[0]) ?? this.value(args[1]);
-    if (operator !== 'record') return functionOf(operator)(...this.all(args));
-    const { sheet } = required(args[0].type) as RowType;
-    return recordsOf(sheet)[this.value(args[0]) as number];
-  }
-
-  private value(node: Expr | Action): unknown {
-    switch (node.kind) {
-      case 'variable':
-        return this.values.get(node);
-      case 'constant':
-        return node.value;
-      case 'primitive':
-        return this.primitive(node);
-      case 'choice':
-        return this.value(node.args[this.value(node.args[0]) ? 1 : 2]);
-      case 'load':
-        return (this.value(node.args[0]) as Holder)[node.key];
-      case 'rows':
-        return rowsOf(node.sheet);
-      case 'findRow':
-        return indexOf(node.sheet)[this.value(node.args[0]) as string];
-      case 'cell':
-        return node.column.values[(this.value(node.args[0]) as number) - 1];
-      case 'list':
-        return this.all(node.args);
-      case 'record':
-        return Object.fromEntries(node.names.map((name, at) => [name, this.value(node.args[at])]));
-      case 'site':
-        if (node.args.length === 0) return node.site;
-        return within(node.site, ...(this.all(node.args) as [number]));
-      case 'callee':
-        return node.callee;
-      case 'table':
-        return this.table;
-      case 'routine':
-        return (routines[node.name] as Callable)(...this.all(node.args));
-      case 'operation': {
-        const args = this.all(node.args);
-        const { callee } = node.callee;
-        try {
-          return callee.body(...args);
-        } catch (thrown) {
-          throw failed(thrown, this.value(node.site) as Site, callee);
-        }
-      }
-      case 'function':
-        return new Call(this.table).run(node.func, this.all(node.args));
-      case 'entry':
-        return (this.value(node.args[0]) as Evaluation).read(this.value(node.args[1]) as number);
-      case 'draw':
-        return node.random();
-      case 'check':
-        return this.value(this.value(node.args[0]) ? node.args[1] : node.otherwise);
-      case 'thunk':
-        return () => this.block(node.body)?.value;
+  review(): void {
+    this.countdown = 1;
+    if (this.tier < 2) {
+      const builder = new Builder(this.linker, this.tier === 1);
+      const { body, parameters } = this.func;
+      this.body = resultOf(builder, builder.isHot ? inlineLets(body) : body);
+      this.parameters = parameters.map((parameter) => builder.cellOf(parameter));
+      this.tier++;
     }
+    this.countdown = this.tier === 1 ? HOT_CALLS : NEVER;
   }
 
-  private block(block: Block): { value: unknown } | undefined {
-    for (const stmt of block) {
-      const returned = this.statement(stmt);
-      if (returned) return returned;
-    }
-    return undefined;
-  }
-
-  private statement(stmt: Stmt): { value: unknown } | undefined {
-    switch (stmt.kind) {
-      case 'let':
-      case 'declare':
-      case 'assign':
-        this.values.set(stmt.variable, stmt.value && this.value(stmt.value));
-        return;
-      case 'if':
-        return this.block(this.value(stmt.test) ? stmt.then : stmt.otherwise);
-      case 'switch': {
-        const subject = this.value(stmt.subject);
-        return this.block(
-          stmt.cases.find(({ value }) => value === subject)?.body ?? stmt.otherwise,
-        );
-      }
-      case 'for': {
-        const list = this.value(stmt.list) as unknown[];
-        const { length } = list;
-        for (let at = 0; at < length && !(stmt.until && this.value(stmt.until)); at++) {
-          this.values.set(stmt.index, at).set(stmt.item, list[at]);
-          this.block(stmt.body);
-        }
-        return;
-      }
-      case 'push':
-        (this.value(stmt.list) as unknown[]).push(this.value(stmt.value));
-        return;
-      case 'store':
-        (this.value(stmt.object) as Holder)[stmt.key] = this.value(stmt.value);
-        return;
-      case 'spend':
-        meter.spent += this.value(stmt.steps) as number;
-        if (meter.spent <= stmt.limit) return;
-        throw routines.overspent(this.value(stmt.site) as Site, stmt.limit);
-      case 'startCounting':
-        meter.spent = 0;
-        return;
-      case 'return':
-        return { value: this.value(stmt.value) };
+  run(args: unknown[]): unknown {
+    if (this.isBusy) return (this.inner ??= new Activation(this.func, this.linker)).run(args);
+    if (--this.countdown === 0) this.review();
+    const { parameters } = this;
+    for (let at = 0; at < parameters.length; at++) parameters[at].value = args[at];
+    this.isBusy = true;
+    try {
+      return this.body();
+    } finally {
+      this.isBusy = false;
     }
   }
 }
 
+const linkers = new WeakMap<Running, Linker>();
+
+class TableLinker implements Linker {
+  private readonly callables = new WeakMap<Func, Callable>();
+  constructor(readonly table: Running) {}
+  callable(func: Func): Callable {
+    if (!this.callables.has(func)) this.callables.set(func, toClosures(func, this.table));
+    return this.callables.get(func)!;
+  }
+}
+
 export function toClosures(func: Func, table: Running): Callable {
+  if (!linkers.has(table)) linkers.set(table, new TableLinker(table));
+  const activation = new Activation(func, linkers.get(table)!);
   const { exported } = func;
-  if (!exported) return (...args) => new Call(table).run(func, args);
-  return (inputs, ...args) => {
+  if (!exported) return (...args) => activation.run(args);
+  return (...args) => {
+    const [inputs] = args;
+    args[0] ??= NO_INPUTS;
     try {
-      return new Call(table).run(func, [inputs ?? NO_INPUTS, ...args]);
+      return activation.run(args);
     } catch (thrown) {
       throw table.failure(thrown, inputs, exported.entry);
     }

@@ -1,6 +1,9 @@
 /** A row is held as its number, counted from 1 so that every row is truthy. */
-import type { Sheet } from '../../program/type';
+import type { Column, Sheet } from '../../program/type';
 import { indexByKey } from '../../run/picks';
+import type { Builder } from './builder';
+import type { Closure, Operand } from './cells';
+import { ELEMENT, FIND_ROW } from './templates';
 
 /** Remembers what a function gives for each object. */
 function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
@@ -13,9 +16,30 @@ function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key
 
 export const rowsOf = cached(({ size }: Sheet) => Array.from({ length: size }, (_, at) => at + 1));
 
-export const indexOf = cached((sheet: Sheet) => indexByKey(sheet.keys!, rowsOf(sheet)));
+const indexOf = cached((sheet: Sheet) => indexByKey(sheet.keys!, rowsOf(sheet)));
 
-export const recordsOf = cached(({ source, keys }: Sheet): unknown[] => {
+const recordsOf = cached(({ source, keys }: Sheet): unknown[] => {
   if (Array.isArray(source)) return [undefined, ...source];
   return [undefined, ...keys!.map((key) => (source as Record<string, unknown>)[key])];
 });
+
+const valuesOf = cached(({ type, values }: Column): ArrayLike<unknown> => {
+  if (type.kind === 'number') return Float64Array.from([0, ...(values as number[])]);
+  return [undefined, ...values];
+});
+
+function element(builder: Builder, values: ArrayLike<unknown>, row: Operand): Closure {
+  return builder.choose(ELEMENT, [row], builder.from(values.constructor, values));
+}
+
+export const cellIn = (builder: Builder, column: Column, row: Operand): Closure =>
+  element(builder, valuesOf(column), row);
+
+export const recordIn = (builder: Builder, sheet: Sheet, row: Operand): Closure =>
+  element(builder, recordsOf(sheet), row);
+
+export function findRow(builder: Builder, sheet: Sheet, key: Operand): Closure {
+  const index = indexOf(sheet);
+  const keyKind = Number.isNaN(Number(sheet.keys![0])) ? String : Number;
+  return builder.choose(FIND_ROW, [key], builder.from(keyKind, index));
+}

@@ -1,0 +1,154 @@
+/** Makes the closures for blocks of statements. */
+import { copies } from '../../backends/copies';
+import { meter } from '../../library/meter';
+import type { Block, For, If, Let, Return, Spend, Stmt, Switch } from '../../program/nodes';
+import { isAction } from '../../program/walk';
+import { overspent } from '../../run/routines';
+import type { Site } from '../../run/sites';
+import { actionOf } from './actions';
+import type { Builder } from './builder';
+import { type Callable, type Cell, cellHolding, type Closure, NOWHERE, type Step } from './cells';
+import { callOf, closureOf, operandOf, operandsOf } from './expressions';
+import { store } from './objects';
+import { GENERAL } from './templates';
+
+const looping = () =>
+  copies(48, (list: Cell, item: Cell, index: Cell, body: Closure) => () => {
+    const elements = list.value as readonly unknown[];
+    const { length } = elements;
+    for (let at = 0; at < length; at++) {
+      index.value = at;
+      item.value = elements[at];
+      body();
+    }
+  });
+
+const searching = () =>
+  copies(16, (list: Cell, item: Cell, index: Cell, body: Closure, until: Closure) => () => {
+    const elements = list.value as readonly unknown[];
+    const { length } = elements;
+    for (let at = 0; at < length && !until(); at++) {
+      index.value = at;
+      item.value = elements[at];
+      body();
+    }
+  });
+
+const switchingOnNumber = () =>
+  copies(24, (subject: Closure, bodies: readonly Closure[], otherwise: Closure) => () => {
+    const body = bodies[subject() as number] ?? otherwise;
+    body();
+  });
+
+const switchingOnAny = () =>
+  copies(8, (subject: Closure, bodies: Map<unknown, Closure>, otherwise: Closure) => () => {
+    const body = bodies.get(subject()) ?? otherwise;
+    body();
+  });
+
+const spending = () =>
+  copies(16, (steps: Closure, limit: number, site: Closure) => () => {
+    meter.spent += steps() as number;
+    if (meter.spent > limit) throw overspent(site() as Site, limit);
+  });
+
+function startCounting(): void {
+  meter.spent = 0;
+}
+
+function push(list: unknown[], value: unknown): void {
+  list.push(value);
+}
+
+const blockOf = (builder: Builder, block: Block): Closure => builder.block(stepsOf(builder, block));
+
+function ifOf(builder: Builder, { test, then, otherwise }: If): Closure {
+  const branches = [then, otherwise].map((block) =>
+    block.length > 0 ? blockOf(builder, block) : NOWHERE,
+  );
+  return builder.choose(GENERAL.choice!, [operandOf(builder, test), ...branches]);
+}
+
+function switchOf(builder: Builder, { subject, cases, otherwise }: Switch): Closure {
+  const tested = closureOf(builder, subject);
+  const rest = blockOf(builder, otherwise);
+  const bodies = new Map(cases.map(({ value, body }) => [value, blockOf(builder, body)]));
+  const isDense = cases.every(({ value }) => typeof value === 'number' && value >= 0);
+  if (!isDense || subject.type.kind !== 'number') {
+    return builder.make(switchingOnAny, tested, bodies, rest);
+  }
+  const last = cases.reduce((most, { value }) => Math.max(most, value as number), 0);
+  const byNumber = Array.from({ length: last + 1 }, (_, value) => bodies.get(value) ?? rest);
+  return builder.make(switchingOnNumber, tested, byNumber, rest);
+}
+
+function forOf(builder: Builder, { list, item, index, until, body }: For): Closure {
+  const elements = operandOf(builder, list) as Cell;
+  const parts = [elements, builder.cellOf(item), builder.cellOf(index), blockOf(builder, body)] as const;
+  if (!until) return builder.make(looping, ...parts);
+  return builder.make(searching, ...parts, closureOf(builder, until));
+}
+
+function spendOf(builder: Builder, { steps, limit, site }: Spend): Closure {
+  const place = builder.deferred(() => closureOf(builder, site));
+  return builder.make(spending, closureOf(builder, steps), limit, place);
+}
+
+function valueOf(builder: Builder, value: Let['value']): Closure {
+  if (!isAction(value)) return closureOf(builder, value);
+  if (value.kind !== 'thunk') return actionOf(builder, value);
+  return builder.closureOf(cellHolding(resultOf(builder, value.body)));
+}
+
+function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined {
+  switch (stmt.kind) {
+    case 'let':
+    case 'declare':
+    case 'assign':
+      return stmt.value && [builder.cellOf(stmt.variable), valueOf(builder, stmt.value)];
+    case 'if':
+      return [NOWHERE, ifOf(builder, stmt)];
+    case 'switch':
+      return [NOWHERE, switchOf(builder, stmt)];
+    case 'for':
+      return [NOWHERE, forOf(builder, stmt)];
+    case 'push':
+      return [NOWHERE, callOf(builder, push as Callable, [stmt.list, stmt.value])];
+    case 'store': {
+      const [object, value] = operandsOf(builder, [stmt.object, stmt.value]);
+      return [NOWHERE, store(builder, object, stmt.key, value)];
+    }
+    case 'spend':
+      return [NOWHERE, spendOf(builder, stmt)];
+    case 'startCounting':
+      return [NOWHERE, startCounting];
+  }
+}
+
+function stepsOf(builder: Builder, block: Block): Step[] {
+  const steps: Step[] = [];
+  for (const stmt of block) {
+    const step = stepOf(builder, stmt as Exclude<Stmt, Return>);
+    if (step) steps.push(step);
+  }
+  return steps;
+}
+
+const returns = (block: Block): boolean => block.at(-1)?.kind === 'return';
+
+const leaves = (stmt: Stmt): stmt is Return | If =>
+  stmt.kind === 'return' || (stmt.kind === 'if' && (returns(stmt.then) || returns(stmt.otherwise)));
+
+/** The closure that runs the body of a function or a thunk, and gives what it returns. */
+export function resultOf(builder: Builder, body: Block): Closure {
+  const exit = body.find(leaves);
+  if (!exit) return blockOf(builder, body);
+  const at = body.indexOf(exit);
+  const steps = stepsOf(builder, body.slice(0, at));
+  if (exit.kind === 'return') return builder.after(steps, closureOf(builder, exit.value));
+  const branches = [exit.then, exit.otherwise].map((block) =>
+    resultOf(builder, returns(block) ? block : [...block, ...body.slice(at + 1)]),
+  );
+  const test = operandOf(builder, exit.test);
+  return builder.after(steps, builder.choose(GENERAL.choice!, [test, ...branches]));
+}
