@@ -8,7 +8,7 @@ import { warningsOf } from '../../src/files/warnings';
 import { FormulaError } from '../../src/syntax/errors';
 import type { Entry } from '../../src/table/entry';
 import type { Program } from '../../src/table/program';
-import { programOf, type Table } from '../../src/table/table';
+import { programOf, type Table } from '../../src/live/table';
 import { cellAt, entriesByCell } from './places';
 import { openFile } from './sheet-file';
 import type { Edit, NamedBytes, Options, Problem, SheetFile, TextSheet } from './types';

@@ -5,8 +5,7 @@ import { withKeysAsText } from '../files/numbered-rows';
 import { offer } from '../syntax/suggest';
 import { readPath } from '../table/document';
 import type { Entry } from '../table/entry';
-import { pathGetter } from '../table/routes';
-import { programOf, type Table } from '../table/table';
+import { compiledOf, programOf, type Table } from '../live/table';
 import type { Batch } from './records';
 import { UsageError } from './usage';
 import type { Fields } from './values';
@@ -62,7 +61,7 @@ export function chooseColumns(lists: readonly string[], table: Table, batch: Bat
   const byHeader = new Map(names.flatMap(columnsFor).map((column) => [column.header, column]));
   const columns = [...byHeader.values()];
   const needed = new Set(columns.flatMap(({ path }) => touchedBy(path)));
-  const entries = program.order.map((index) => program.entries[index]);
-  const inOrder = entries.filter((entry) => needed.has(entry));
-  return { columns, evaluate: pathGetter(program, [], inOrder) as Choice['evaluate'] };
+  const inOrder = program.order.filter((index) => needed.has(program.entries[index]));
+  const { running } = compiledOf(table);
+  return { columns, evaluate: running.guarded(running.walkTo([], inOrder)) as Choice['evaluate'] };
 }

@@ -6,7 +6,7 @@ import { isPlain, mapPlain } from '../library/internal';
 import { type Write, writeTo, writeWhole } from '../project/output';
 import { protectSources, sourcesOf } from '../project/sources';
 import { FormulaError } from '../syntax/errors';
-import { programOf, type Table } from '../table/table';
+import { programOf, type Table } from '../live/table';
 import { type Choice, chooseColumns } from './chosen-columns';
 import { readBatches } from './input';
 import { loadOperands } from './operands';

@@ -4,7 +4,7 @@ import { unreadable } from '../files/problems';
 import { isPlain } from '../library/internal';
 import { mirror, readPath } from '../table/document';
 import type { Entry } from '../table/entry';
-import { programOf, type Table } from '../table/table';
+import { programOf, type Table } from '../live/table';
 import { type Column, headerOf } from './chosen-columns';
 import { asText, csvLine } from './csv-cells';
 import { readTest } from './read-paths';

@@ -12,7 +12,7 @@ import type { CallContext } from '../library/operation';
 import type { Node } from '../syntax/ast';
 import type { Fixity } from '../syntax/operators';
 import type { TableDefinitions } from '../table/definitions';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import type { RandomSource } from '../library/random';
 
 /** Where an engine reports what is not an error. `console` is one. */

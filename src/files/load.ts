@@ -1,6 +1,6 @@
 import type { CompileOptions } from '../bind/options';
 import type { Engine } from '../engine/types';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import { assemble, compile, openFile, openFiles } from './stages';
 import type { FileOptions, TableFile } from './sources';
 

@@ -4,7 +4,7 @@
  */
 import { formatPath } from '../analysis/paths';
 import { FormulaError } from '../syntax/errors';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import { type Cell, cellKey, type Grid, trimCell } from './grid';
 import { attempt, cellPlace } from './problems';
 import type { Source } from './sources';

@@ -104,7 +104,6 @@ export const vetted: Operation = {
   name: 'result',
   params: {},
   returns: 'unknown',
-  form: 'result',
   native: 'same',
   body(value: unknown) {
     if (isObject(value) && typeof value.then === 'function') {

@@ -4,7 +4,7 @@ import { type ModuleOptions, moduleText } from '../backends/module/text';
 import { moduleTypes } from '../backends/module/types';
 import { splitDependency } from '../engine/versions';
 import { warningsOf } from '../files/warnings';
-import { programOf } from '../table/table';
+import { programOf } from '../live/table';
 import type { BuildOptions } from './options';
 import type { PluginSource } from './plugins';
 import type { Project } from './project';

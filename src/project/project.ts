@@ -5,7 +5,7 @@ import type { CompileOptions } from '../bind/options';
 import type { Engine, FxPlugin, Logger } from '../engine/types';
 import { type FileOptions, loadTable, loadTables } from '../files/load';
 import { createEngine } from '../root/create';
-import type { Table } from '../table/table';
+import type { Table } from '../live/table';
 import { readBytes, readJson } from './disk';
 import { findPlugins, type ImportFile, type PluginSource, register } from './plugins';
 

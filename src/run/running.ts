@@ -4,18 +4,17 @@
  */
 import { parsePath, type Path } from '../analysis/paths';
 import type { FormulaError } from '../syntax/errors';
-import { type Container, KEEPING, mirror, outOf, readPath, scopeOf, write } from '../table/document';
-import { Evaluation } from '../table/evaluation';
+import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
+import { Evaluation, type Runnable } from '../table/evaluation';
 import { unknownEntry } from '../table/names';
-import { failure, type Runnable, type RunnableEntry } from '../table/run';
+import { failure, type RunnableEntry } from '../table/run';
+import { NO_FIELDS } from './data';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
 export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
 
 /** What the game calls. */
 export type Getter = (inputs?: object, ...args: unknown[]) => unknown;
-
-const NO_INPUTS: Container = /* @__PURE__ */ Object.freeze({});
 
 export class Running {
   private opened: Runnable | undefined = undefined;
@@ -31,7 +30,9 @@ export class Running {
 
   /** A getter in the inputs may run this same table, which then needs a frame of its own. */
   enter(inputs: Container): Evaluation {
-    const frame = this.idle ?? new Evaluation(this.table);
+    const { idle, table } = this;
+    // Asking for a function of the table adds an entry.
+    const frame = idle?.values.length === table.entries.length ? idle : new Evaluation(table);
     this.idle = undefined;
     frame.start(inputs);
     return frame;
@@ -114,21 +115,10 @@ export class Running {
   guarded(walk: Walk): Getter {
     return (inputs, ...args) => {
       try {
-        return walk((inputs ?? NO_INPUTS) as Container, ...args);
+        return walk((inputs ?? NO_FIELDS) as Container, ...args);
       } catch (thrown) {
         throw this.failure(thrown, inputs);
       }
     };
   }
-}
-
-/** A table's `evaluate`, one entry at a time. */
-export function evaluating(table: Running): Getter {
-  return table.guarded((inputs) => table.walkAll(scopeOf(inputs)));
-}
-
-/** A table's `evaluateInto`, one entry at a time. */
-export function evaluatingInto(table: Running): Getter {
-  const run = table.guarded((inputs, out) => table.walkAll(inputs, out as Container));
-  return (inputs, out) => run(scopeOf(inputs), outOf(out));
 }

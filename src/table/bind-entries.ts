@@ -1,7 +1,8 @@
 /**
  * Binds every formula of a table after those it reads, so that their types and constants are known.
  * A formula that turns out to read unbound ones waits on a stack and is bound again, which costs
- * less than keeping every syntax tree for a separate pass.
+ * less than keeping every syntax tree for a separate pass. A formula that is repeated down a sheet
+ * is bound for one row and replayed for the others; see replay/recorder.ts.
  */
 import { Binder, FAULTY } from '../bind/binder';
 import { type Bound, constant } from '../bind/bound';
@@ -9,12 +10,18 @@ import type { Settings } from '../bind/dialect';
 import type { Node } from '../syntax/ast';
 import { asFault, type Fault } from '../syntax/fault';
 import { parseRecovering } from '../syntax/parse';
+import { DATA, OwnBinding } from './binding';
+import { Cell } from './cell';
 import type { Report } from './checks';
+import type { DefinitionList } from './definitions';
 import type { Entry } from './entry';
 import { shareInvariants } from './invariants';
+import { LookUps } from './replay/look-ups';
+import { Recorder } from './replay/recorder';
+import type { Recordings } from './replay/recordings';
+import { repeatedFormulas } from './replay/repeated';
 import { countArrays } from './resolve/patterns';
 import type { Resolver } from './resolve/resolver';
-import type { KeyTree } from './tree';
 
 const UNSEEN = 0;
 const SKIMMED = 1;
@@ -40,15 +47,34 @@ function parse(
   }
 }
 
+/** Whether binding would only make a constant of an entry's content. */
+function isData(entry: Entry, { dialect, limits }: Settings): boolean {
+  const { definition, content } = entry;
+  if (dialect.constant || entry.inArray) return false;
+  if (typeof content !== 'string') return true;
+  // In quotes, each character may take two.
+  return definition instanceof Cell && definition.isText && content.length * 2 + 2 <= limits.length;
+}
+
 export function bindEntries(
   entries: readonly Entry[],
-  keys: KeyTree,
+  list: DefinitionList,
   resolver: Resolver,
   settings: Settings,
   report: Report,
 ): void {
-  const states = new Uint8Array(entries.reduce((size, { index }) => Math.max(size, index + 1), 0));
+  const states = new Uint8Array(resolver.uses.junctions.numbering.size);
   const { uses } = resolver;
+  const { keys } = uses;
+  // Data needs no binder, and no formula has to wait for it.
+  const formulas: Entry[] = [];
+  for (const entry of entries) {
+    if (isData(entry, settings)) entry.binding = DATA;
+    else formulas.push(entry);
+  }
+  const recordingsFor = repeatedFormulas(formulas, list.sheets, resolver);
+  const constantOf = settings.dialect.constant ?? constant;
+  const lookUps = new LookUps(keys);
   const stack: Entry[] = [];
   let outOfOrder = false;
 
@@ -61,51 +87,63 @@ export function bindEntries(
     states[entry.index] = SKIMMED;
     for (const word of entry.source.match(WORD) ?? []) {
       const other = (group?.child(word) ?? keys.child(word))?.entry;
-      if (!other || states[other.index] !== UNSEEN) continue;
+      if (!other || other.isBound || states[other.index] !== UNSEEN) continue;
       if (stack.length === height) stack.push(entry);
       stack.push(other);
     }
     return stack.length > height;
   }
 
-  function bind(entry: Entry): void {
+  /** Has an entry wait for others, unless they are all on a cycle with it. Says whether it does. */
+  function wait(entry: Entry, unbound: readonly Entry[]): boolean {
+    states[entry.index] = TRIED;
+    const awaited = unbound.filter(({ index }) => states[index] !== TRIED);
+    if (awaited.length === 0) return false;
+    outOfOrder = true;
+    stack.push(entry);
+    for (const other of awaited) stack.push(other);
+    return true;
+  }
+
+  function bind(entry: Entry, recordings: Recordings | undefined): void {
     const faults: Fault[] = [];
     const ast = entry.isFormula ? parse(entry, settings, faults) : undefined;
-    const binder = new Binder(settings, resolver, faults);
-    states[entry.index] = TRIED;
-    uses.start(entry);
+    const recorder = recordings && new Recorder(settings, resolver, faults, entry, lookUps);
+    const binder = recorder ?? new Binder(settings, resolver, faults);
+    uses.start(entry, recorder);
     let tree: Bound = FAULTY;
     if (ast) {
       tree = binder.entry(ast);
       tree = settings.dialect.writeEntry?.(tree, entry.path, binder) ?? tree;
     } else if (!entry.isFormula) {
-      tree = (settings.dialect.constant ?? constant)(entry.value);
+      tree = constantOf(entry.value);
     }
-    entry.edges = uses.edges.take();
-    entry.reads = uses.reads.take();
+    const usage = uses.take(binder);
     const unbound = uses.unbound.take();
-    if (unbound.length > 0 && unbound.some(({ index }) => states[index] !== TRIED)) {
-      outOfOrder = true;
-      stack.push(entry);
-      for (const other of unbound) if (states[other.index] !== TRIED) stack.push(other);
-      return;
-    }
+    if (wait(entry, unbound)) return;
     binder.requireSync();
+    const isSound = faults.length === 0 && unbound.length === 0;
+    if (recorder && (recorder.isAbandoned || !isSound)) return bind(entry, undefined);
     if (faults.length > 0) for (const fault of binder.sureFaults()) report(entry, fault);
-    entry.tree = faults.length > 0 ? FAULTY : tree;
-    if (entry.inArray) {
-      entry.tree = shareInvariants(entry.tree, binder, entry.index, countArrays(entry.path));
-    }
-    entry.holder = uses.holder?.index;
-    entry.impure = binder.impure;
-    entry.readsDocument = uses.readsDocument;
+    if (faults.length > 0) tree = FAULTY;
+    if (entry.inArray) tree = shareInvariants(tree, binder, entry.index, countArrays(entry.path));
+    entry.binding = recorder?.finish(tree, usage, recordings!) ?? new OwnBinding(tree, usage);
   }
 
-  for (const next of entries) {
+  /** Binds an entry, or leaves it on the stack under those that it waits for. */
+  function attempt(entry: Entry): void {
+    const recordings = recordingsFor(entry);
+    const unbound = recordings?.replay(entry, keys);
+    if (entry.isBound) return;
+    if (outOfOrder && states[entry.index] === UNSEEN && skim(entry)) return;
+    if (unbound && wait(entry, [unbound])) return;
+    bind(entry, recordings);
+  }
+
+  for (const next of formulas) {
     for (let entry: Entry | undefined = next; entry; entry = stack.pop()) {
-      if (entry.tree) continue;
-      const waits = outOfOrder && states[entry.index] === UNSEEN && skim(entry);
-      if (!waits) bind(entry);
+      if (!entry.isBound) attempt(entry);
     }
   }
+  lookUps.finish();
 }

@@ -7,6 +7,7 @@ import { Binder, type BindHooks, FAULTY } from '../bind/binder';
 import type { Bound, Local, LocalRead } from '../bind/bound';
 import type { FormulaError } from '../syntax/errors';
 import { asFault, type Fault } from '../syntax/fault';
+import { OwnBinding } from './binding';
 import { Entry } from './entry';
 import { CallBinder, type Helper } from './function-calls';
 import { definedTwice, repeatsParameter } from './functions';
@@ -36,6 +37,7 @@ const withoutOrigin = (read: Bound): Bound => (read.origin ? { ...read, origin: 
 
 export class Callables {
   private readonly bound = new Map<Helper, Callable>();
+  private readonly byIndex = new Map<number, Callable>();
   private bySpelling: Map<string, Helper> | undefined;
   private listed: readonly Callable[] | undefined;
 
@@ -58,6 +60,11 @@ export class Callables {
     return this.bound.get(helper) ?? this.callablesFor([helper])[0];
   }
 
+  /** The function whose hidden entry has a number. */
+  at(index: number): Callable | undefined {
+    return this.byIndex.get(index);
+  }
+
   private helperAt(path: Path): Helper | undefined {
     if (!this.bySpelling) {
       this.bySpelling = new Map();
@@ -74,7 +81,10 @@ export class Callables {
     for (const helper of fresh) this.bound.set(helper, this.bind(helper));
     const callables = helpers.map((helper) => this.bound.get(helper)!);
     for (const junction of this.resolver.uses.junctions.entries) this.add(junction);
-    for (const { entry } of callables) this.add(entry);
+    for (const callable of callables) {
+      this.add(callable.entry);
+      this.byIndex.set(callable.entry.index, callable);
+    }
     return callables;
   }
 
@@ -123,11 +133,7 @@ export class Callables {
       binder.faults.push(asFault(thrown));
     }
     binder.requireSync();
-    entry.tree = binder.faults.length > 0 ? FAULTY : tree;
-    entry.edges = uses.edges.take();
-    entry.reads = uses.reads.take();
-    entry.impure = binder.impure;
-    entry.readsDocument = uses.readsDocument;
+    entry.binding = new OwnBinding(binder.faults.length > 0 ? FAULTY : tree, uses.take(binder));
     return binder.sureFaults();
   }
 }

@@ -6,13 +6,11 @@
 import { meter } from '../library/meter';
 import { Fault, inEntry } from '../syntax/fault';
 import { type Container, copyOf, own, write } from './document';
-import type { Loop, RunnableEntry, Step } from './run';
+import type { Described, Loop, RunnableEntry, Step } from './run';
 import type { KeyTree } from './tree';
 
 /** A table whose entries are compiled and ordered. */
-export interface Runnable {
-  /** By number. */
-  readonly entries: readonly RunnableEntry[];
+export interface Runnable extends Described {
   readonly keys: KeyTree<RunnableEntry>;
   /** The numbers of the entries, each after those it uses. */
   readonly order: readonly number[];

@@ -3,35 +3,31 @@ import { formatPath } from '../analysis/paths';
 import type { FieldType } from '../analysis/schema';
 import { generates } from '../backends/source/generate';
 import type { Settings } from '../bind/dialect';
-import { thaw } from '../library/internal';
 import type { Span } from '../syntax/ast';
 import type { Fault } from '../syntax/fault';
+import { arrange } from './arrange';
 import { bindEntries } from './bind-entries';
 import { type Callable, Callables } from './callables';
-import { arrange, checkEntry, cycleFault, refusal, type Report } from './checks';
+import { checkEntry, cycleFault, refusal, type Report } from './checks';
 import type { DefinitionList } from './definitions';
 import { Entry } from './entry';
+import type { CallBinder } from './function-calls';
 import { type Excerpt, type FunctionText, textAt } from './function-texts';
 import { TableFunctions } from './functions';
 import { Junctions } from './junctions';
 import { Numbering } from './numbering';
 import { Resolver } from './resolve/resolver';
 import { Uses } from './resolve/uses';
-import { entriesIn, failure, type Runnable, type Step, type Task } from './run';
+import { entriesIn, failure, type Task } from './run';
 import { schedule } from './schedule';
-import { stepFor } from './steps';
 import type { KeyTree } from './tree';
-import { Walker } from './walker';
 
-export class Program implements Runnable {
+export class Program {
   readonly order: number[] = [];
-  readonly steps: (Step | undefined)[];
-  readonly present: Runnable['present'];
   readonly recordKey: string | undefined;
-  readonly walker: Walker = new Walker(this);
-  /** The nodes in the trees that its entries have been joined into. */
-  fusedNodes = 0;
   readonly texts: readonly FunctionText[];
+  /** Its entries by number, without the hidden ones that its functions add later. */
+  readonly compiled: readonly Entry[];
   private readonly callables: Callables;
 
   /**
@@ -48,9 +44,8 @@ export class Program implements Runnable {
     readonly list: DefinitionList,
     readonly settings: Settings,
   ) {
-    this.steps = new Array<Step | undefined>(entries.length).fill(undefined);
-    this.present = (settings.dialect.present?.body ?? thaw) as Runnable['present'];
     this.recordKey = settings.dialect.recordKey;
+    this.compiled = entries.slice();
     const own = resolver();
     this.texts = own.functions.texts;
     this.callables = new Callables(entries as Entry[], own);
@@ -61,12 +56,14 @@ export class Program implements Runnable {
   }
 
   private place(entry: Entry, loop: Entry['loop']): void {
+    if (!entry.isJunction) this.order.push(entry.index);
+    if (entry.isSealed) return;
+    entry.isSealed = true;
     entry.loop = loop;
     entry.opensDocument =
       entry.inArray ||
       entry.readsDocument ||
-      entry.edges.some(({ to }) => this.entries[to].opensDocument);
-    if (!entry.isJunction) this.order.push(entry.index);
+      entry.targets.some((to) => this.entries[to].opensDocument);
   }
 
   /** The table's functions. Asking for one adds its hidden entry to `entries`. */
@@ -79,15 +76,14 @@ export class Program implements Runnable {
     return this.callables.named(name);
   }
 
+  /** The function whose hidden entry has a number. */
+  functionAt(index: number): Callable | undefined {
+    return this.callables.at(index);
+  }
+
   /** Where a span from an entry's tree is written: in its formula, or in a function's. */
   textAt(entry: Entry, span: Span): Excerpt {
     return textAt(this.texts, entry, span);
-  }
-
-  prepare(index: number): Step {
-    const step = stepFor(this.entries[index], this.entries, this.settings);
-    this.steps[index] = step;
-    return step;
   }
 }
 
@@ -96,7 +92,7 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   const functions = new TableFunctions(list, given, earlier?.texts);
   const { settings } = functions;
   const { dialect } = settings;
-  const numbering = new Numbering(earlier?.entries);
+  const numbering = earlier ? Numbering.after(earlier.entries) : new Numbering();
   const defined = functions.entries.map(
     (definition) => new Entry(definition, numbering.take(earlier && formatPath(definition.path))),
   );
@@ -113,7 +109,7 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
     ? undefined
     : ((settings.schema as FieldType | undefined) ?? list.declared);
   const resolver = resolverFor(keys, junctions, declared, functions, list);
-  bindEntries(defined, keys, resolver(), settings, report);
+  bindEntries(defined, list, resolver(), settings, report);
 
   const all = defined.concat(junctions.entries);
   const entries: Entry[] = [];
@@ -134,13 +130,14 @@ export function compileProgram(list: DefinitionList, given: Settings, earlier?: 
   return new Program(entries, defined, units, keys, resolver, list, settings);
 }
 
-const resolverFor =
+export const resolverFor =
   (
     keys: KeyTree,
     junctions: Junctions,
     declared: FieldType | undefined,
     functions: TableFunctions,
     { readRoot }: DefinitionList,
+    calls?: CallBinder,
   ) =>
   (): Resolver =>
-    new Resolver(new Uses(keys, junctions, readRoot, functions.texts), declared, functions);
+    new Resolver(new Uses(keys, junctions, readRoot, functions.texts), declared, functions, calls);

@@ -7,7 +7,8 @@ import { EvaluationError } from '../syntax/errors';
 import { suggest } from '../syntax/suggest';
 import type { Container } from './document';
 import type { Edge, InputRead } from './entry';
-import { entriesIn, type Runnable, type RunnableEntry, type Task } from './run';
+import type { Runnable } from './evaluation';
+import { entriesIn, type RunnableEntry, type Task } from './run';
 import { type KeyTree, overlaps } from './tree';
 
 type Read = Pick<InputRead, 'pattern' | 'pinned'>;

@@ -51,9 +51,17 @@ export interface Step {
   readonly repeatable: boolean;
 }
 
+/** What an error needs to know of a table. */
+export interface Described {
+  /** By number. */
+  readonly entries: readonly RunnableEntry[];
+  /** The texts of its functions, which spans in the entries' trees may point into. */
+  readonly texts?: readonly FunctionText[];
+}
+
 /** The error for something thrown in an entry. It names the elements that were being computed. */
 export function failure(
-  { entries, texts = [] }: Pick<Runnable, 'entries' | 'texts'>,
+  { entries, texts = [] }: Described,
   thrown: unknown,
   index?: number,
 ): FormulaError {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { compileTable, createEngine } from 'formulith';
 import { compileTable as fromSource } from '../../src/index';
-import { programOf } from '../../src/table/table';
+import { programOf } from '../../src/live/table';
 import { failure } from '../support/errors';
 
 const numbered = (count, entry) =>

@@ -1,6 +1,6 @@
 /** A row is held as its number, counted from 1 so that every row is truthy. */
 import type { Column, Sheet } from '../../program/type';
-import { indexByKey } from '../../run/picks';
+import { indexByKey } from '../../run/data';
 import type { Builder } from './builder';
 import type { Closure, Operand } from './cells';
 import { ELEMENT, FIND_ROW } from './templates';

@@ -10,7 +10,7 @@ import { randomSource } from '../../../library/random';
 import { createEngine } from '../../../root/create';
 import { fx } from '../../../root/default';
 import { invalidOption } from '../../../syntax/errors';
-import { programOf } from '../../../table/table';
+import { programOf } from '../../../live/table';
 import type { Missing } from '../bind/apply';
 import { excelRules, pluginName } from '../dialect';
 import { named } from '../functions/steps';
