@@ -1,179 +1,193 @@
 /** Writes the templates that closures are made from; see src/emit/closures/pools.ts. */
 
-/** A closure's body, which has `$a` to `$c` for its operands. */
 interface Template {
+  /** The closure's body. Each of `$a` to `$d` is an operand, which is a cell or a closure. */
   readonly body: string;
-  /** The type of each operand. */
-  readonly operands: readonly string[];
+  /** The type of each operand. The last serves for any more. */
+  readonly types: readonly string[];
   /** The parameters that follow the operands. */
-  readonly others?: string;
+  readonly others: readonly string[];
+  /** About as many as the hot code of a large game has signatures for. */
   readonly copies: number;
 }
 
-const NAMES = ['a', 'b', 'c'];
+type Templates = Record<string, Template>;
+
+const OPERANDS = ['a', 'b', 'c', 'd'];
 const ARITHMETIC = ['+', '-', '*', '/'];
-const MOST_STEPS = 8;
+const MOST_ARGUMENTS = 3;
+const MOST_STEPS = 7;
 const MOST_FIELDS = 12;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
-function poolText(copies: number, parameters: readonly string[], body: string): string {
-  return `() => copies(${copies}, (${parameters.join(', ')}) => () => ${body})`;
+function template(copies: number, types: string, body: string, ...others: string[]): Template {
+  return { body, types: types.split(', '), others, copies };
 }
 
-/** Bit `n` of the variant is set if operand `n` is a closure, and clear if it is a cell. */
-function variantText({ body, operands, others, copies }: Template, variant: number): string {
-  const isClosure = (at: number): boolean => (variant & (1 << at)) !== 0;
-  const parameters = operands.map(
-    (type, at) => `${NAMES[at]}: ${isClosure(at) ? 'Closure' : 'Cell'}<${type}>`,
-  );
-  const text = body.replace(/\$(\w)/g, (_, name: string) =>
-    isClosure(NAMES.indexOf(name)) ? `${name}()` : `${name}.value`,
-  );
-  // Arithmetic on cells calls nothing and sees only numbers, so a copy would learn nothing more.
-  const isUniform = variant === 0 && !others && operands.every((type) => type === 'number');
-  return poolText(isUniform ? 1 : copies, others ? [...parameters, others] : parameters, text);
-}
-
-const listText = (lines: readonly string[], indent: string): string =>
-  `[\n${lines.map((line) => `${indent}  ${line},\n`).join('')}${indent}]`;
-
-function variantsText(template: Template): string {
-  const variants = upTo(2 ** template.operands.length);
-  return listText(
-    variants.map((variant) => variantText(template, variant)),
-    '  ',
-  );
-}
-
-function tableText(templates: Record<string, Template>): string {
-  const lines = Object.entries(templates).map(
-    ([name, template]) => `  '${name}': ${variantsText(template)},\n`,
-  );
-  return `{\n${lines.join('')}}`;
-}
-
-function on(type: string, copies: number, body: string, others?: string): Template {
-  const operands = NAMES.filter((name) => body.includes(`$${name}`)).map(() => type);
-  return { body, operands, copies, others };
-}
-
-function numeric(): Record<string, Template> {
-  const templates: Record<string, Template> = { negate: on('number', 4, '-$a') };
+function numeric(): Templates {
+  const templates: Templates = { negate: template(4, 'number', '-$a') };
   for (const operator of ['%', '<', '<=', '>', '>=']) {
-    templates[operator] = on('number', 8, `$a ${operator} $b`);
+    templates[operator] = template(8, 'number', `$a ${operator} $b`);
   }
   for (const outer of ARITHMETIC) {
-    templates[outer] = on('number', 16, `$a ${outer} $b`);
+    templates[outer] = template(16, 'number', `$a ${outer} $b`);
     for (const inner of ARITHMETIC) {
-      const isCommon = [inner, outer].every((operator) => '+*'.includes(operator));
+      const isCommon = '+*'.includes(inner) && '+*'.includes(outer);
       const copies = isCommon ? 12 : 4;
-      templates[`(${inner})${outer}`] = on('number', copies, `($a ${inner} $b) ${outer} $c`);
+      templates[`(${inner})${outer}`] = template(copies, 'number', `($a ${inner} $b) ${outer} $c`);
+      // A sum or a product has its operands swapped to fit the template above.
       if ('+*'.includes(outer)) continue;
-      templates[`${outer}(${inner})`] = on('number', copies, `$a ${outer} ($b ${inner} $c)`);
+      templates[`${outer}(${inner})`] = template(copies, 'number', `$a ${outer} ($b ${inner} $c)`);
     }
   }
   return templates;
 }
 
-const GENERAL: Record<string, Template> = {
-  '==': on('unknown', 16, '$a === $b'),
-  '!=': on('unknown', 8, '$a !== $b'),
-  '!': on('unknown', 8, '!$a'),
-  '&&': on('unknown', 16, '$a && $b'),
-  '||': on('unknown', 8, '$a || $b'),
-  '??': on('unknown', 8, '$a ?? $b'),
-  choice: on('unknown', 16, '($a ? $b : $c)'),
-  isNumber: on('unknown', 4, "typeof $a === 'number'"),
-  isText: on('unknown', 4, "typeof $a === 'string'"),
-  isBoolean: on('unknown', 4, "typeof $a === 'boolean'"),
-  isPresent: on('unknown', 4, '$a != null'),
-  toNumber: on('unknown', 4, '($a ? 1 : 0)'),
-  length: on('unknown[]', 8, '$a.length'),
-  at: { body: '$a[$b | 0]', operands: ['unknown[]', 'number'], copies: 8 },
+const GENERAL: Templates = {
+  '==': template(12, 'unknown', '$a === $b'),
+  '!=': template(8, 'unknown', '$a !== $b'),
+  '!': template(8, 'unknown', '!$a'),
+  '&&': template(16, 'unknown', '$a && $b'),
+  '||': template(12, 'unknown', '$a || $b'),
+  '??': template(8, 'unknown', '$a ?? $b'),
+  isNumber: template(4, 'unknown', "typeof $a === 'number'"),
+  isText: template(4, 'unknown', "typeof $a === 'string'"),
+  isBoolean: template(4, 'unknown', "typeof $a === 'boolean'"),
+  isPresent: template(4, 'unknown', '$a != null'),
+  toNumber: template(4, 'unknown', '($a ? 1 : 0)'),
+  fields: template(4, 'unknown', "{ const x = $a; return typeof x === 'object' && x !== null ? x : NO_FIELDS; }"),
+  length: template(8, 'unknown[]', '$a.length'),
+  at: template(8, 'unknown[], number', '$a[$b | 0]'),
 };
 
-const LOAD = on('Holder', 96, '$a[key]', 'key: string');
-const ELEMENT = on('number', 8, 'values[$a]', 'values: unknown[]');
-const FIND_ROW = on('string', 8, 'index[$a]', 'index: Holder');
-const STORE: Template = {
-  body: '{ $a[key] = $b; }',
-  operands: ['Holder', 'unknown'],
-  others: 'key: string',
-  copies: 48,
+const CHOICES: Templates = {
+  truthy: template(16, 'unknown', '($a ? $b : $c)'),
+  '==': template(8, 'unknown', '($a === $b ? $c : $d)'),
+  '<': template(6, 'number', '($a < $b ? $c : $d)'),
+  '<=': template(6, 'number', '($a <= $b ? $c : $d)'),
 };
 
-const argumentsText = (count: number): string[] => NAMES.slice(0, count).map((name) => `$${name}`);
+const ACCESSES: Templates = {
+  load: template(64, 'Holder', '$a[key]', 'key: string'),
+  store: template(48, 'Holder, unknown', '{ $a[key] = $b; }', 'key: string'),
+  cell: template(8, 'number', 'values[$a]', 'values: unknown[]'),
+  findRow: template(6, 'string', 'index[$a]', 'index: Holder'),
+};
+
+/** Gives a value that passes a test, and hands any other to `otherwise`. */
+function checked(value: Template, test: string, copies: number): Template {
+  const body = `{ const x = ${value.body}; return ${test} ? x : otherwise(x); }`;
+  return { ...value, body, others: [...value.others, 'otherwise: Callable'], copies };
+}
+
+const ANY_VALUE = template(1, 'unknown', '$a');
+const IS_NUMBER = "typeof x === 'number'";
+const IS_TEXT = "typeof x === 'string'";
+const IS_DATA = "x !== undefined && typeof x !== 'function'";
+
+const CHECKS: Templates = {
+  'load isNumber': checked(ACCESSES.load, IS_NUMBER, 128),
+  'load isText': checked(ACCESSES.load, IS_TEXT, 32),
+  'load isData': checked(ACCESSES.load, IS_DATA, 48),
+  'load isArray': checked(ACCESSES.load, 'Array.isArray(x)', 16),
+  'findRow isPresent': checked(ACCESSES.findRow, 'x !== undefined', 12),
+  isNumber: checked(ANY_VALUE, IS_NUMBER, 12),
+  isText: checked(ANY_VALUE, IS_TEXT, 8),
+  isData: checked(ANY_VALUE, IS_DATA, 4),
+};
+
+const argumentsOf = (count: number): string[] => OPERANDS.slice(0, count).map((name) => `$${name}`);
 
 const call = (count: number): Template =>
-  on('unknown', 24, `call(${argumentsText(count).join(', ')})`, 'call: Callable');
+  template(count < MOST_ARGUMENTS ? 32 : 8, 'unknown', `call(${argumentsOf(count).join(', ')})`, 'call: Callable');
 
 /** The arguments are computed outside the `try`, which is to catch only what the body throws. */
 function operation(count: number): Template {
   const values = ['x', 'y', 'z'].slice(0, count);
-  const reads = argumentsText(count).map((operand, at) => `const ${values[at]} = ${operand}; `);
+  const reads = argumentsOf(count).map((operand, at) => `const ${values[at]} = ${operand}; `);
   const attempt = `try { return callee.body(${values.join(', ')}); }`;
   const body = `{ ${reads.join('')}${attempt} catch (thrown) { throw fail(thrown); } }`;
-  return on('unknown', 12, body, 'callee: Callee, fail: Callable');
+  return template(8, 'unknown', body, 'callee: Callee', 'fail: Callable');
 }
 
-function blockText(count: number): string {
+function block(count: number): Template {
   const parameters = upTo(count).map((at) => `t${at}: Cell, v${at}: Closure`);
   const steps = upTo(count).map((at) => `t${at}.value = v${at}(); `);
-  return poolText(48, parameters, `{ ${steps.join('')}}`);
+  return template(count ? 32 : 3, 'unknown', `{ ${steps.join('')}return $a; }`, ...parameters);
 }
 
-function recordText(count: number): string {
+function record(count: number): Template {
   const parameters = upTo(count).map((at) => `k${at}: string, v${at}: Cell`);
   const fields = upTo(count).map((at) => `[k${at}]: v${at}.value`);
-  return poolText(count <= 6 ? 16 : 8, parameters, `({ ${fields.join(', ')} })`);
+  return template(count <= 6 ? 12 : 6, '', `({ ${fields.join(', ')} })`, ...parameters);
 }
 
-const fromOne = (most: number, text: (count: number) => string): string =>
-  listText(
-    upTo(most).map((at) => text(at + 1)),
-    '',
+/** Bit `n` of the variant is set if operand `n` is a closure, and clear if it is a cell. */
+function poolText({ body, types, others, copies }: Template, variant: number): string {
+  const isClosure = (name: string): boolean => (variant & (1 << OPERANDS.indexOf(name))) !== 0;
+  const operands = operandsIn(body).map(
+    (name, at) => `${name}: ${isClosure(name) ? 'Closure' : 'Cell'}<${types[at] ?? types.at(-1)}>`,
   );
+  const text = body.replace(/\$(\w)/g, (_, name) => (isClosure(name) ? `${name}()` : `${name}.value`));
+  // Arithmetic on cells calls nothing and sees only numbers, so a copy would learn nothing more.
+  const isUniform = variant === 0 && others.length === 0 && types.join() === 'number';
+  const parameters = [...operands, ...others].join(', ');
+  return `() => copies(${isUniform ? 1 : copies}, (${parameters}) => () => ${text})`;
+}
 
-const byCount = (template: (count: number) => Template): string =>
-  listText(
-    upTo(NAMES.length + 1).map((count) => variantsText(template(count))),
-    '',
-  );
+const operandsIn = (body: string): string[] => OPERANDS.filter((name) => body.includes(`$${name}`));
+
+function variantsText(template: Template): string {
+  const variants = upTo(2 ** operandsIn(template.body).length);
+  return `[\n${variants.map((variant) => `    ${poolText(template, variant)},\n`).join('')}  ]`;
+}
+
+function byName(templates: Templates): string {
+  const lines = Object.entries(templates).map(([name, each]) => `  '${name}': ${variantsText(each)},\n`);
+  return `Readonly<Record<string, Variants>> = {\n${lines.join('')}}`;
+}
+
+function byCount(most: number, templateFor: (count: number) => Template): string {
+  const lines = upTo(most + 1).map((count) => `  ${variantsText(templateFor(count))},\n`);
+  return `readonly Variants[] = [\n${lines.join('')}]`;
+}
 
 export function templates(): string {
   return `// Generated by scripts/generate-templates.ts with \`npm run generate\`. Do not edit.
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
+import { NO_FIELDS } from '../../run/data';
 import type { Callable, Cell, Closure } from './cells';
-import type { Pool, Variants } from './pools';
+import type { Variants } from './pools';
 
 type Holder = Record<string, unknown>;
 
 /** Operators on numbers. \`(+)*\` is \`(a + b) * c\`, and \`/(+)\` is \`a / (b + c)\`. */
-export const NUMERIC: Readonly<Partial<Record<string, Variants>>> = ${tableText(numeric())};
+export const NUMERIC: ${byName(numeric())};
 
 /** Operators on any values. */
-export const GENERAL: Readonly<Partial<Record<string, Variants>>> = ${tableText(GENERAL)};
+export const GENERAL: ${byName(GENERAL)};
 
-export const LOAD: Variants = ${variantsText(LOAD)};
+/** Choices, by their test. */
+export const CHOICES: ${byName(CHOICES)};
 
-export const STORE: Variants = ${variantsText(STORE)};
+/** Reads and writes of properties, and reads of sheets. */
+export const ACCESSES: ${byName(ACCESSES)};
 
-export const ELEMENT: Variants = ${variantsText(ELEMENT)};
-
-export const FIND_ROW: Variants = ${variantsText(FIND_ROW)};
+/** Checks, by their test and by the kind of expression that they compute, if they do. */
+export const CHECKS: ${byName(CHECKS)};
 
 /** Calls of a function, by the number of arguments. */
-export const CALLS: readonly Variants[] = ${byCount(call)};
+export const CALLS: ${byCount(MOST_ARGUMENTS, call)};
 
 /** Calls of an operation's body, by the number of arguments. */
-export const OPERATIONS: readonly Variants[] = ${byCount(operation)};
+export const OPERATIONS: ${byCount(MOST_ARGUMENTS, operation)};
 
-/** Blocks of one step, of two, and so on. */
-export const BLOCKS: readonly Pool[] = ${fromOne(MOST_STEPS, blockText)};
+/** Steps and then a result, by the number of steps. */
+export const BLOCKS: ${byCount(MOST_STEPS, block)};
 
-/** Records of one field, of two, and so on. */
-export const RECORDS: readonly Pool[] = ${fromOne(MOST_FIELDS, recordText)};
+/** New objects, by the number of fields. */
+export const RECORDS: ${byCount(MOST_FIELDS, record)};
 `;
 }

@@ -7,8 +7,8 @@ import { failed, type Site } from '../../run/sites';
 import type { Evaluation } from '../../table/evaluation';
 import type { Builder } from './builder';
 import type { Callable, Closure } from './cells';
-import { callOf, closureOf, closuresOf, operandsOf } from './expressions';
-import { GENERAL, OPERATIONS } from './templates';
+import { callOf, choiceOf, closureOf, closuresOf, operandOf, operandsOf } from './expressions';
+import { OPERATIONS } from './templates';
 
 const wideOperation = () =>
   copies(1, (args: readonly Closure[], callee: Callee, fail: Callable) => () => {
@@ -24,16 +24,16 @@ const readEntry = (frame: Evaluation, entry: number): unknown => frame.read(entr
 
 function operationOf(builder: Builder, { callee: { callee }, site, args }: OperationCall): Closure {
   const fail: Callable = (thrown) => failed(thrown, closureOf(builder, site)() as Site, callee);
-  builder.from(failed, fail);
-  builder.from(callee.body, callee);
+  builder.like(failed, fail);
+  builder.like(callee.body, callee);
   const variants = OPERATIONS[args.length];
   if (!variants) return builder.make(wideOperation, closuresOf(builder, args), callee, fail);
   return builder.choose(variants, operandsOf(builder, args), callee, fail);
 }
 
-function checkOf(builder: Builder, { args, otherwise }: Check): Closure {
+function checkOf(builder: Builder, { args: [test, value], otherwise }: Check): Closure {
   const slow = builder.deferred(() => actionOf(builder, otherwise));
-  return builder.choose(GENERAL.choice!, [...operandsOf(builder, args), slow]);
+  return choiceOf(builder, test, operandOf(builder, value), slow);
 }
 
 export function actionOf(builder: Builder, action: Exclude<Action, Thunk>): Closure {
@@ -43,11 +43,11 @@ export function actionOf(builder: Builder, action: Exclude<Action, Thunk>): Clos
     case 'operation':
       return operationOf(builder, action);
     case 'function':
-      return callOf(builder, builder.from(builder.linker.callable, builder.linker.callable(action.func)), action.args);
+      return callOf(builder, builder.like(builder.linker.callable, builder.linker.callable(action.func)), action.args);
     case 'entry':
       return callOf(builder, readEntry as Callable, action.args);
     case 'draw':
-      return builder.from(Math.random, action.random);
+      return builder.like(Math.random, action.random);
     case 'check':
       return checkOf(builder, action);
   }

@@ -1,8 +1,7 @@
 /** What is shared while the closures of one function are made. */
-import { copies } from '../../backends/copies';
 import type { Func, Variable } from '../../program/nodes';
 import type { Running } from '../../run/running';
-import { type Callable, type Cell, type Closure, newCell, NOWHERE, type Operand, type Step } from './cells';
+import { type Callable, type Cell, type Closure, newCell, type Operand, type Step } from './cells';
 import { Assembler } from './pools';
 import { BLOCKS } from './templates';
 
@@ -12,21 +11,15 @@ export interface Linker {
   callable(func: Func): Callable;
 }
 
-const reading = () => copies(3, (cell: Cell) => () => cell.value);
-
-const following = () =>
-  copies(64, (first: Closure, result: Closure) => () => {
-    first();
-    return result();
-  });
-
-const doNothing: Closure = () => undefined;
+const MOST_STEPS = BLOCKS.length - 1;
 
 export class Builder extends Assembler {
   private readonly cells = new Map<Variable, Cell>();
 
+  /** @param reads How many times each variable is read. */
   constructor(
     readonly linker: Linker,
+    readonly reads: ReadonlyMap<Variable, number>,
     isHot: boolean,
   ) {
     super(isHot);
@@ -38,31 +31,32 @@ export class Builder extends Assembler {
   }
 
   closureOf(operand: Operand): Closure {
-    return typeof operand === 'function' ? operand : this.make(reading, operand);
+    return typeof operand === 'function' ? operand : this.choose(BLOCKS[0], [operand]);
   }
 
-  /** Runs some steps in order. Many make a tree, so that the stack stays shallow. */
-  block(steps: readonly Step[]): Closure {
-    if (steps.length === 0) return doNothing;
-    if (steps.length === 1 && steps[0][0] === NOWHERE) return steps[0][1];
-    const most = BLOCKS.length;
-    if (steps.length <= most) return this.assemble(BLOCKS[steps.length - 1], steps.flat());
-    const groups: Step[] = [];
-    for (let at = 0; at < steps.length; at += most) {
-      const group = steps.slice(at, at + most);
-      groups.push(group.length === 1 ? group[0] : [NOWHERE, this.block(group)]);
+  /** Runs some steps, and then gives a result. Many make a tree, so that the stack stays shallow. */
+  after(steps: readonly Step[], result: Operand): Operand {
+    if (steps.length === 0) return result;
+    if (steps.length <= MOST_STEPS) {
+      const parts = steps.flatMap(([target, value]) => [target, this.closureOf(value)]);
+      return this.choose(BLOCKS[steps.length], [result], ...parts);
     }
-    return this.block(groups);
+    const groups: Step[] = [];
+    for (let at = 0; at < steps.length; at += MOST_STEPS + 1) {
+      groups.push(this.joined(steps.slice(at, at + MOST_STEPS + 1)));
+    }
+    return this.after(groups, result);
   }
 
-  /** Runs some steps, and then gives a result. */
-  after(steps: readonly Step[], result: Closure): Closure {
-    return steps.length === 0 ? result : this.make(following, this.block(steps), result);
+  /** One or more steps as one, which has the target of the last. */
+  joined(steps: readonly Step[]): Step {
+    const [target, value] = steps.at(-1)!;
+    return [target, this.after(steps.slice(0, -1), value)];
   }
 
   /** A closure that is made when it is first called, for code that seldom runs. */
-  deferred(make: () => Closure): Closure {
+  deferred(make: () => Operand): Closure {
     let made: Closure | undefined;
-    return this.from(Builder, () => (made ??= make())());
+    return this.like(Builder, () => (made ??= this.closureOf(make()))());
   }
 }

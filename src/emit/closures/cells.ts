@@ -10,8 +10,8 @@ export type Closure<Value = unknown> = () => Value;
 /** A template reads a cell itself, which saves it a call. */
 export type Operand = Cell | Closure;
 
-/** Stores what a closure gives in a cell. Every statement is made one of these. */
-export type Step = readonly [target: Cell, value: Closure];
+/** Stores a value in a cell. Every statement is made one of these. */
+export type Step = readonly [target: Cell, value: Operand];
 
 export type Callable = (...args: unknown[]) => unknown;
 

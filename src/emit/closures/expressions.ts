@@ -8,8 +8,8 @@ import type { Builder } from './builder';
 import { AnyCell, type Callable, type Cell, cellHolding, type Closure, newCell, type Operand, type Step } from './cells';
 import { newList, newRecord } from './objects';
 import { functionOf } from './operators';
-import { cellIn, findRow, recordIn, rowsOf } from './rows';
-import { CALLS, GENERAL, LOAD, NUMERIC } from './templates';
+import { cellIn, keyIndex, recordIn, rowsOf } from './rows';
+import { ACCESSES, CALLS, CHOICES, GENERAL, NUMERIC } from './templates';
 
 const spreading = () =>
   copies(1, (call: Callable, args: readonly Closure[]) => () => call(...args.map((arg) => arg())));
@@ -60,7 +60,7 @@ function primitiveOf(builder: Builder, node: Primitive): Closure {
   const { operator, args } = node;
   if (operator in NUMERIC) {
     const [name, operands] = fused(node);
-    return builder.choose(NUMERIC[name]!, operands.map((operand) => numberOf(builder, operand)));
+    return builder.choose(NUMERIC[name], operands.map((operand) => numberOf(builder, operand)));
   }
   if (operator === 'record') {
     const { sheet } = required(args[0].type) as RowType;
@@ -71,7 +71,31 @@ function primitiveOf(builder: Builder, node: Primitive): Closure {
   return callOf(builder, functionOf(operator), args);
 }
 
-function recordOf(builder: Builder, { names, args }: NewRecord): Closure {
+/** Takes one of two operands. A test that is a comparison is made in the same closure. */
+export function choiceOf(builder: Builder, test: Expr, then: Operand, otherwise: Operand): Closure {
+  const { operator, args } = test as Partial<Primitive>;
+  const comparing = (name: string, sides: readonly Operand[]): Closure =>
+    builder.choose(CHOICES[name], [...sides, then, otherwise]);
+  const numbers = (): Operand[] => args!.map((arg) => numberOf(builder, arg));
+  switch (operator) {
+    case '!':
+      return choiceOf(builder, args![0], otherwise, then);
+    case '==':
+      return comparing('==', operandsOf(builder, args!));
+    case '!=':
+      return builder.choose(CHOICES['=='], [...operandsOf(builder, args!), otherwise, then]);
+    case '<':
+    case '<=':
+      return comparing(operator, numbers());
+    case '>':
+    case '>=':
+      return comparing(operator.replace('>', '<'), numbers().reverse());
+    default:
+      return comparing('truthy', [operandOf(builder, test)]);
+  }
+}
+
+function recordOf(builder: Builder, { names, args }: NewRecord): Operand {
   const steps: Step[] = [];
   const values = args.map((arg) => cellOf(builder, arg, steps));
   return builder.after(steps, newRecord(builder, names, values));
@@ -79,7 +103,7 @@ function recordOf(builder: Builder, { names, args }: NewRecord): Closure {
 
 function siteWithin(builder: Builder, site: Site, args: readonly Expr[]): Closure {
   const place = (entry: number, ...elements: number[]): Site => within(site, entry, ...elements);
-  return callOf(builder, builder.from(within, place as Callable), args);
+  return callOf(builder, builder.like(within, place as Callable), args);
 }
 
 export function operandOf(builder: Builder, expr: Expr): Operand {
@@ -90,14 +114,16 @@ export function operandOf(builder: Builder, expr: Expr): Operand {
       return cellHolding(expr.value);
     case 'primitive':
       return primitiveOf(builder, expr);
-    case 'choice':
-      return builder.choose(GENERAL.choice!, operandsOf(builder, expr.args));
+    case 'choice': {
+      const [test, then, otherwise] = expr.args;
+      return choiceOf(builder, test, operandOf(builder, then), operandOf(builder, otherwise));
+    }
     case 'load':
-      return builder.choose(LOAD, operandsOf(builder, expr.args), intern(expr.key));
+      return builder.choose(ACCESSES.load, operandsOf(builder, expr.args), intern(expr.key));
     case 'rows':
       return cellHolding(rowsOf(expr.sheet));
     case 'findRow':
-      return findRow(builder, expr.sheet, operandOf(builder, expr.args[0]));
+      return builder.choose(ACCESSES.findRow, operandsOf(builder, expr.args), keyIndex(builder, expr.sheet));
     case 'cell':
       return cellIn(builder, expr.column, operandOf(builder, expr.args[0]));
     case 'list':

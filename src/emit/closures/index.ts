@@ -1,5 +1,6 @@
 /** Runs the functions of a typed program without generating code. */
 import type { Func } from '../../program/nodes';
+import { countReads } from '../../program/walk';
 import type { Running } from '../../run/running';
 import { Builder, type Linker } from './builder';
 import type { Callable, Cell, Closure } from './cells';
@@ -26,9 +27,10 @@ class Activation {
   review(): void {
     this.countdown = 1;
     if (this.tier < 2) {
-      const builder = new Builder(this.linker, this.tier === 1);
-      const { body, parameters } = this.func;
-      this.body = resultOf(builder, builder.isHot ? inlineLets(body) : body);
+      const { parameters } = this.func;
+      const body = this.tier === 1 ? inlineLets(this.func.body) : this.func.body;
+      const builder = new Builder(this.linker, countReads(body), this.tier === 1);
+      this.body = builder.closureOf(resultOf(builder, body));
       this.parameters = parameters.map((parameter) => builder.cellOf(parameter));
       this.tier++;
     }

@@ -6,8 +6,6 @@ import { valueAtThreshold } from '../../run/routines';
 
 type Compute = (...values: never[]) => unknown;
 
-const NO_FIELDS = Object.freeze(Object.create(null) as object);
-
 function isFlatList(value: unknown): boolean {
   if (!Array.isArray(value)) return false;
   const first: unknown = value[0];
@@ -27,8 +25,7 @@ const OPERATORS: Partial<Record<Operator, Compute>> = {
   isObject,
   isData: (a: unknown) => a !== undefined && typeof a !== 'function',
   data: asData,
-  fields: (a: unknown) => (isObject(a) ? a : NO_FIELDS),
-  isIndex: (list: unknown[], at: number) => Number.isInteger(at) && at >= 0 && at < list.length,
+  isIndex: (list: unknown[], at: number) => at >>> 0 === at && at < list.length,
   own,
   threshold: valueAtThreshold,
 };

@@ -63,12 +63,11 @@ export class Assembler {
     return this.assemble(pool as unknown as Pool, parts);
   }
 
-  /** The same for a generated template, whose parts are not typed. */
-  assemble(pool: Pool, parts: readonly unknown[]): Closure {
+  private assemble(pool: Pool, parts: readonly unknown[]): Closure {
     const stock = stockOf(pool);
     if (!this.origins) return stock.copies[0](...parts);
     const copy = copyFor(stock, parts.map((part) => this.signatureOf(part)).join());
-    return this.from(copy, copy(...parts));
+    return this.like(copy, copy(...parts));
   }
 
   /** Takes the variant that suits the operands. */
@@ -81,7 +80,7 @@ export class Assembler {
   }
 
   /** Notes that a part behaves as all others of the same origin do. */
-  from<Part>(origin: object, part: Part): Part {
+  like<Part>(origin: object, part: Part): Part {
     this.origins?.set(part, origin);
     return part;
   }
@@ -90,6 +89,7 @@ export class Assembler {
     const origin = this.origins!.get(part);
     if (origin) return idOf(origin);
     if (typeof part === 'function') return idOf(part);
+    if (Array.isArray(part)) return part.map((each) => this.signatureOf(each)).join(' ');
     if (typeof part === 'string') return `.${part}`;
     return part instanceof NumberCell ? 'number cell' : typeof part;
   }

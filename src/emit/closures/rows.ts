@@ -3,7 +3,7 @@ import type { Column, Sheet } from '../../program/type';
 import { indexByKey } from '../../run/data';
 import type { Builder } from './builder';
 import type { Closure, Operand } from './cells';
-import { ELEMENT, FIND_ROW } from './templates';
+import { ACCESSES } from './templates';
 
 /** Remembers what a function gives for each object. */
 function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
@@ -29,7 +29,7 @@ const valuesOf = cached(({ type, values }: Column): ArrayLike<unknown> => {
 });
 
 function element(builder: Builder, values: ArrayLike<unknown>, row: Operand): Closure {
-  return builder.choose(ELEMENT, [row], builder.from(values.constructor, values));
+  return builder.choose(ACCESSES.cell, [row], builder.like(values.constructor, values));
 }
 
 export const cellIn = (builder: Builder, column: Column, row: Operand): Closure =>
@@ -38,8 +38,8 @@ export const cellIn = (builder: Builder, column: Column, row: Operand): Closure 
 export const recordIn = (builder: Builder, sheet: Sheet, row: Operand): Closure =>
   element(builder, recordsOf(sheet), row);
 
-export function findRow(builder: Builder, sheet: Sheet, key: Operand): Closure {
-  const index = indexOf(sheet);
-  const keyKind = Number.isNaN(Number(sheet.keys![0])) ? String : Number;
-  return builder.choose(FIND_ROW, [key], builder.from(keyKind, index));
+/** The rows by key. Engines look up numbers and texts in different ways. */
+export function keyIndex(builder: Builder, sheet: Sheet): object {
+  const kindOfKey = Number.isNaN(Number(sheet.keys![0])) ? String : Number;
+  return builder.like(kindOfKey, indexOf(sheet));
 }

@@ -7,30 +7,30 @@ import { overspent } from '../../run/routines';
 import type { Site } from '../../run/sites';
 import { actionOf } from './actions';
 import type { Builder } from './builder';
-import { type Callable, type Cell, cellHolding, type Closure, NOWHERE, type Step } from './cells';
-import { callOf, closureOf, operandOf, operandsOf } from './expressions';
+import { type Callable, type Cell, cellHolding, type Closure, NOWHERE, type Operand, type Step } from './cells';
+import { checkedStep } from './checks';
+import { callOf, choiceOf, closureOf, operandOf, operandsOf } from './expressions';
 import { store } from './objects';
-import { GENERAL } from './templates';
 
 const looping = () =>
-  copies(48, (list: Cell, item: Cell, index: Cell, body: Closure) => () => {
+  copies(48, (list: Cell, item: Cell, index: Cell, target: Cell, body: Closure) => () => {
     const elements = list.value as readonly unknown[];
     const { length } = elements;
     for (let at = 0; at < length; at++) {
       index.value = at;
       item.value = elements[at];
-      body();
+      target.value = body();
     }
   });
 
 const searching = () =>
-  copies(16, (list: Cell, item: Cell, index: Cell, body: Closure, until: Closure) => () => {
+  copies(16, (list: Cell, item: Cell, index: Cell, target: Cell, body: Closure, until: Closure) => () => {
     const elements = list.value as readonly unknown[];
     const { length } = elements;
     for (let at = 0; at < length && !until(); at++) {
       index.value = at;
       item.value = elements[at];
-      body();
+      target.value = body();
     }
   });
 
@@ -60,13 +60,24 @@ function push(list: unknown[], value: unknown): void {
   list.push(value);
 }
 
-const blockOf = (builder: Builder, block: Block): Closure => builder.block(stepsOf(builder, block));
+/** Runs a block, and gives no value. */
+function blockOf(builder: Builder, block: Block): Closure {
+  return builder.closureOf(builder.after(stepsOf(builder, block), NOWHERE));
+}
 
-function ifOf(builder: Builder, { test, then, otherwise }: If): Closure {
-  const branches = [then, otherwise].map((block) =>
-    block.length > 0 ? blockOf(builder, block) : NOWHERE,
+function blockStep(builder: Builder, block: Block): Step {
+  const steps = stepsOf(builder, block);
+  return steps.length > 0 ? builder.joined(steps) : [NOWHERE, NOWHERE];
+}
+
+/** A choice of the value for the cell that the first branch stores in last. */
+function ifStep(builder: Builder, { test, then, otherwise }: If): Step {
+  const branches = [stepsOf(builder, then), stepsOf(builder, otherwise)];
+  const [target] = branches[0].at(-1) ?? branches[1].at(-1) ?? [NOWHERE];
+  const [first, second] = branches.map((steps) =>
+    steps.at(-1)?.[0] === target ? builder.joined(steps)[1] : builder.after(steps, target),
   );
-  return builder.choose(GENERAL.choice!, [operandOf(builder, test), ...branches]);
+  return [target, choiceOf(builder, test, first, second)];
 }
 
 function switchOf(builder: Builder, { subject, cases, otherwise }: Switch): Closure {
@@ -84,7 +95,8 @@ function switchOf(builder: Builder, { subject, cases, otherwise }: Switch): Clos
 
 function forOf(builder: Builder, { list, item, index, until, body }: For): Closure {
   const elements = operandOf(builder, list) as Cell;
-  const parts = [elements, builder.cellOf(item), builder.cellOf(index), blockOf(builder, body)] as const;
+  const [target, value] = blockStep(builder, body);
+  const parts = [elements, builder.cellOf(item), builder.cellOf(index), target, builder.closureOf(value)] as const;
   if (!until) return builder.make(looping, ...parts);
   return builder.make(searching, ...parts, closureOf(builder, until));
 }
@@ -94,10 +106,10 @@ function spendOf(builder: Builder, { steps, limit, site }: Spend): Closure {
   return builder.make(spending, closureOf(builder, steps), limit, place);
 }
 
-function valueOf(builder: Builder, value: Let['value']): Closure {
-  if (!isAction(value)) return closureOf(builder, value);
+function valueOf(builder: Builder, value: Let['value']): Operand {
+  if (!isAction(value)) return operandOf(builder, value);
   if (value.kind !== 'thunk') return actionOf(builder, value);
-  return builder.closureOf(cellHolding(resultOf(builder, value.body)));
+  return cellHolding(builder.closureOf(resultOf(builder, value.body)));
 }
 
 function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined {
@@ -107,7 +119,7 @@ function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined
     case 'assign':
       return stmt.value && [builder.cellOf(stmt.variable), valueOf(builder, stmt.value)];
     case 'if':
-      return [NOWHERE, ifOf(builder, stmt)];
+      return ifStep(builder, stmt);
     case 'switch':
       return [NOWHERE, switchOf(builder, stmt)];
     case 'for':
@@ -127,8 +139,12 @@ function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined
 
 function stepsOf(builder: Builder, block: Block): Step[] {
   const steps: Step[] = [];
-  for (const stmt of block) {
-    const step = stepOf(builder, stmt as Exclude<Stmt, Return>);
+  for (let at = 0; at < block.length; at++) {
+    const stmt = block[at] as Exclude<Stmt, Return>;
+    const next = block[at + 1];
+    const checked = stmt.kind === 'let' && next && checkedStep(builder, stmt, next);
+    if (checked) at++;
+    const step = checked || stepOf(builder, stmt);
     if (step) steps.push(step);
   }
   return steps;
@@ -140,15 +156,14 @@ const leaves = (stmt: Stmt): stmt is Return | If =>
   stmt.kind === 'return' || (stmt.kind === 'if' && (returns(stmt.then) || returns(stmt.otherwise)));
 
 /** The closure that runs the body of a function or a thunk, and gives what it returns. */
-export function resultOf(builder: Builder, body: Block): Closure {
+export function resultOf(builder: Builder, body: Block): Operand {
   const exit = body.find(leaves);
   if (!exit) return blockOf(builder, body);
   const at = body.indexOf(exit);
   const steps = stepsOf(builder, body.slice(0, at));
-  if (exit.kind === 'return') return builder.after(steps, closureOf(builder, exit.value));
-  const branches = [exit.then, exit.otherwise].map((block) =>
+  if (exit.kind === 'return') return builder.after(steps, operandOf(builder, exit.value));
+  const [then, otherwise] = [exit.then, exit.otherwise].map((block) =>
     resultOf(builder, returns(block) ? block : [...block, ...body.slice(at + 1)]),
   );
-  const test = operandOf(builder, exit.test);
-  return builder.after(steps, builder.choose(GENERAL.choice!, [test, ...branches]));
+  return builder.after(steps, choiceOf(builder, exit.test, then, otherwise));
 }
