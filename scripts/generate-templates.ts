@@ -17,6 +17,8 @@ const OPERANDS = ['a', 'b', 'c', 'd'];
 const ARITHMETIC = ['+', '-', '*', '/'];
 const MOST_ARGUMENTS = 3;
 const MOST_STEPS = 7;
+const MOST_GUARDED = 8;
+const MOST_LOOP_STEPS = 5;
 const MOST_FIELDS = 12;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
@@ -55,8 +57,13 @@ const GENERAL: Templates = {
   isText: template(4, 'unknown', "typeof $a === 'string'"),
   isBoolean: template(4, 'unknown', "typeof $a === 'boolean'"),
   isPresent: template(4, 'unknown', '$a != null'),
+  isCollection: template(4, 'Holder', '$a.forEach !== undefined'),
   toNumber: template(4, 'unknown', '($a ? 1 : 0)'),
-  fields: template(4, 'unknown', "{ const x = $a; return typeof x === 'object' && x !== null ? x : NO_FIELDS; }"),
+  fields: template(
+    4,
+    'unknown',
+    "{ const x = $a; return typeof x === 'object' && x !== null ? x : NO_FIELDS; }",
+  ),
   length: template(8, 'unknown[]', '$a.length'),
   at: template(8, 'unknown[], number', '$a[$b | 0]'),
 };
@@ -64,6 +71,14 @@ const GENERAL: Templates = {
 const CHOICES: Templates = {
   truthy: template(16, 'unknown', '($a ? $b : $c)'),
   '==': template(8, 'unknown', '($a === $b ? $c : $d)'),
+  'cell ==': template(
+    12,
+    'unknown',
+    '(values[row.value] === wanted.value ? $a : $b)',
+    'values: unknown[]',
+    'row: Cell<number>',
+    'wanted: Cell',
+  ),
   '<': template(6, 'number', '($a < $b ? $c : $d)'),
   '<=': template(6, 'number', '($a <= $b ? $c : $d)'),
 };
@@ -81,26 +96,96 @@ function checked(value: Template, test: string, copies: number): Template {
   return { ...value, body, others: [...value.others, 'otherwise: Callable'], copies };
 }
 
-const ANY_VALUE = template(1, 'unknown', '$a');
+/** The same for the row that a text is the key of. */
+function keyed(value: Template, copies: number): Template {
+  const row = "(typeof x === 'string' && index[x]) || otherwise(x)";
+  const body = `{ const x = ${value.body}; return ${row}; }`;
+  const others = [...value.others, 'index: Holder', 'otherwise: Callable'];
+  return { ...value, body, others, copies };
+}
+
+/** Their operands are nearly always cells, which is all that they take. */
+const LOADED = template(1, '', 'holder.value[key]', 'holder: Cell<Holder>', 'key: string');
+const HELD = template(1, '', 'cell.value', 'cell: Cell');
+
 const IS_NUMBER = "typeof x === 'number'";
 const IS_TEXT = "typeof x === 'string'";
 const IS_DATA = "x !== undefined && typeof x !== 'function'";
+const IS_ARRAY = 'Array.isArray(x)';
 
 const CHECKS: Templates = {
-  'load isNumber': checked(ACCESSES.load, IS_NUMBER, 128),
-  'load isText': checked(ACCESSES.load, IS_TEXT, 32),
-  'load isData': checked(ACCESSES.load, IS_DATA, 48),
-  'load isArray': checked(ACCESSES.load, 'Array.isArray(x)', 16),
-  'findRow isPresent': checked(ACCESSES.findRow, 'x !== undefined', 12),
-  isNumber: checked(ANY_VALUE, IS_NUMBER, 12),
-  isText: checked(ANY_VALUE, IS_TEXT, 8),
-  isData: checked(ANY_VALUE, IS_DATA, 4),
+  'load isNumber': checked(LOADED, IS_NUMBER, 192),
+  'load isText': checked(LOADED, IS_TEXT, 32),
+  'load isData': checked(LOADED, IS_DATA, 64),
+  'load isArray': checked(LOADED, IS_ARRAY, 24),
+  'load isText findRow': keyed(LOADED, 32),
+  isNumber: checked(HELD, IS_NUMBER, 3),
+  isText: checked(HELD, IS_TEXT, 2),
+  isData: checked(HELD, IS_DATA, 2),
+  isArray: checked(HELD, IS_ARRAY, 2),
+  'isText findRow': keyed(HELD, 3),
 };
+
+/** Whether an object has any of some keys, or may be a collection. */
+function guard(count: number): Template {
+  const keys = upTo(count).map((at) => `k${at}`);
+  const tests = [...keys.map((key) => `x[${key}]`), 'x.forEach'].map(
+    (read) => `${read} !== undefined`,
+  );
+  const body = `{ const x = holder.value; return ${tests.join(' || ')}; }`;
+  return template(12, '', body, 'holder: Cell<Holder>', ...keys.map((key) => `${key}: string`));
+}
+
+/** An operator on two cells, if both hold values of one type. */
+function typed(type: string, operator: string): Template {
+  const test = `typeof x === '${type}' && typeof y === '${type}'`;
+  const result = `x ${operator.replace(/[=!]=/, '$&=')} y`;
+  const body = `{ const x = left.value; const y = right.value; return ${test} ? ${result} : otherwise(); }`;
+  return template(4, '', body, 'left: Cell', 'right: Cell', 'otherwise: Closure');
+}
+
+function typedOperators(): Templates {
+  const templates: Templates = {};
+  for (const operator of [...ARITHMETIC, '<', '<=', '>', '>=', '==', '!=']) {
+    templates[`isNumber ${operator}`] = typed('number', operator);
+  }
+  for (const operator of ['==', '!=']) templates[`isText ${operator}`] = typed('string', operator);
+  return templates;
+}
+
+function loop(count: number): Template {
+  const parameters = upTo(count).map((at) => `t${at}: Cell, v${at}: Closure`);
+  const steps = upTo(count).map((at) => `t${at}.value = v${at}(); `);
+  const head = 'const elements = list.value; const { length } = elements;';
+  const each = `index.value = at; item.value = elements[at]; ${steps.join('')}`;
+  const body = `{ ${head} for (let at = 0; at < length; at++) { ${each}} }`;
+  return template(
+    count ? 16 : 1,
+    '',
+    body,
+    'list: Cell<unknown[]>',
+    'item: Cell',
+    'index: Cell',
+    ...parameters,
+  );
+}
+
+/** Copies some cells to others. */
+function moves(count: number): Template {
+  const parameters = upTo(count).map((at) => `t${at}: Cell, v${at}: Cell`);
+  const steps = upTo(count).map((at) => `t${at}.value = v${at}.value; `);
+  return template(4, 'unknown', `{ ${steps.join('')}return $a; }`, ...parameters);
+}
 
 const argumentsOf = (count: number): string[] => OPERANDS.slice(0, count).map((name) => `$${name}`);
 
 const call = (count: number): Template =>
-  template(count < MOST_ARGUMENTS ? 32 : 8, 'unknown', `call(${argumentsOf(count).join(', ')})`, 'call: Callable');
+  template(
+    count < MOST_ARGUMENTS ? 32 : 8,
+    'unknown',
+    `call(${argumentsOf(count).join(', ')})`,
+    'call: Callable',
+  );
 
 /** The arguments are computed outside the `try`, which is to catch only what the body throws. */
 function operation(count: number): Template {
@@ -123,28 +208,52 @@ function record(count: number): Template {
   return template(count <= 6 ? 12 : 6, '', `({ ${fields.join(', ')} })`, ...parameters);
 }
 
-/** Bit `n` of the variant is set if operand `n` is a closure, and clear if it is a cell. */
-function poolText({ body, types, others, copies }: Template, variant: number): string {
-  const isClosure = (name: string): boolean => (variant & (1 << OPERANDS.indexOf(name))) !== 0;
-  const operands = operandsIn(body).map(
-    (name, at) => `${name}: ${isClosure(name) ? 'Closure' : 'Cell'}<${types[at] ?? types.at(-1)}>`,
+/** One way to give a template an operand. */
+interface Kind {
+  parameters(name: string, type: string): string;
+  read(name: string): string;
+}
+
+const CELL: Kind = {
+  parameters: (name, type) => `${name}: Cell<${type}>`,
+  read: (name) => `${name}.value`,
+};
+
+const CLOSURE: Kind = {
+  parameters: (name, type) => `${name}: Closure<${type}>`,
+  read: (name) => `${name}()`,
+};
+
+const COLUMN: Kind = {
+  parameters: (name) => `${name}: Float64Array, ${name}Row: Cell<number>`,
+  read: (name) => `${name}[${name}Row.value]`,
+};
+
+function poolText({ body, types, others, copies }: Template, kinds: readonly Kind[]): string {
+  const operands = kinds.map((kind, at) =>
+    kind.parameters(OPERANDS[at], types[at] ?? types.at(-1)),
   );
-  const text = body.replace(/\$(\w)/g, (_, name) => (isClosure(name) ? `${name}()` : `${name}.value`));
-  // Arithmetic on cells calls nothing and sees only numbers, so a copy would learn nothing more.
-  const isUniform = variant === 0 && others.length === 0 && types.join() === 'number';
+  const text = body.replace(/\$(\w)/g, (_, name) => kinds[OPERANDS.indexOf(name)].read(name));
+  // Arithmetic that calls nothing sees only numbers, so a copy would learn nothing more.
+  const isUniform = !kinds.includes(CLOSURE) && others.length === 0 && types.join() === 'number';
   const parameters = [...operands, ...others].join(', ');
   return `() => copies(${isUniform ? 1 : copies}, (${parameters}) => () => ${text})`;
 }
 
-const operandsIn = (body: string): string[] => OPERANDS.filter((name) => body.includes(`$${name}`));
-
-function variantsText(template: Template): string {
-  const variants = upTo(2 ** operandsIn(template.body).length);
-  return `[\n${variants.map((variant) => `    ${poolText(template, variant)},\n`).join('')}  ]`;
+/** Bit `n` of a variant's index is clear if operand `n` is a cell, and set if it is of the other kind. */
+function variantsText(template: Template, other = CLOSURE): string {
+  const count = OPERANDS.filter((name) => template.body.includes(`$${name}`)).length;
+  const lines = upTo(2 ** count).map((variant) => {
+    const kinds = upTo(count).map((at) => (variant & (1 << at) ? other : CELL));
+    return `    ${poolText(template, kinds)},\n`;
+  });
+  return `[\n${lines.join('')}  ]`;
 }
 
-function byName(templates: Templates): string {
-  const lines = Object.entries(templates).map(([name, each]) => `  '${name}': ${variantsText(each)},\n`);
+function byName(templates: Templates, other?: Kind): string {
+  const lines = Object.entries(templates).map(
+    ([name, each]) => `  '${name}': ${variantsText(each, other)},\n`,
+  );
   return `Readonly<Record<string, Variants>> = {\n${lines.join('')}}`;
 }
 
@@ -166,6 +275,9 @@ type Holder = Record<string, unknown>;
 /** Operators on numbers. \`(+)*\` is \`(a + b) * c\`, and \`/(+)\` is \`a / (b + c)\`. */
 export const NUMERIC: ${byName(numeric())};
 
+/** The same, where each operand is a cell or else a column and a row. */
+export const ON_COLUMNS: ${byName(numeric(), COLUMN)};
+
 /** Operators on any values. */
 export const GENERAL: ${byName(GENERAL)};
 
@@ -178,6 +290,9 @@ export const ACCESSES: ${byName(ACCESSES)};
 /** Checks, by their test and by the kind of expression that they compute, if they do. */
 export const CHECKS: ${byName(CHECKS)};
 
+/** Operators that test the types of their operands. */
+export const TYPED: ${byName(typedOperators())};
+
 /** Calls of a function, by the number of arguments. */
 export const CALLS: ${byCount(MOST_ARGUMENTS, call)};
 
@@ -186,6 +301,15 @@ export const OPERATIONS: ${byCount(MOST_ARGUMENTS, operation)};
 
 /** Steps and then a result, by the number of steps. */
 export const BLOCKS: ${byCount(MOST_STEPS, block)};
+
+/** The same for steps whose values are in cells. */
+export const MOVES: ${byCount(MOST_STEPS, moves)};
+
+/** Tests for any of some keys, by their number. */
+export const GUARDS: ${byCount(MOST_GUARDED, guard)};
+
+/** Loops, by the number of steps for each element. */
+export const LOOPS: ${byCount(MOST_LOOP_STEPS, loop)};
 
 /** New objects, by the number of fields. */
 export const RECORDS: ${byCount(MOST_FIELDS, record)};

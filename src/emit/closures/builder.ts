@@ -3,7 +3,7 @@ import type { Func, Variable } from '../../program/nodes';
 import type { Running } from '../../run/running';
 import { type Callable, type Cell, type Closure, newCell, type Operand, type Step } from './cells';
 import { Assembler } from './pools';
-import { BLOCKS } from './templates';
+import { BLOCKS, MOVES } from './templates';
 
 /** What a function needs of its table. */
 export interface Linker {
@@ -12,6 +12,8 @@ export interface Linker {
 }
 
 const MOST_STEPS = BLOCKS.length - 1;
+
+const isMove = ([, value]: Step): boolean => typeof value !== 'function';
 
 export class Builder extends Assembler {
   private readonly cells = new Map<Variable, Cell>();
@@ -34,18 +36,46 @@ export class Builder extends Assembler {
     return typeof operand === 'function' ? operand : this.choose(BLOCKS[0], [operand]);
   }
 
-  /** Runs some steps, and then gives a result. Many make a tree, so that the stack stays shallow. */
+  /** Runs some steps, and then gives a result. */
   after(steps: readonly Step[], result: Operand): Operand {
     if (steps.length === 0) return result;
-    if (steps.length <= MOST_STEPS) {
-      const parts = steps.flatMap(([target, value]) => [target, this.closureOf(value)]);
-      return this.choose(BLOCKS[steps.length], [result], ...parts);
+    if (steps.length <= MOST_STEPS && steps.every(isMove)) {
+      return this.choose(MOVES[steps.length], [result], ...steps.flat());
     }
-    const groups: Step[] = [];
-    for (let at = 0; at < steps.length; at += MOST_STEPS + 1) {
-      groups.push(this.joined(steps.slice(at, at + MOST_STEPS + 1)));
+    const fewer = this.atMost(MOST_STEPS, steps);
+    return this.choose(BLOCKS[fewer.length], [result], ...this.partsOf(fewer));
+  }
+
+  partsOf(steps: readonly Step[]): Operand[] {
+    return steps.flatMap(([target, value]) => [target, this.closureOf(value)]);
+  }
+
+  /** Joins no more steps than it has to. Very many make a tree, so that the stack stays shallow. */
+  atMost(most: number, steps: readonly Step[]): Step[] {
+    let fewer = this.withMovesJoined(steps);
+    while (fewer.length > most) {
+      const groups: Step[] = [];
+      for (let at = 0; at < fewer.length;) {
+        const excess = groups.length + fewer.length - at - most;
+        const size = Math.max(0, Math.min(excess, MOST_STEPS)) + 1;
+        groups.push(this.joined(fewer.slice(at, at + size)));
+        at += size;
+      }
+      fewer = groups;
     }
-    return this.after(groups, result);
+    return fewer;
+  }
+
+  /** Makes each run of steps that only copy a cell one with the step that follows it. */
+  private withMovesJoined(steps: readonly Step[]): Step[] {
+    const fewer: Step[] = [];
+    let start = 0;
+    steps.forEach((step, at) => {
+      if (isMove(step) && at - start < MOST_STEPS && at < steps.length - 1) return;
+      fewer.push(this.joined(steps.slice(start, at + 1)));
+      start = at + 1;
+    });
+    return fewer;
   }
 
   /** One or more steps as one, which has the target of the last. */

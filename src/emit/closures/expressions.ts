@@ -1,15 +1,25 @@
 /** Makes the closure for an expression. */
 import { intern } from '../../backends/closures/reads';
 import { copies } from '../../backends/copies';
-import type { Expr, NewRecord, Primitive } from '../../program/nodes';
+import type { Cell as CellRead, Expr, NewRecord, Primitive } from '../../program/nodes';
 import { required, type RowType } from '../../program/type';
 import { type Site, within } from '../../run/sites';
 import type { Builder } from './builder';
-import { AnyCell, type Callable, type Cell, cellHolding, type Closure, newCell, type Operand, type Step } from './cells';
+import {
+  AnyCell,
+  type Callable,
+  type Cell,
+  cellHolding,
+  type Closure,
+  newCell,
+  type Operand,
+  type Step,
+} from './cells';
+import { guardOf } from './guards';
 import { newList, newRecord } from './objects';
 import { functionOf } from './operators';
-import { cellIn, keyIndex, recordIn, rowsOf } from './rows';
-import { ACCESSES, CALLS, CHOICES, GENERAL, NUMERIC } from './templates';
+import { cellIn, keyIndex, recordIn, rowsOf, valuesOf } from './rows';
+import { ACCESSES, CALLS, CHOICES, GENERAL, NUMERIC, ON_COLUMNS } from './templates';
 
 const spreading = () =>
   copies(1, (call: Callable, args: readonly Closure[]) => () => call(...args.map((arg) => arg())));
@@ -56,12 +66,41 @@ function fused({ operator, args }: Primitive): [name: string, operands: readonly
   return [`${operator}(${right.operator})`, [left, ...right.args]];
 }
 
+const readsColumn = (expr: Expr): expr is CellRead =>
+  expr.kind === 'cell' && expr.args[0].kind === 'variable';
+
+const readsNumberColumn = (expr: Expr): expr is CellRead =>
+  readsColumn(expr) && expr.column.type.kind === 'number';
+
+const isNumberCell = ({ kind, type }: Expr): boolean =>
+  (kind === 'variable' || kind === 'constant') && type.kind === 'number';
+
+/** Reads its columns itself. */
+function onColumns(builder: Builder, name: string, operands: readonly Expr[]): Closure {
+  let variant = 0;
+  const parts = operands.flatMap((operand, at) => {
+    if (!readsNumberColumn(operand)) return [operandOf(builder, operand)];
+    variant |= 1 << at;
+    return [valuesOf(operand.column), operandOf(builder, operand.args[0])];
+  });
+  return builder.assemble(ON_COLUMNS[name][variant], parts);
+}
+
+function arithmeticOf(builder: Builder, node: Primitive): Closure {
+  const [name, operands] = fused(node);
+  const callsNothing = operands.every((each) => readsNumberColumn(each) || isNumberCell(each));
+  if (callsNothing && operands.some(readsNumberColumn)) return onColumns(builder, name, operands);
+  return builder.choose(
+    NUMERIC[name],
+    operands.map((operand) => numberOf(builder, operand)),
+  );
+}
+
 function primitiveOf(builder: Builder, node: Primitive): Closure {
   const { operator, args } = node;
-  if (operator in NUMERIC) {
-    const [name, operands] = fused(node);
-    return builder.choose(NUMERIC[name], operands.map((operand) => numberOf(builder, operand)));
-  }
+  if (operator in NUMERIC) return arithmeticOf(builder, node);
+  const guard = guardOf(builder, node);
+  if (guard) return guard;
   if (operator === 'record') {
     const { sheet } = required(args[0].type) as RowType;
     return recordIn(builder, sheet, operandOf(builder, args[0]));
@@ -69,6 +108,22 @@ function primitiveOf(builder: Builder, node: Primitive): Closure {
   const variants = GENERAL[operator];
   if (variants) return builder.choose(variants, operandsOf(builder, args));
   return callOf(builder, functionOf(operator), args);
+}
+
+function equalityOf(
+  builder: Builder,
+  sides: readonly Expr[],
+  then: Operand,
+  otherwise: Operand,
+): Closure {
+  const [left, right] = sides;
+  if (!readsColumn(left) || right.kind !== 'constant') {
+    return builder.choose(CHOICES['=='], [...operandsOf(builder, sides), then, otherwise]);
+  }
+  const values = valuesOf(left.column);
+  const row = operandOf(builder, left.args[0]);
+  const others = [builder.like(values.constructor, values), row, operandOf(builder, right)];
+  return builder.choose(CHOICES['cell =='], [then, otherwise], ...others);
 }
 
 /** Takes one of two operands. A test that is a comparison is made in the same closure. */
@@ -81,9 +136,9 @@ export function choiceOf(builder: Builder, test: Expr, then: Operand, otherwise:
     case '!':
       return choiceOf(builder, args![0], otherwise, then);
     case '==':
-      return comparing('==', operandsOf(builder, args!));
+      return equalityOf(builder, args!, then, otherwise);
     case '!=':
-      return builder.choose(CHOICES['=='], [...operandsOf(builder, args!), otherwise, then]);
+      return equalityOf(builder, args!, otherwise, then);
     case '<':
     case '<=':
       return comparing(operator, numbers());
@@ -123,7 +178,11 @@ export function operandOf(builder: Builder, expr: Expr): Operand {
     case 'rows':
       return cellHolding(rowsOf(expr.sheet));
     case 'findRow':
-      return builder.choose(ACCESSES.findRow, operandsOf(builder, expr.args), keyIndex(builder, expr.sheet));
+      return builder.choose(
+        ACCESSES.findRow,
+        operandsOf(builder, expr.args),
+        keyIndex(builder, expr.sheet),
+      );
     case 'cell':
       return cellIn(builder, expr.column, operandOf(builder, expr.args[0]));
     case 'list':

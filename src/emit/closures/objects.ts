@@ -16,8 +16,12 @@ export function newList(builder: Builder, elements: readonly Closure[]): Closure
   return elements.length === 0 ? builder.make(emptyList) : builder.make(listing, elements);
 }
 
-export const store = (builder: Builder, object: Operand, key: string | number, value: Operand): Closure =>
-  builder.choose(ACCESSES.store, [object, value], intern(key));
+export const store = (
+  builder: Builder,
+  object: Operand,
+  key: string | number,
+  value: Operand,
+): Closure => builder.choose(ACCESSES.store, [object, value], intern(key));
 
 /** Copies an object that has the fields already, since adding many makes it a hash table. */
 function wideRecord(builder: Builder, names: readonly string[], values: readonly Cell[]): Operand {
@@ -28,7 +32,11 @@ function wideRecord(builder: Builder, names: readonly string[], values: readonly
   return builder.after([[record, copy], ...stores], record);
 }
 
-export function newRecord(builder: Builder, names: readonly string[], values: readonly Cell[]): Operand {
+export function newRecord(
+  builder: Builder,
+  names: readonly string[],
+  values: readonly Cell[],
+): Operand {
   const variants = RECORDS[names.length];
   if (!variants) return wideRecord(builder, names, values);
   return builder.choose(variants, [], ...names.flatMap((name, at) => [intern(name), values[at]]));

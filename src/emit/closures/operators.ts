@@ -1,5 +1,5 @@
 /** The functions for the operators that have no template. */
-import { isCollection, isRecordList } from '../../library/fields';
+import { isRecordList } from '../../library/fields';
 import { asData, isObject } from '../../library/values';
 import type { Operator } from '../../program/nodes';
 import { valueAtThreshold } from '../../run/routines';
@@ -19,7 +19,6 @@ function own(value: unknown, key: string | number): unknown {
 const OPERATORS: Partial<Record<Operator, Compute>> = {
   isArray: Array.isArray,
   isFinite: Number.isFinite,
-  isCollection,
   isRecordList,
   isFlatList,
   isObject,

@@ -63,7 +63,8 @@ export class Assembler {
     return this.assemble(pool as unknown as Pool, parts);
   }
 
-  private assemble(pool: Pool, parts: readonly unknown[]): Closure {
+  /** The same for a generated template, whose parts are not typed. */
+  assemble(pool: Pool, parts: readonly unknown[]): Closure {
     const stock = stockOf(pool);
     if (!this.origins) return stock.copies[0](...parts);
     const copy = copyFor(stock, parts.map((part) => this.signatureOf(part)).join());
@@ -89,7 +90,8 @@ export class Assembler {
     const origin = this.origins!.get(part);
     if (origin) return idOf(origin);
     if (typeof part === 'function') return idOf(part);
-    if (Array.isArray(part)) return part.map((each) => this.signatureOf(each)).join(' ');
+    if (Array.isArray(part))
+      return [...new Set(part.map((each) => this.signatureOf(each)))].join(' ');
     if (typeof part === 'string') return `.${part}`;
     return part instanceof NumberCell ? 'number cell' : typeof part;
   }

@@ -23,7 +23,7 @@ const recordsOf = cached(({ source, keys }: Sheet): unknown[] => {
   return [undefined, ...keys!.map((key) => (source as Record<string, unknown>)[key])];
 });
 
-const valuesOf = cached(({ type, values }: Column): ArrayLike<unknown> => {
+export const valuesOf = cached(({ type, values }: Column): ArrayLike<unknown> => {
   if (type.kind === 'number') return Float64Array.from([0, ...(values as number[])]);
   return [undefined, ...values];
 });

@@ -7,36 +7,40 @@ import { overspent } from '../../run/routines';
 import type { Site } from '../../run/sites';
 import { actionOf } from './actions';
 import type { Builder } from './builder';
-import { type Callable, type Cell, cellHolding, type Closure, NOWHERE, type Operand, type Step } from './cells';
-import { checkedStep } from './checks';
+import {
+  type Callable,
+  type Cell,
+  cellHolding,
+  type Closure,
+  NOWHERE,
+  type Operand,
+  type Step,
+} from './cells';
+import { type Chain, chainAt, chainStep } from './checks';
 import { callOf, choiceOf, closureOf, operandOf, operandsOf } from './expressions';
 import { store } from './objects';
-
-const looping = () =>
-  copies(48, (list: Cell, item: Cell, index: Cell, target: Cell, body: Closure) => () => {
-    const elements = list.value as readonly unknown[];
-    const { length } = elements;
-    for (let at = 0; at < length; at++) {
-      index.value = at;
-      item.value = elements[at];
-      target.value = body();
-    }
-  });
+import { LOOPS } from './templates';
 
 const searching = () =>
-  copies(16, (list: Cell, item: Cell, index: Cell, target: Cell, body: Closure, until: Closure) => () => {
+  copies(16, (list: Cell, item: Cell, index: Cell, body: Closure, until: Closure) => () => {
     const elements = list.value as readonly unknown[];
     const { length } = elements;
     for (let at = 0; at < length && !until(); at++) {
       index.value = at;
       item.value = elements[at];
-      target.value = body();
+      body();
     }
   });
 
 const switchingOnNumber = () =>
   copies(24, (subject: Closure, bodies: readonly Closure[], otherwise: Closure) => () => {
     const body = bodies[subject() as number] ?? otherwise;
+    body();
+  });
+
+const switchingOnRow = () =>
+  copies(24, (row: Cell, bodies: readonly Closure[]) => () => {
+    const body = bodies[row.value as number];
     body();
   });
 
@@ -65,11 +69,6 @@ function blockOf(builder: Builder, block: Block): Closure {
   return builder.closureOf(builder.after(stepsOf(builder, block), NOWHERE));
 }
 
-function blockStep(builder: Builder, block: Block): Step {
-  const steps = stepsOf(builder, block);
-  return steps.length > 0 ? builder.joined(steps) : [NOWHERE, NOWHERE];
-}
-
 /** A choice of the value for the cell that the first branch stores in last. */
 function ifStep(builder: Builder, { test, then, otherwise }: If): Step {
   const branches = [stepsOf(builder, then), stepsOf(builder, otherwise)];
@@ -81,9 +80,16 @@ function ifStep(builder: Builder, { test, then, otherwise }: If): Step {
 }
 
 function switchOf(builder: Builder, { subject, cases, otherwise }: Switch): Closure {
-  const tested = closureOf(builder, subject);
   const rest = blockOf(builder, otherwise);
   const bodies = new Map(cases.map(({ value, body }) => [value, blockOf(builder, body)]));
+  if (builder.isHot && subject.kind === 'cell' && subject.args[0].kind === 'variable') {
+    const byRow = [
+      rest,
+      ...subject.column.values.map((value) => bodies.get(value as string) ?? rest),
+    ];
+    return builder.make(switchingOnRow, builder.cellOf(subject.args[0]), byRow);
+  }
+  const tested = closureOf(builder, subject);
   const isDense = cases.every(({ value }) => typeof value === 'number' && value >= 0);
   if (!isDense || subject.type.kind !== 'number') {
     return builder.make(switchingOnAny, tested, bodies, rest);
@@ -94,11 +100,15 @@ function switchOf(builder: Builder, { subject, cases, otherwise }: Switch): Clos
 }
 
 function forOf(builder: Builder, { list, item, index, until, body }: For): Closure {
-  const elements = operandOf(builder, list) as Cell;
-  const [target, value] = blockStep(builder, body);
-  const parts = [elements, builder.cellOf(item), builder.cellOf(index), target, builder.closureOf(value)] as const;
-  if (!until) return builder.make(looping, ...parts);
-  return builder.make(searching, ...parts, closureOf(builder, until));
+  const cells = [
+    operandOf(builder, list) as Cell,
+    builder.cellOf(item),
+    builder.cellOf(index),
+  ] as const;
+  if (until)
+    return builder.make(searching, ...cells, blockOf(builder, body), closureOf(builder, until));
+  const steps = builder.atMost(LOOPS.length - 1, stepsOf(builder, body));
+  return builder.choose(LOOPS[steps.length], [], ...cells, ...builder.partsOf(steps));
 }
 
 function spendOf(builder: Builder, { steps, limit, site }: Spend): Closure {
@@ -137,15 +147,23 @@ function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined
   }
 }
 
+function fusedStep(builder: Builder, chain: Chain): Step {
+  const inFull = builder.deferred(() => {
+    const steps = chain.rest.map((stmt) => stepOf(builder, stmt)!);
+    return builder.joined(steps)[1];
+  });
+  return chainStep(builder, chain, inFull);
+}
+
 function stepsOf(builder: Builder, block: Block): Step[] {
   const steps: Step[] = [];
-  for (let at = 0; at < block.length; at++) {
-    const stmt = block[at] as Exclude<Stmt, Return>;
-    const next = block[at + 1];
-    const checked = stmt.kind === 'let' && next && checkedStep(builder, stmt, next);
-    if (checked) at++;
-    const step = checked || stepOf(builder, stmt);
+  for (let at = 0; at < block.length;) {
+    const chain = chainAt(builder, block, at);
+    const step = chain
+      ? fusedStep(builder, chain)
+      : stepOf(builder, block[at] as Exclude<Stmt, Return>);
     if (step) steps.push(step);
+    at += chain ? chain.rest.length + (chain.load ? 1 : 0) : 1;
   }
   return steps;
 }

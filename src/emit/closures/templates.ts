@@ -309,6 +309,308 @@ export const NUMERIC: Readonly<Record<string, Variants>> = {
   ],
 };
 
+/** The same, where each operand is a cell or else a column and a row. */
+export const ON_COLUMNS: Readonly<Record<string, Variants>> = {
+  'negate': [
+    () => copies(1, (a: Cell<number>) => () => -a.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>) => () => -a[aRow.value]),
+  ],
+  '%': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value % b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] % b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value % b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] % b[bRow.value]),
+  ],
+  '<': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value < b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] < b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value < b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] < b[bRow.value]),
+  ],
+  '<=': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value <= b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] <= b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value <= b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] <= b[bRow.value]),
+  ],
+  '>': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value > b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] > b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value > b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] > b[bRow.value]),
+  ],
+  '>=': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value >= b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] >= b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value >= b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] >= b[bRow.value]),
+  ],
+  '+': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value + b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] + b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value + b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] + b[bRow.value]),
+  ],
+  '(+)+': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value + b.value) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b.value) + c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value + b[bRow.value]) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) + c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b.value) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b.value) + c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b[bRow.value]) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) + c[cRow.value]),
+  ],
+  '(-)+': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value - b.value) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b.value) + c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value - b[bRow.value]) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) + c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b.value) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b.value) + c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b[bRow.value]) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) + c[cRow.value]),
+  ],
+  '(*)+': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value * b.value) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b.value) + c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value * b[bRow.value]) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) + c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b.value) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b.value) + c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b[bRow.value]) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) + c[cRow.value]),
+  ],
+  '(/)+': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value / b.value) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b.value) + c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value / b[bRow.value]) + c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) + c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b.value) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b.value) + c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b[bRow.value]) + c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) + c[cRow.value]),
+  ],
+  '-': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value - b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] - b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value - b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] - b[bRow.value]),
+  ],
+  '(+)-': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value + b.value) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b.value) - c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value + b[bRow.value]) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) - c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b.value) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b.value) - c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b[bRow.value]) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) - c[cRow.value]),
+  ],
+  '-(+)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value - (b.value + c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b.value + c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value - (b[bRow.value] + c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b[bRow.value] + c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b.value + c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b.value + c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b[bRow.value] + c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b[bRow.value] + c[cRow.value])),
+  ],
+  '(-)-': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value - b.value) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b.value) - c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value - b[bRow.value]) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) - c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b.value) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b.value) - c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b[bRow.value]) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) - c[cRow.value]),
+  ],
+  '-(-)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value - (b.value - c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b.value - c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value - (b[bRow.value] - c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b[bRow.value] - c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b.value - c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b.value - c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b[bRow.value] - c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b[bRow.value] - c[cRow.value])),
+  ],
+  '(*)-': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value * b.value) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b.value) - c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value * b[bRow.value]) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) - c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b.value) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b.value) - c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b[bRow.value]) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) - c[cRow.value]),
+  ],
+  '-(*)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value - (b.value * c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b.value * c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value - (b[bRow.value] * c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b[bRow.value] * c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b.value * c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b.value * c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b[bRow.value] * c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b[bRow.value] * c[cRow.value])),
+  ],
+  '(/)-': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value / b.value) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b.value) - c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value / b[bRow.value]) - c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) - c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b.value) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b.value) - c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b[bRow.value]) - c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) - c[cRow.value]),
+  ],
+  '-(/)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value - (b.value / c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b.value / c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value - (b[bRow.value] / c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] - (b[bRow.value] / c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b.value / c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b.value / c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value - (b[bRow.value] / c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] - (b[bRow.value] / c[cRow.value])),
+  ],
+  '*': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value * b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] * b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value * b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] * b[bRow.value]),
+  ],
+  '(+)*': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value + b.value) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b.value) * c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value + b[bRow.value]) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) * c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b.value) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b.value) * c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b[bRow.value]) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) * c[cRow.value]),
+  ],
+  '(-)*': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value - b.value) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b.value) * c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value - b[bRow.value]) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) * c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b.value) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b.value) * c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b[bRow.value]) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) * c[cRow.value]),
+  ],
+  '(*)*': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value * b.value) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b.value) * c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value * b[bRow.value]) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) * c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b.value) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b.value) * c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b[bRow.value]) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) * c[cRow.value]),
+  ],
+  '(/)*': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value / b.value) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b.value) * c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value / b[bRow.value]) * c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) * c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b.value) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b.value) * c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b[bRow.value]) * c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) * c[cRow.value]),
+  ],
+  '/': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>) => () => a.value / b.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>) => () => a[aRow.value] / b.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a.value / b[bRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>) => () => a[aRow.value] / b[bRow.value]),
+  ],
+  '(+)/': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value + b.value) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b.value) / c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value + b[bRow.value]) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) / c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b.value) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b.value) / c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value + b[bRow.value]) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] + b[bRow.value]) / c[cRow.value]),
+  ],
+  '/(+)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value / (b.value + c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b.value + c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value / (b[bRow.value] + c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b[bRow.value] + c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b.value + c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b.value + c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b[bRow.value] + c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b[bRow.value] + c[cRow.value])),
+  ],
+  '(-)/': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value - b.value) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b.value) / c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value - b[bRow.value]) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) / c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b.value) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b.value) / c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value - b[bRow.value]) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] - b[bRow.value]) / c[cRow.value]),
+  ],
+  '/(-)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value / (b.value - c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b.value - c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value / (b[bRow.value] - c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b[bRow.value] - c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b.value - c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b.value - c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b[bRow.value] - c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b[bRow.value] - c[cRow.value])),
+  ],
+  '(*)/': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value * b.value) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b.value) / c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value * b[bRow.value]) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) / c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b.value) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b.value) / c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value * b[bRow.value]) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] * b[bRow.value]) / c[cRow.value]),
+  ],
+  '/(*)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value / (b.value * c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b.value * c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value / (b[bRow.value] * c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b[bRow.value] * c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b.value * c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b.value * c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b[bRow.value] * c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b[bRow.value] * c[cRow.value])),
+  ],
+  '(/)/': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a.value / b.value) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b.value) / c.value),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a.value / b[bRow.value]) / c.value),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) / c.value),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b.value) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b.value) / c[cRow.value]),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a.value / b[bRow.value]) / c[cRow.value]),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => (a[aRow.value] / b[bRow.value]) / c[cRow.value]),
+  ],
+  '/(/)': [
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a.value / (b.value / c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b.value / c.value)),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a.value / (b[bRow.value] / c.value)),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Cell<number>) => () => a[aRow.value] / (b[bRow.value] / c.value)),
+    () => copies(1, (a: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b.value / c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b.value / c[cRow.value])),
+    () => copies(1, (a: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a.value / (b[bRow.value] / c[cRow.value])),
+    () => copies(1, (a: Float64Array, aRow: Cell<number>, b: Float64Array, bRow: Cell<number>, c: Float64Array, cRow: Cell<number>) => () => a[aRow.value] / (b[bRow.value] / c[cRow.value])),
+  ],
+};
+
 /** Operators on any values. */
 export const GENERAL: Readonly<Record<string, Variants>> = {
   '==': [
@@ -361,6 +663,10 @@ export const GENERAL: Readonly<Record<string, Variants>> = {
     () => copies(4, (a: Cell<unknown>) => () => a.value != null),
     () => copies(4, (a: Closure<unknown>) => () => a() != null),
   ],
+  'isCollection': [
+    () => copies(4, (a: Cell<Holder>) => () => a.value.forEach !== undefined),
+    () => copies(4, (a: Closure<Holder>) => () => a().forEach !== undefined),
+  ],
   'toNumber': [
     () => copies(4, (a: Cell<unknown>) => () => (a.value ? 1 : 0)),
     () => copies(4, (a: Closure<unknown>) => () => (a() ? 1 : 0)),
@@ -410,6 +716,12 @@ export const CHOICES: Readonly<Record<string, Variants>> = {
     () => copies(8, (a: Closure<unknown>, b: Cell<unknown>, c: Closure<unknown>, d: Closure<unknown>) => () => (a() === b.value ? c() : d())),
     () => copies(8, (a: Cell<unknown>, b: Closure<unknown>, c: Closure<unknown>, d: Closure<unknown>) => () => (a.value === b() ? c() : d())),
     () => copies(8, (a: Closure<unknown>, b: Closure<unknown>, c: Closure<unknown>, d: Closure<unknown>) => () => (a() === b() ? c() : d())),
+  ],
+  'cell ==': [
+    () => copies(12, (a: Cell<unknown>, b: Cell<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a.value : b.value)),
+    () => copies(12, (a: Closure<unknown>, b: Cell<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a() : b.value)),
+    () => copies(12, (a: Cell<unknown>, b: Closure<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a.value : b())),
+    () => copies(12, (a: Closure<unknown>, b: Closure<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a() : b())),
   ],
   '<': [
     () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>, d: Cell<number>) => () => (a.value < b.value ? c.value : d.value)),
@@ -474,36 +786,74 @@ export const ACCESSES: Readonly<Record<string, Variants>> = {
 /** Checks, by their test and by the kind of expression that they compute, if they do. */
 export const CHECKS: Readonly<Record<string, Variants>> = {
   'load isNumber': [
-    () => copies(128, (a: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = a.value[key]; return typeof x === 'number' ? x : otherwise(x); }),
-    () => copies(128, (a: Closure<Holder>, key: string, otherwise: Callable) => () => { const x = a()[key]; return typeof x === 'number' ? x : otherwise(x); }),
+    () => copies(192, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return typeof x === 'number' ? x : otherwise(x); }),
   ],
   'load isText': [
-    () => copies(32, (a: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = a.value[key]; return typeof x === 'string' ? x : otherwise(x); }),
-    () => copies(32, (a: Closure<Holder>, key: string, otherwise: Callable) => () => { const x = a()[key]; return typeof x === 'string' ? x : otherwise(x); }),
+    () => copies(32, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return typeof x === 'string' ? x : otherwise(x); }),
   ],
   'load isData': [
-    () => copies(48, (a: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = a.value[key]; return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
-    () => copies(48, (a: Closure<Holder>, key: string, otherwise: Callable) => () => { const x = a()[key]; return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
+    () => copies(64, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
   ],
   'load isArray': [
-    () => copies(16, (a: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = a.value[key]; return Array.isArray(x) ? x : otherwise(x); }),
-    () => copies(16, (a: Closure<Holder>, key: string, otherwise: Callable) => () => { const x = a()[key]; return Array.isArray(x) ? x : otherwise(x); }),
+    () => copies(24, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return Array.isArray(x) ? x : otherwise(x); }),
   ],
-  'findRow isPresent': [
-    () => copies(12, (a: Cell<string>, index: Holder, otherwise: Callable) => () => { const x = index[a.value]; return x !== undefined ? x : otherwise(x); }),
-    () => copies(12, (a: Closure<string>, index: Holder, otherwise: Callable) => () => { const x = index[a()]; return x !== undefined ? x : otherwise(x); }),
+  'load isText findRow': [
+    () => copies(32, (holder: Cell<Holder>, key: string, index: Holder, otherwise: Callable) => () => { const x = holder.value[key]; return (typeof x === 'string' && index[x]) || otherwise(x); }),
   ],
   'isNumber': [
-    () => copies(12, (a: Cell<unknown>, otherwise: Callable) => () => { const x = a.value; return typeof x === 'number' ? x : otherwise(x); }),
-    () => copies(12, (a: Closure<unknown>, otherwise: Callable) => () => { const x = a(); return typeof x === 'number' ? x : otherwise(x); }),
+    () => copies(3, (cell: Cell, otherwise: Callable) => () => { const x = cell.value; return typeof x === 'number' ? x : otherwise(x); }),
   ],
   'isText': [
-    () => copies(8, (a: Cell<unknown>, otherwise: Callable) => () => { const x = a.value; return typeof x === 'string' ? x : otherwise(x); }),
-    () => copies(8, (a: Closure<unknown>, otherwise: Callable) => () => { const x = a(); return typeof x === 'string' ? x : otherwise(x); }),
+    () => copies(2, (cell: Cell, otherwise: Callable) => () => { const x = cell.value; return typeof x === 'string' ? x : otherwise(x); }),
   ],
   'isData': [
-    () => copies(4, (a: Cell<unknown>, otherwise: Callable) => () => { const x = a.value; return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
-    () => copies(4, (a: Closure<unknown>, otherwise: Callable) => () => { const x = a(); return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
+    () => copies(2, (cell: Cell, otherwise: Callable) => () => { const x = cell.value; return x !== undefined && typeof x !== 'function' ? x : otherwise(x); }),
+  ],
+  'isArray': [
+    () => copies(2, (cell: Cell, otherwise: Callable) => () => { const x = cell.value; return Array.isArray(x) ? x : otherwise(x); }),
+  ],
+  'isText findRow': [
+    () => copies(3, (cell: Cell, index: Holder, otherwise: Callable) => () => { const x = cell.value; return (typeof x === 'string' && index[x]) || otherwise(x); }),
+  ],
+};
+
+/** Operators that test the types of their operands. */
+export const TYPED: Readonly<Record<string, Variants>> = {
+  'isNumber +': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x + y : otherwise(); }),
+  ],
+  'isNumber -': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x - y : otherwise(); }),
+  ],
+  'isNumber *': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x * y : otherwise(); }),
+  ],
+  'isNumber /': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x / y : otherwise(); }),
+  ],
+  'isNumber <': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x < y : otherwise(); }),
+  ],
+  'isNumber <=': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x <= y : otherwise(); }),
+  ],
+  'isNumber >': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x > y : otherwise(); }),
+  ],
+  'isNumber >=': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x >= y : otherwise(); }),
+  ],
+  'isNumber ==': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x === y : otherwise(); }),
+  ],
+  'isNumber !=': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x !== y : otherwise(); }),
+  ],
+  'isText ==': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'string' && typeof y === 'string' ? x === y : otherwise(); }),
+  ],
+  'isText !=': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'string' && typeof y === 'string' ? x !== y : otherwise(); }),
   ],
 };
 
@@ -594,6 +944,95 @@ export const BLOCKS: readonly Variants[] = [
   [
     () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a.value; }),
     () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a(); }),
+  ],
+];
+
+/** The same for steps whose values are in cells. */
+export const MOVES: readonly Variants[] = [
+  [
+    () => copies(4, (a: Cell<unknown>) => () => { return a.value; }),
+    () => copies(4, (a: Closure<unknown>) => () => { return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell) => () => { t0.value = v0.value; t1.value = v1.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell) => () => { t0.value = v0.value; t1.value = v1.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; return a(); }),
+  ],
+  [
+    () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell, t6: Cell, v6: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; t6.value = v6.value; return a.value; }),
+    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell, t6: Cell, v6: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; t6.value = v6.value; return a(); }),
+  ],
+];
+
+/** Tests for any of some keys, by their number. */
+export const GUARDS: readonly Variants[] = [
+  [
+    () => copies(12, (holder: Cell<Holder>) => () => { const x = holder.value; return x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string) => () => { const x = holder.value; return x[k0] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string, k3: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x[k3] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string, k3: string, k4: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x[k3] !== undefined || x[k4] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string, k3: string, k4: string, k5: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x[k3] !== undefined || x[k4] !== undefined || x[k5] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string, k3: string, k4: string, k5: string, k6: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x[k3] !== undefined || x[k4] !== undefined || x[k5] !== undefined || x[k6] !== undefined || x.forEach !== undefined; }),
+  ],
+  [
+    () => copies(12, (holder: Cell<Holder>, k0: string, k1: string, k2: string, k3: string, k4: string, k5: string, k6: string, k7: string) => () => { const x = holder.value; return x[k0] !== undefined || x[k1] !== undefined || x[k2] !== undefined || x[k3] !== undefined || x[k4] !== undefined || x[k5] !== undefined || x[k6] !== undefined || x[k7] !== undefined || x.forEach !== undefined; }),
+  ],
+];
+
+/** Loops, by the number of steps for each element. */
+export const LOOPS: readonly Variants[] = [
+  [
+    () => copies(1, (list: Cell<unknown[]>, item: Cell, index: Cell) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; } }),
+  ],
+  [
+    () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); } }),
+  ],
+  [
+    () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure, t1: Cell, v1: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); t1.value = v1(); } }),
+  ],
+  [
+    () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); t1.value = v1(); t2.value = v2(); } }),
+  ],
+  [
+    () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); } }),
+  ],
+  [
+    () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); } }),
   ],
 ];
 

@@ -1,0 +1,82 @@
+/** The closures and the cells of one function. It is rebuilt to run fast once it is hot. */
+import { constant, primitive, variable } from '../../program/make';
+import type { Func, Stmt } from '../../program/nodes';
+import { DYNAMIC } from '../../program/type';
+import { countReads } from '../../program/walk';
+import { Builder, type Linker } from './builder';
+import { type Cell, type Closure, NOWHERE } from './cells';
+import { inlineLets } from './inline';
+import { resultOf } from './statements';
+
+const HOT_CALLS = 100;
+const NEVER = 2 ** 30 - 1;
+
+/** The same function with at most three parameters, the last of which is an array of the rest. */
+function gathered(func: Func): Pick<Func, 'parameters' | 'body'> {
+  if (func.parameters.length <= 3) return func;
+  const [inputs, second, ...others] = func.parameters;
+  const rest = variable(DYNAMIC);
+  const reads = others.map((other, at): Stmt => ({
+    kind: 'let',
+    variable: other,
+    value: primitive('at', rest, constant(at)),
+  }));
+  return { parameters: [inputs, second, rest], body: [...reads, ...func.body] };
+}
+
+export class Activation {
+  private countdown = 1;
+  private isBusy = false;
+  private body: Closure = undefined!;
+  private first: Cell = NOWHERE;
+  private second: Cell | undefined = undefined;
+  private third: Cell | undefined = undefined;
+  private inner: Activation | undefined = undefined;
+  private tier = 0;
+
+  constructor(
+    private readonly func: Func,
+    private readonly linker: Linker,
+  ) {}
+
+  private build(isHot: boolean): void {
+    const { parameters, body: written } = gathered(this.func);
+    const body = isHot ? inlineLets(written) : written;
+    const builder = new Builder(this.linker, countReads(body), isHot);
+    this.body = builder.closureOf(resultOf(builder, body));
+    [this.first, this.second, this.third] = parameters.map((each) => builder.cellOf(each));
+  }
+
+  private review(): void {
+    this.countdown = 1;
+    if (this.tier < 2) {
+      this.build(this.tier === 1);
+      this.tier++;
+    }
+    this.countdown = this.tier === 1 ? HOT_CALLS : NEVER;
+  }
+
+  private runInner(inputs: unknown, second: unknown, third: unknown): unknown {
+    this.inner ??= new Activation(this.func, this.linker);
+    return this.inner.run(inputs, second, third);
+  }
+
+  run(inputs: unknown, second: unknown, third: unknown): unknown {
+    if (this.isBusy) return this.runInner(inputs, second, third);
+    if (--this.countdown === 0) this.review();
+    this.first.value = inputs;
+    if (this.second !== undefined) {
+      this.second.value = second;
+      if (this.third !== undefined) this.third.value = third;
+    }
+    this.isBusy = true;
+    try {
+      const result = this.body();
+      this.isBusy = false;
+      return result;
+    } catch (thrown) {
+      this.isBusy = false;
+      throw thrown;
+    }
+  }
+}
