@@ -5,14 +5,15 @@ import { DYNAMIC } from '../../program/type';
 import { countReads } from '../../program/walk';
 import { Builder, type Linker } from './builder';
 import { type Cell, type Closure, NOWHERE } from './cells';
-import { inlineLets } from './inline';
+import { simplify } from './simplify';
+import { speculate, speculativeResultOf } from './speculate';
 import { resultOf } from './statements';
 
 const HOT_CALLS = 100;
 const NEVER = 2 ** 30 - 1;
 
 /** The same function with at most three parameters, the last of which is an array of the rest. */
-function gathered(func: Func): Pick<Func, 'parameters' | 'body'> {
+function gathered(func: Func): Func {
   if (func.parameters.length <= 3) return func;
   const [inputs, second, ...others] = func.parameters;
   const rest = variable(DYNAMIC);
@@ -21,7 +22,7 @@ function gathered(func: Func): Pick<Func, 'parameters' | 'body'> {
     variable: other,
     value: primitive('at', rest, constant(at)),
   }));
-  return { parameters: [inputs, second, rest], body: [...reads, ...func.body] };
+  return { ...func, parameters: [inputs, second, rest], body: [...reads, ...func.body] };
 }
 
 export class Activation {
@@ -40,11 +41,14 @@ export class Activation {
   ) {}
 
   private build(isHot: boolean): void {
-    const { parameters, body: written } = gathered(this.func);
-    const body = isHot ? inlineLets(written) : written;
-    const builder = new Builder(this.linker, countReads(body), isHot);
-    this.body = builder.closureOf(resultOf(builder, body));
-    [this.first, this.second, this.third] = parameters.map((each) => builder.cellOf(each));
+    const written = gathered(this.func);
+    const func = isHot ? { ...written, body: simplify(written, written.body) } : written;
+    const speculation = isHot ? speculate(func) : undefined;
+    const reads = countReads([...func.body, ...(speculation?.usual ?? [])]);
+    const builder = new Builder(this.linker, reads, isHot);
+    const result = speculation ? speculativeResultOf(builder, speculation) : resultOf(builder, func.body);
+    this.body = builder.closureOf(result);
+    [this.first, this.second, this.third] = func.parameters.map((each) => builder.cellOf(each));
   }
 
   private review(): void {

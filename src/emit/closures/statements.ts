@@ -170,18 +170,21 @@ function stepsOf(builder: Builder, block: Block): Step[] {
 
 const returns = (block: Block): boolean => block.at(-1)?.kind === 'return';
 
-const leaves = (stmt: Stmt): stmt is Return | If =>
+export const leaves = (stmt: Stmt): stmt is Return | If =>
   stmt.kind === 'return' || (stmt.kind === 'if' && (returns(stmt.then) || returns(stmt.otherwise)));
 
-/** The closure that runs the body of a function or a thunk, and gives what it returns. */
-export function resultOf(builder: Builder, body: Block): Operand {
+/**
+ * Runs the body of a function or a thunk, and gives what it returns.
+ * @param end Gives the result, if the block ends with no `return`.
+ */
+export function resultOf(builder: Builder, body: Block, end: Operand = NOWHERE): Operand {
   const exit = body.find(leaves);
-  if (!exit) return blockOf(builder, body);
+  if (!exit) return builder.after(stepsOf(builder, body), end);
   const at = body.indexOf(exit);
   const steps = stepsOf(builder, body.slice(0, at));
   if (exit.kind === 'return') return builder.after(steps, operandOf(builder, exit.value));
   const [then, otherwise] = [exit.then, exit.otherwise].map((block) =>
-    resultOf(builder, returns(block) ? block : [...block, ...body.slice(at + 1)]),
+    resultOf(builder, returns(block) ? block : [...block, ...body.slice(at + 1)], end),
   );
   return builder.after(steps, choiceOf(builder, exit.test, then, otherwise));
 }
