@@ -19,6 +19,8 @@ const MOST_ARGUMENTS = 3;
 const MOST_STEPS = 7;
 const MOST_GUARDED = 8;
 const MOST_LOOP_STEPS = 5;
+const MOST_STORES = 6;
+const MOST_NUMBERS = 6;
 const MOST_FIELDS = 12;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
@@ -85,7 +87,7 @@ const CHOICES: Templates = {
 
 const ACCESSES: Templates = {
   load: template(64, 'Holder', '$a[key]', 'key: string'),
-  store: template(48, 'Holder, unknown', '{ $a[key] = $b; }', 'key: string'),
+  entry: template(2, 'number', 'frame.value.read($a)', 'frame: Cell<Evaluation>'),
   cell: template(8, 'number', 'values[$a]', 'values: unknown[]'),
   findRow: template(6, 'string', 'index[$a]', 'index: Holder'),
 };
@@ -114,7 +116,7 @@ const IS_DATA = "x !== undefined && typeof x !== 'function'";
 const IS_ARRAY = 'Array.isArray(x)';
 
 const CHECKS: Templates = {
-  'load isNumber': checked(LOADED, IS_NUMBER, 192),
+  'load isNumber': checked(LOADED, IS_NUMBER, 160),
   'load isText': checked(LOADED, IS_TEXT, 32),
   'load isData': checked(LOADED, IS_DATA, 64),
   'load isArray': checked(LOADED, IS_ARRAY, 24),
@@ -202,6 +204,25 @@ function block(count: number): Template {
   return template(count ? 32 : 3, 'unknown', `{ ${steps.join('')}return $a; }`, ...parameters);
 }
 
+/** Reads some keys into cells if all are numbers, and otherwise hands on what they were. */
+function numbers(count: number): Template {
+  const values = upTo(count).map((at) => `x${at}`);
+  const parameters = upTo(count).map((at) => `k${at}: string, t${at}: Cell`);
+  const reads = values.map((value, at) => `const ${value} = holder.value[k${at}]; `);
+  const test = values.map((value) => `typeof ${value} !== 'number'`).join(' || ');
+  const stores = values.map((value, at) => `t${at}.value = ${value}; `);
+  const check = `if (${test}) return otherwise(${values.join(', ')});`;
+  const body = `{ ${reads.join('')}${check} ${stores.join('')}return false; }`;
+  return template(24, '', body, 'holder: Cell<Holder>', 'otherwise: Callable', ...parameters);
+}
+
+function stores(count: number): Template {
+  const parameters = upTo(count).map((at) => `k${at}: string, v${at}: Cell`);
+  const writes = upTo(count).map((at) => `x[k${at}] = v${at}.value; `);
+  const body = `{ const x = holder.value; ${writes.join('')}return x; }`;
+  return template(16, '', body, 'holder: Cell<Holder>', ...parameters);
+}
+
 function record(count: number): Template {
   const parameters = upTo(count).map((at) => `k${at}: string, v${at}: Cell`);
   const fields = upTo(count).map((at) => `[k${at}]: v${at}.value`);
@@ -257,8 +278,8 @@ function byName(templates: Templates, other?: Kind): string {
   return `Readonly<Record<string, Variants>> = {\n${lines.join('')}}`;
 }
 
-function byCount(most: number, templateFor: (count: number) => Template): string {
-  const lines = upTo(most + 1).map((count) => `  ${variantsText(templateFor(count))},\n`);
+function byCount(least: number, most: number, templateFor: (count: number) => Template): string {
+  const lines = upTo(most + 1).map((count) => `  ${count < least ? '[]' : variantsText(templateFor(count))},\n`);
   return `readonly Variants[] = [\n${lines.join('')}]`;
 }
 
@@ -267,6 +288,7 @@ export function templates(): string {
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
 import { NO_FIELDS } from '../../run/data';
+import type { Evaluation } from '../../table/evaluation';
 import type { Callable, Cell, Closure } from './cells';
 import type { Variants } from './pools';
 
@@ -284,7 +306,7 @@ export const GENERAL: ${byName(GENERAL)};
 /** Choices, by their test. */
 export const CHOICES: ${byName(CHOICES)};
 
-/** Reads and writes of properties, and reads of sheets. */
+/** Reads of properties, entries and sheets. */
 export const ACCESSES: ${byName(ACCESSES)};
 
 /** Checks, by their test and by the kind of expression that they compute, if they do. */
@@ -294,24 +316,30 @@ export const CHECKS: ${byName(CHECKS)};
 export const TYPED: ${byName(typedOperators())};
 
 /** Calls of a function, by the number of arguments. */
-export const CALLS: ${byCount(MOST_ARGUMENTS, call)};
+export const CALLS: ${byCount(0, MOST_ARGUMENTS, call)};
 
 /** Calls of an operation's body, by the number of arguments. */
-export const OPERATIONS: ${byCount(MOST_ARGUMENTS, operation)};
+export const OPERATIONS: ${byCount(0, MOST_ARGUMENTS, operation)};
 
 /** Steps and then a result, by the number of steps. */
-export const BLOCKS: ${byCount(MOST_STEPS, block)};
+export const BLOCKS: ${byCount(0, MOST_STEPS, block)};
 
 /** The same for steps whose values are in cells. */
-export const MOVES: ${byCount(MOST_STEPS, moves)};
+export const MOVES: ${byCount(1, MOST_STEPS, moves)};
 
 /** Tests for any of some keys, by their number. */
-export const GUARDS: ${byCount(MOST_GUARDED, guard)};
+export const GUARDS: ${byCount(1, MOST_GUARDED, guard)};
 
 /** Loops, by the number of steps for each element. */
-export const LOOPS: ${byCount(MOST_LOOP_STEPS, loop)};
+export const LOOPS: ${byCount(0, MOST_LOOP_STEPS, loop)};
+
+/** Writes to one object, by their number. */
+export const STORES: ${byCount(1, MOST_STORES, stores)};
+
+/** Reads of numbers from one object, by their number. */
+export const NUMBERS: ${byCount(1, MOST_NUMBERS, numbers)};
 
 /** New objects, by the number of fields. */
-export const RECORDS: ${byCount(MOST_FIELDS, record)};
+export const RECORDS: ${byCount(0, MOST_FIELDS, record)};
 `;
 }

@@ -4,15 +4,9 @@ import { type Closure, HOT_STYLE, type Scope } from './closure';
 import { toClosure } from './closures';
 import type { Cells } from './locals';
 import { freeSeat, type Tenant, watchSeats } from './seats';
+import { callsUntilHot, LEAST_CALLS, NEVER, passHalfway } from './warming';
 
-/**
- * A formula is hot after 100 to 1000 calls, each at its own count. Formulas that run in step would
- * otherwise all be rebuilt in one frame, and all arrive together at the optimiser's short queue.
- */
-const LEAST_CALLS = 100;
-const SPREAD = 900;
-const STRIDE = 557;
-let stagger = 0;
+export { NEVER };
 
 /**
  * Where more than this many formulas run in step, they are spread much further. On V8 a formula is
@@ -20,15 +14,11 @@ let stagger = 0;
  * Elsewhere, a few in the fused style among many in the shared one slow them all.
  */
 const CROWD = HOT_STYLE === 'inlined' ? 500 : 32;
-/** Counts the formulas that pass half of `LEAST_CALLS`, and those that pass all. */
-let passings = 0;
 
 /** About as many calls as it takes to win back the cost of optimising a formula. */
 const PATIENCE = 10_000;
 /** A seat goes only to a formula that runs this many times as often as its tenant. */
 const ADVANTAGE = 8;
-/** The largest count that every engine keeps as a small integer. */
-export const NEVER = 2 ** 30 - 1;
 
 export class Tiers implements Tenant {
   /** The calls left until `review`. A caller that inlines `run` counts it down itself. */
@@ -76,22 +66,15 @@ export class Tiers implements Tenant {
       case 'new':
         return this.restart();
       case 'started':
-        this.passing = passings = (passings + 1) & NEVER;
+        this.passing = passHalfway();
         return this.enter('halfway', LEAST_CALLS / 2);
       case 'halfway':
-        return this.enter('hot', this.staggered());
+        return this.enter('hot', callsUntilHot(this.passing, CROWD));
       case 'hot':
         return this.seekSeat();
       case 'seated':
         return this.enter('seated', NEVER);
     }
-  }
-
-  private staggered(): number {
-    passings = (passings + 1) & NEVER;
-    stagger = (stagger + STRIDE) % SPREAD;
-    const inStep = (passings - this.passing) & NEVER;
-    return (stagger + 1) * Math.max(1, inStep / CROWD) ** 3;
   }
 
   private seekSeat(): void {

@@ -4,11 +4,10 @@ import type { Callee } from '../../library/operation';
 import type { Action, Check, Expr, OperationCall, Thunk } from '../../program/nodes';
 import * as routines from '../../run/routines';
 import { failed, type Site } from '../../run/sites';
-import type { Evaluation } from '../../table/evaluation';
 import type { Builder } from './builder';
 import type { Callable, Closure } from './cells';
 import { callOf, choiceOf, closureOf, closuresOf, operandOf, operandsOf } from './expressions';
-import { OPERATIONS, TYPED } from './templates';
+import { ACCESSES, OPERATIONS, TYPED } from './templates';
 
 const wideOperation = () =>
   copies(1, (args: readonly Closure[], callee: Callee, fail: Callable) => () => {
@@ -19,8 +18,6 @@ const wideOperation = () =>
       throw fail(thrown);
     }
   });
-
-const readEntry = (frame: Evaluation, entry: number): unknown => frame.read(entry);
 
 function operationOf(builder: Builder, { callee: { callee }, site, args }: OperationCall): Closure {
   const fail: Callable = (thrown) => failed(thrown, closureOf(builder, site)() as Site, callee);
@@ -69,8 +66,10 @@ export function actionOf(builder: Builder, action: Exclude<Action, Thunk>): Clos
         builder.like(builder.linker.callable, builder.linker.callable(action.func)),
         action.args,
       );
-    case 'entry':
-      return callOf(builder, readEntry as Callable, action.args);
+    case 'entry': {
+      const [frame, number] = operandsOf(builder, action.args);
+      return builder.choose(ACCESSES.entry, [number], frame);
+    }
     case 'draw':
       return builder.like(Math.random, action.random);
     case 'check':

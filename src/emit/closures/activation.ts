@@ -1,4 +1,5 @@
 /** The closures and the cells of one function. It is rebuilt to run fast once it is hot. */
+import { callsUntilHot, LEAST_CALLS, NEVER, passHalfway } from '../../backends/closures/warming';
 import { constant, primitive, variable } from '../../program/make';
 import type { Func, Stmt } from '../../program/nodes';
 import { DYNAMIC } from '../../program/type';
@@ -9,8 +10,8 @@ import { simplify } from './simplify';
 import { speculate, speculativeResultOf } from './speculate';
 import { resultOf } from './statements';
 
-const HOT_CALLS = 100;
-const NEVER = 2 ** 30 - 1;
+/** The pools would not serve many more functions than this, so a larger crowd mostly stays cold. */
+const CROWD = 128;
 
 /** The same function with at most three parameters, the last of which is an array of the rest. */
 function gathered(func: Func): Func {
@@ -33,7 +34,8 @@ export class Activation {
   private second: Cell | undefined = undefined;
   private third: Cell | undefined = undefined;
   private inner: Activation | undefined = undefined;
-  private tier = 0;
+  private stage: 'new' | 'started' | 'halfway' | 'waiting' | 'hot' = 'new';
+  private halfway = 0;
 
   constructor(
     private readonly func: Func,
@@ -43,7 +45,7 @@ export class Activation {
   private build(isHot: boolean): void {
     const written = gathered(this.func);
     const func = isHot ? { ...written, body: simplify(written, written.body) } : written;
-    const speculation = isHot ? speculate(func) : undefined;
+    const speculation = speculate(func);
     const reads = countReads([...func.body, ...(speculation?.usual ?? [])]);
     const builder = new Builder(this.linker, reads, isHot);
     const result = speculation ? speculativeResultOf(builder, speculation) : resultOf(builder, func.body);
@@ -51,13 +53,29 @@ export class Activation {
     [this.first, this.second, this.third] = func.parameters.map((each) => builder.cellOf(each));
   }
 
+  private enter(stage: Activation['stage'], calls: number): void {
+    this.stage = stage;
+    this.countdown = calls;
+  }
+
   private review(): void {
+    // Building may fail on a full stack, and is then tried again.
     this.countdown = 1;
-    if (this.tier < 2) {
-      this.build(this.tier === 1);
-      this.tier++;
+    switch (this.stage) {
+      case 'new':
+        this.build(false);
+        return this.enter('started', LEAST_CALLS / 2);
+      case 'started':
+        this.halfway = passHalfway();
+        return this.enter('halfway', LEAST_CALLS / 2);
+      case 'halfway':
+        return this.enter('waiting', callsUntilHot(this.halfway, CROWD));
+      case 'waiting':
+        this.build(true);
+        return this.enter('hot', NEVER);
+      case 'hot':
+        return this.enter('hot', NEVER);
     }
-    this.countdown = this.tier === 1 ? HOT_CALLS : NEVER;
   }
 
   private runInner(inputs: unknown, second: unknown, third: unknown): unknown {

@@ -27,10 +27,18 @@ export class AnyCell implements Cell {
 export const newCell = ({ kind }: Type): Cell =>
   kind === 'number' ? new NumberCell() : new AnyCell();
 
+const MOST_SHARED = 10_000;
+/** The functions of a large table then take less memory, and find their numbers in the cache. */
+const shared = new Map<number, Cell>();
+
+/** A cell for a constant. */
 export function cellHolding(value: unknown): Cell {
-  const cell = typeof value === 'number' ? new NumberCell() : new AnyCell();
-  cell.value = value;
-  return cell;
+  if (typeof value !== 'number') return Object.assign(new AnyCell(), { value });
+  // A Map takes -0 for 0.
+  if (Object.is(value, -0)) return Object.assign(new NumberCell(), { value });
+  if (shared.size >= MOST_SHARED) shared.clear();
+  if (!shared.has(value)) shared.set(value, Object.assign(new NumberCell(), { value }));
+  return shared.get(value)!;
 }
 
 /** The target of a step that gives no value. */

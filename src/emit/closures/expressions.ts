@@ -16,7 +16,7 @@ import {
   type Step,
 } from './cells';
 import { guardOf } from './guards';
-import { newList, newRecord } from './objects';
+import { type Field, newList, newRecord } from './objects';
 import { functionOf } from './operators';
 import { cellIn, keyIndex, recordIn, rowsOf, valuesOf } from './rows';
 import { ACCESSES, CALLS, CHOICES, GENERAL, NUMERIC, ON_COLUMNS } from './templates';
@@ -152,8 +152,8 @@ export function choiceOf(builder: Builder, test: Expr, then: Operand, otherwise:
 
 function recordOf(builder: Builder, { names, args }: NewRecord): Operand {
   const steps: Step[] = [];
-  const values = args.map((arg) => cellOf(builder, arg, steps));
-  return builder.after(steps, newRecord(builder, names, values));
+  const fields = names.map((name, at): Field => [name, cellOf(builder, args[at], steps)]);
+  return builder.after(steps, newRecord(builder, fields));
 }
 
 function siteWithin(builder: Builder, site: Site, args: readonly Expr[]): Closure {

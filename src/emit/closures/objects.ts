@@ -3,7 +3,7 @@ import { intern } from '../../backends/closures/reads';
 import { copies } from '../../backends/copies';
 import type { Builder } from './builder';
 import { AnyCell, type Cell, type Closure, NOWHERE, type Operand, type Step } from './cells';
-import { ACCESSES, RECORDS } from './templates';
+import { RECORDS, STORES } from './templates';
 
 const listing = () =>
   copies(1, (elements: readonly Closure[]) => () => elements.map((element) => element()));
@@ -16,28 +16,31 @@ export function newList(builder: Builder, elements: readonly Closure[]): Closure
   return elements.length === 0 ? builder.make(emptyList) : builder.make(listing, elements);
 }
 
-export const store = (
-  builder: Builder,
-  object: Operand,
-  key: string | number,
-  value: Operand,
-): Closure => builder.choose(ACCESSES.store, [object, value], intern(key));
+export type Field = readonly [key: string | number, value: Cell];
 
-/** Copies an object that has the fields already, since adding many makes it a hash table. */
-function wideRecord(builder: Builder, names: readonly string[], values: readonly Cell[]): Operand {
-  const blank = Object.fromEntries(names.map((name) => [name, undefined]));
-  const record = new AnyCell();
-  const stores = names.map((name, at): Step => [NOWHERE, store(builder, record, name, values[at])]);
-  const copy = builder.make(cloning, builder.like(blank, blank));
-  return builder.after([[record, copy], ...stores], record);
+const MOST_STORES = STORES.length - 1;
+
+const partsOf = (fields: readonly Field[]): unknown[] => fields.flatMap(([key, value]) => [intern(key), value]);
+
+/** Writes some fields of an object, in order. */
+export function storeSteps(builder: Builder, holder: Cell, fields: readonly Field[]): Step[] {
+  const steps: Step[] = [];
+  for (let at = 0; at < fields.length; at += MOST_STORES) {
+    const some = fields.slice(at, at + MOST_STORES);
+    steps.push([NOWHERE, builder.choose(STORES[some.length], [], holder, ...partsOf(some))]);
+  }
+  return steps;
 }
 
-export function newRecord(
-  builder: Builder,
-  names: readonly string[],
-  values: readonly Cell[],
-): Operand {
-  const variants = RECORDS[names.length];
-  if (!variants) return wideRecord(builder, names, values);
-  return builder.choose(variants, [], ...names.flatMap((name, at) => [intern(name), values[at]]));
+/** Copies an object that has the fields already, since adding many makes it a hash table. */
+function wideRecord(builder: Builder, fields: readonly Field[]): Operand {
+  const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
+  const record = new AnyCell();
+  const copy = builder.make(cloning, builder.like(blank, blank));
+  return builder.after([[record, copy], ...storeSteps(builder, record, fields)], record);
+}
+
+export function newRecord(builder: Builder, fields: readonly Field[]): Operand {
+  const variants = RECORDS[fields.length];
+  return variants ? builder.choose(variants, [], ...partsOf(fields)) : wideRecord(builder, fields);
 }

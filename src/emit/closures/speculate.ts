@@ -2,16 +2,23 @@
  * With no schema, `str + bonus` may join texts, so each operand and each result is tested. Hot code
  * reads such inputs first, and runs a version with none of those tests if they are all numbers.
  */
+import type { Scope } from '../../backends/closures/closure';
 import { intern } from '../../backends/closures/reads';
 import { variable } from '../../program/make';
 import type { Block, Expr, Func, Let, Load, Stmt, Variable } from '../../program/nodes';
 import { NUMBER } from '../../program/type';
 import { eachExprIn, eachStmt, effectOf } from '../../program/walk';
 import type { Builder } from './builder';
-import { AnyCell, type Callable, type Cell, NOWHERE, type Operand, type Step } from './cells';
+import type { Callable, Closure, Operand } from './cells';
 import { simplify } from './simplify';
 import { leaves, resultOf } from './statements';
-import { CHECKS, CHOICES } from './templates';
+import { CHOICES, GENERAL, NUMBERS } from './templates';
+
+/** Guessing adds two closures, and each check that it saves is one. */
+const LEAST_SAVED = 4;
+const MOST_AT_ONCE = NUMBERS.length - 1;
+/** Bounds the depth of the closure that makes the loads. */
+const MOST_GUESSES = 600;
 
 /** An input that is expected to be a number. */
 interface Guess {
@@ -54,6 +61,7 @@ function guessesIn(block: Block, inputs: Variable): Map<Stmt, Guess> {
   const guesses = new Map<Stmt, Guess>();
   for (const stmt of block) {
     const { variable: given, value } = stmt.kind === 'let' ? stmt : ({} as Partial<Let>);
+    if (guesses.size === MOST_GUESSES) break;
     if (leaves(stmt) || (value?.kind !== 'draw' && effectOf([stmt]) === 'ordered')) break;
     if (value?.kind !== 'load' || value.args[0] !== inputs || !likely.has(given!)) continue;
     guesses.set(stmt, { key: value.key, given: given!, number: variable(NUMBER) });
@@ -69,7 +77,7 @@ function countChecks(block: Block): number {
   return count;
 }
 
-/** The two versions of a function, if guessing saves more checks than it makes. */
+/** The two versions of a function, if guessing saves enough checks. */
 export function speculate(func: Func): Speculation | undefined {
   const [inputs] = func.parameters;
   const start = func.body.findIndex((stmt) => stmt.kind === 'let' && stmt.value.kind === 'load');
@@ -81,34 +89,33 @@ export function speculate(func: Func): Speculation | undefined {
   const general = rest.filter((stmt) => !found.has(stmt));
   const usual = simplify(func, general, new Map(guesses.map(({ given, number }) => [given, number])));
   const saved = countChecks(general) - countChecks(usual);
-  if (saved <= guesses.length + 1) return undefined;
+  if (saved < LEAST_SAVED) return undefined;
   return { inputs, before: func.body.slice(0, start), guesses, usual, general };
+}
+
+/** Reads the inputs of some guesses. It gives true if one is no number, having read them all. */
+function loading(builder: Builder, { inputs, guesses }: Speculation, start: number): Closure {
+  const holder = builder.cellOf(inputs);
+  const some = guesses.slice(start, start + MOST_AT_ONCE);
+  const otherwise: Callable = (...found) => {
+    const earlier = guesses.slice(0, start).map(({ number }) => builder.cellOf(number).value);
+    const later = guesses.slice(start + some.length).map(({ key }) => (holder.value as Scope)[key]);
+    [...earlier, ...found, ...later].forEach((value, at) => {
+      builder.cellOf(guesses[at].given).value = value;
+    });
+    return true;
+  };
+  const parts = some.flatMap(({ key, number }) => [intern(key), builder.cellOf(number)]);
+  return builder.choose(NUMBERS[some.length], [], holder, builder.like(loading, otherwise), ...parts);
 }
 
 /** Makes the loads, and runs one version or the other. */
 export function speculativeResultOf(builder: Builder, speculation: Speculation): Operand {
-  const { inputs, before, guesses, usual, general } = speculation;
-  // A getter may throw after a wrong guess, so this is set anew in each call.
-  const surprises: Cell<Map<Variable, unknown> | undefined> = new AnyCell() as Cell<undefined>;
-
-  function load({ key, given, number }: Guess): Step {
-    const otherwise: Callable = (value) => {
-      (surprises.value ??= new Map()).set(given, value);
-      return NaN;
-    };
-    const parts = [builder.cellOf(inputs), intern(key), builder.like(speculate, otherwise)];
-    return [builder.cellOf(number), builder.choose(CHECKS['load isNumber'], [], ...parts)];
-  }
-
-  function restore(): void {
-    const found = surprises.value!;
-    for (const { given, number } of guesses) {
-      const value = found.has(given) ? found.get(given) : builder.cellOf(number).value;
-      builder.cellOf(given).value = value;
-    }
-  }
-
-  const inGeneral = builder.deferred(() => builder.after([[NOWHERE, restore]], resultOf(builder, general)));
-  const either = builder.choose(CHOICES.truthy, [surprises, inGeneral, resultOf(builder, usual)]);
-  return resultOf(builder, before, builder.after([[surprises, new AnyCell()], ...guesses.map(load)], either));
+  const { before, guesses, usual, general } = speculation;
+  const loads: Closure[] = [];
+  for (let at = 0; at < guesses.length; at += MOST_AT_ONCE) loads.push(loading(builder, speculation, at));
+  const isWrong = loads.reduce((earlier, later) => builder.choose(GENERAL['||'], [earlier, later]));
+  const inGeneral = builder.deferred(() => resultOf(builder, general));
+  const either = builder.choose(CHOICES.truthy, [isWrong, inGeneral, resultOf(builder, usual)]);
+  return resultOf(builder, before, either);
 }

@@ -1,7 +1,7 @@
 /** Makes the closures for blocks of statements. */
 import { copies } from '../../backends/copies';
 import { meter } from '../../library/meter';
-import type { Block, For, If, Let, Return, Spend, Stmt, Switch } from '../../program/nodes';
+import type { Block, For, If, Let, Return, Spend, Stmt, Store, Switch } from '../../program/nodes';
 import { isAction } from '../../program/walk';
 import { overspent } from '../../run/routines';
 import type { Site } from '../../run/sites';
@@ -17,8 +17,8 @@ import {
   type Step,
 } from './cells';
 import { type Chain, chainAt, chainStep } from './checks';
-import { callOf, choiceOf, closureOf, operandOf, operandsOf } from './expressions';
-import { store } from './objects';
+import { callOf, cellOf, choiceOf, closureOf, operandOf } from './expressions';
+import { type Field, storeSteps } from './objects';
 import { LOOPS } from './templates';
 
 const searching = () =>
@@ -116,6 +116,14 @@ function spendOf(builder: Builder, { steps, limit, site }: Spend): Closure {
   return builder.make(spending, closureOf(builder, steps), limit, place);
 }
 
+/** Makes some stores to one object. Their values are pure, and so can all be computed first. */
+function storesStep(builder: Builder, stores: readonly Store[]): Step {
+  const steps: Step[] = [];
+  const holder = cellOf(builder, stores[0].object, steps);
+  const fields = stores.map(({ key, value }): Field => [key, cellOf(builder, value, steps)]);
+  return builder.joined([...steps, ...storeSteps(builder, holder, fields)]);
+}
+
 function valueOf(builder: Builder, value: Let['value']): Operand {
   if (!isAction(value)) return operandOf(builder, value);
   if (value.kind !== 'thunk') return actionOf(builder, value);
@@ -136,10 +144,8 @@ function stepOf(builder: Builder, stmt: Exclude<Stmt, Return>): Step | undefined
       return [NOWHERE, forOf(builder, stmt)];
     case 'push':
       return [NOWHERE, callOf(builder, push as Callable, [stmt.list, stmt.value])];
-    case 'store': {
-      const [object, value] = operandsOf(builder, [stmt.object, stmt.value]);
-      return [NOWHERE, store(builder, object, stmt.key, value)];
-    }
+    case 'store':
+      return storesStep(builder, [stmt]);
     case 'spend':
       return [NOWHERE, spendOf(builder, stmt)];
     case 'startCounting':
@@ -155,15 +161,31 @@ function fusedStep(builder: Builder, chain: Chain): Step {
   return chainStep(builder, chain, inFull);
 }
 
+/** The stores to one object that start at a statement. */
+function storesAt(block: Block, start: number): Store[] {
+  const stores: Store[] = [];
+  for (let stmt = block[start]; stmt?.kind === 'store'; stmt = block[start + stores.length]) {
+    if (stores.length > 0 && stmt.object !== stores[0].object) break;
+    stores.push(stmt);
+  }
+  return stores;
+}
+
+/** The step that starts at a statement, and how many statements it does. */
+function stepAt(builder: Builder, block: Block, at: number): [step: Step | undefined, count: number] {
+  const chain = chainAt(builder, block, at);
+  if (chain) return [fusedStep(builder, chain), chain.rest.length + (chain.load ? 1 : 0)];
+  const stores = storesAt(block, at);
+  if (stores.length > 0) return [storesStep(builder, stores), stores.length];
+  return [stepOf(builder, block[at] as Exclude<Stmt, Return>), 1];
+}
+
 function stepsOf(builder: Builder, block: Block): Step[] {
   const steps: Step[] = [];
-  for (let at = 0; at < block.length;) {
-    const chain = chainAt(builder, block, at);
-    const step = chain
-      ? fusedStep(builder, chain)
-      : stepOf(builder, block[at] as Exclude<Stmt, Return>);
+  for (let at = 0; at < block.length; ) {
+    const [step, count] = stepAt(builder, block, at);
     if (step) steps.push(step);
-    at += chain ? chain.rest.length + (chain.load ? 1 : 0) : 1;
+    at += count;
   }
   return steps;
 }

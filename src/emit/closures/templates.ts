@@ -2,6 +2,7 @@
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
 import { NO_FIELDS } from '../../run/data';
+import type { Evaluation } from '../../table/evaluation';
 import type { Callable, Cell, Closure } from './cells';
 import type { Variants } from './pools';
 
@@ -761,17 +762,15 @@ export const CHOICES: Readonly<Record<string, Variants>> = {
   ],
 };
 
-/** Reads and writes of properties, and reads of sheets. */
+/** Reads of properties, entries and sheets. */
 export const ACCESSES: Readonly<Record<string, Variants>> = {
   'load': [
     () => copies(64, (a: Cell<Holder>, key: string) => () => a.value[key]),
     () => copies(64, (a: Closure<Holder>, key: string) => () => a()[key]),
   ],
-  'store': [
-    () => copies(48, (a: Cell<Holder>, b: Cell<unknown>, key: string) => () => { a.value[key] = b.value; }),
-    () => copies(48, (a: Closure<Holder>, b: Cell<unknown>, key: string) => () => { a()[key] = b.value; }),
-    () => copies(48, (a: Cell<Holder>, b: Closure<unknown>, key: string) => () => { a.value[key] = b(); }),
-    () => copies(48, (a: Closure<Holder>, b: Closure<unknown>, key: string) => () => { a()[key] = b(); }),
+  'entry': [
+    () => copies(2, (a: Cell<number>, frame: Cell<Evaluation>) => () => frame.value.read(a.value)),
+    () => copies(2, (a: Closure<number>, frame: Cell<Evaluation>) => () => frame.value.read(a())),
   ],
   'cell': [
     () => copies(8, (a: Cell<number>, values: unknown[]) => () => values[a.value]),
@@ -786,7 +785,7 @@ export const ACCESSES: Readonly<Record<string, Variants>> = {
 /** Checks, by their test and by the kind of expression that they compute, if they do. */
 export const CHECKS: Readonly<Record<string, Variants>> = {
   'load isNumber': [
-    () => copies(192, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return typeof x === 'number' ? x : otherwise(x); }),
+    () => copies(160, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return typeof x === 'number' ? x : otherwise(x); }),
   ],
   'load isText': [
     () => copies(32, (holder: Cell<Holder>, key: string, otherwise: Callable) => () => { const x = holder.value[key]; return typeof x === 'string' ? x : otherwise(x); }),
@@ -949,10 +948,7 @@ export const BLOCKS: readonly Variants[] = [
 
 /** The same for steps whose values are in cells. */
 export const MOVES: readonly Variants[] = [
-  [
-    () => copies(4, (a: Cell<unknown>) => () => { return a.value; }),
-    () => copies(4, (a: Closure<unknown>) => () => { return a(); }),
-  ],
+  [],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a.value; }),
     () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a(); }),
@@ -985,9 +981,7 @@ export const MOVES: readonly Variants[] = [
 
 /** Tests for any of some keys, by their number. */
 export const GUARDS: readonly Variants[] = [
-  [
-    () => copies(12, (holder: Cell<Holder>) => () => { const x = holder.value; return x.forEach !== undefined; }),
-  ],
+  [],
   [
     () => copies(12, (holder: Cell<Holder>, k0: string) => () => { const x = holder.value; return x[k0] !== undefined || x.forEach !== undefined; }),
   ],
@@ -1033,6 +1027,52 @@ export const LOOPS: readonly Variants[] = [
   ],
   [
     () => copies(16, (list: Cell<unknown[]>, item: Cell, index: Cell, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { const elements = list.value; const { length } = elements; for (let at = 0; at < length; at++) { index.value = at; item.value = elements[at]; t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); } }),
+  ],
+];
+
+/** Writes to one object, by their number. */
+export const STORES: readonly Variants[] = [
+  [],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell) => () => { const x = holder.value; x[k0] = v0.value; return x; }),
+  ],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; return x; }),
+  ],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; return x; }),
+  ],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; return x; }),
+  ],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; return x; }),
+  ],
+  [
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell, k5: string, v5: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; x[k5] = v5.value; return x; }),
+  ],
+];
+
+/** Reads of numbers from one object, by their number. */
+export const NUMBERS: readonly Variants[] = [
+  [],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell) => () => { const x0 = holder.value[k0]; if (typeof x0 !== 'number') return otherwise(x0); t0.value = x0; return false; }),
+  ],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; if (typeof x0 !== 'number' || typeof x1 !== 'number') return otherwise(x0, x1); t0.value = x0; t1.value = x1; return false; }),
+  ],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number') return otherwise(x0, x1, x2); t0.value = x0; t1.value = x1; t2.value = x2; return false; }),
+  ],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number') return otherwise(x0, x1, x2, x3); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; return false; }),
+  ],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; const x4 = holder.value[k4]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number') return otherwise(x0, x1, x2, x3, x4); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; return false; }),
+  ],
+  [
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell, k5: string, t5: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; const x4 = holder.value[k4]; const x5 = holder.value[k5]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number' || typeof x5 !== 'number') return otherwise(x0, x1, x2, x3, x4, x5); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; t5.value = x5; return false; }),
   ],
 ];
 
