@@ -219,7 +219,7 @@ function numbers(count: number): Template {
 function stores(count: number): Template {
   const parameters = upTo(count).map((at) => `k${at}: string, v${at}: Cell`);
   const writes = upTo(count).map((at) => `x[k${at}] = v${at}.value; `);
-  const body = `{ const x = holder.value; ${writes.join('')}return x; }`;
+  const body = `{ const x = holder.value; ${writes.join('')}}`;
   return template(16, '', body, 'holder: Cell<Holder>', ...parameters);
 }
 
@@ -279,7 +279,9 @@ function byName(templates: Templates, other?: Kind): string {
 }
 
 function byCount(least: number, most: number, templateFor: (count: number) => Template): string {
-  const lines = upTo(most + 1).map((count) => `  ${count < least ? '[]' : variantsText(templateFor(count))},\n`);
+  const lines = upTo(most + 1).map(
+    (count) => `  ${count < least ? '[]' : variantsText(templateFor(count))},\n`,
+  );
   return `readonly Variants[] = [\n${lines.join('')}]`;
 }
 

@@ -48,7 +48,9 @@ export class Activation {
     const speculation = speculate(func);
     const reads = countReads([...func.body, ...(speculation?.usual ?? [])]);
     const builder = new Builder(this.linker, reads, isHot);
-    const result = speculation ? speculativeResultOf(builder, speculation) : resultOf(builder, func.body);
+    const result = speculation
+      ? speculativeResultOf(builder, speculation)
+      : resultOf(builder, func.body);
     this.body = builder.closureOf(result);
     [this.first, this.second, this.third] = func.parameters.map((each) => builder.cellOf(each));
   }

@@ -20,7 +20,8 @@ export type Field = readonly [key: string | number, value: Cell];
 
 const MOST_STORES = STORES.length - 1;
 
-const partsOf = (fields: readonly Field[]): unknown[] => fields.flatMap(([key, value]) => [intern(key), value]);
+const partsOf = (fields: readonly Field[]): unknown[] =>
+  fields.flatMap(([key, value]) => [intern(key), value]);
 
 /** Writes some fields of an object, in order. */
 export function storeSteps(builder: Builder, holder: Cell, fields: readonly Field[]): Step[] {

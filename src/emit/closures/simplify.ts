@@ -17,12 +17,17 @@ function unchecked({ value }: Let): Let['value'] {
  * free to remove it.
  * @param known What stands for some variables that are defined before the block.
  */
-export function simplify(func: Func, block: Block, known: ReadonlyMap<Variable, Expr> = new Map()): Block {
+export function simplify(
+  func: Func,
+  block: Block,
+  known: ReadonlyMap<Variable, Expr> = new Map(),
+): Block {
   const values = new Map(known);
 
   function replace(expr: Expr): Expr {
     if (expr.kind === 'variable') return values.get(expr) ?? expr;
-    const isSettled = expr.kind === 'primitive' && expr.operator === 'isData' && isScalar(expr.args[0].type);
+    const isSettled =
+      expr.kind === 'primitive' && expr.operator === 'isData' && isScalar(expr.args[0].type);
     return isSettled ? TRUE : expr;
   }
 

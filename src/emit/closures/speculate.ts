@@ -87,7 +87,11 @@ export function speculate(func: Func): Speculation | undefined {
   if (found.size === 0) return undefined;
   const guesses = [...found.values()];
   const general = rest.filter((stmt) => !found.has(stmt));
-  const usual = simplify(func, general, new Map(guesses.map(({ given, number }) => [given, number])));
+  const usual = simplify(
+    func,
+    general,
+    new Map(guesses.map(({ given, number }) => [given, number])),
+  );
   const saved = countChecks(general) - countChecks(usual);
   if (saved < LEAST_SAVED) return undefined;
   return { inputs, before: func.body.slice(0, start), guesses, usual, general };
@@ -106,14 +110,21 @@ function loading(builder: Builder, { inputs, guesses }: Speculation, start: numb
     return true;
   };
   const parts = some.flatMap(({ key, number }) => [intern(key), builder.cellOf(number)]);
-  return builder.choose(NUMBERS[some.length], [], holder, builder.like(loading, otherwise), ...parts);
+  return builder.choose(
+    NUMBERS[some.length],
+    [],
+    holder,
+    builder.like(loading, otherwise),
+    ...parts,
+  );
 }
 
 /** Makes the loads, and runs one version or the other. */
 export function speculativeResultOf(builder: Builder, speculation: Speculation): Operand {
   const { before, guesses, usual, general } = speculation;
   const loads: Closure[] = [];
-  for (let at = 0; at < guesses.length; at += MOST_AT_ONCE) loads.push(loading(builder, speculation, at));
+  for (let at = 0; at < guesses.length; at += MOST_AT_ONCE)
+    loads.push(loading(builder, speculation, at));
   const isWrong = loads.reduce((earlier, later) => builder.choose(GENERAL['||'], [earlier, later]));
   const inGeneral = builder.deferred(() => resultOf(builder, general));
   const either = builder.choose(CHOICES.truthy, [isWrong, inGeneral, resultOf(builder, usual)]);

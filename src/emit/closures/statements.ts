@@ -172,7 +172,11 @@ function storesAt(block: Block, start: number): Store[] {
 }
 
 /** The step that starts at a statement, and how many statements it does. */
-function stepAt(builder: Builder, block: Block, at: number): [step: Step | undefined, count: number] {
+function stepAt(
+  builder: Builder,
+  block: Block,
+  at: number,
+): [step: Step | undefined, count: number] {
   const chain = chainAt(builder, block, at);
   if (chain) return [fusedStep(builder, chain), chain.rest.length + (chain.load ? 1 : 0)];
   const stores = storesAt(block, at);
@@ -182,7 +186,7 @@ function stepAt(builder: Builder, block: Block, at: number): [step: Step | undef
 
 function stepsOf(builder: Builder, block: Block): Step[] {
   const steps: Step[] = [];
-  for (let at = 0; at < block.length; ) {
+  for (let at = 0; at < block.length;) {
     const [step, count] = stepAt(builder, block, at);
     if (step) steps.push(step);
     at += count;

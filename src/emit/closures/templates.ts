@@ -1034,22 +1034,22 @@ export const LOOPS: readonly Variants[] = [
 export const STORES: readonly Variants[] = [
   [],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell) => () => { const x = holder.value; x[k0] = v0.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell) => () => { const x = holder.value; x[k0] = v0.value; }),
   ],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; }),
   ],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; }),
   ],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; }),
   ],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; }),
   ],
   [
-    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell, k5: string, v5: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; x[k5] = v5.value; return x; }),
+    () => copies(16, (holder: Cell<Holder>, k0: string, v0: Cell, k1: string, v1: Cell, k2: string, v2: Cell, k3: string, v3: Cell, k4: string, v4: Cell, k5: string, v5: Cell) => () => { const x = holder.value; x[k0] = v0.value; x[k1] = v1.value; x[k2] = v2.value; x[k3] = v3.value; x[k4] = v4.value; x[k5] = v5.value; }),
   ],
 ];
 
