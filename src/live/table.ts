@@ -19,7 +19,7 @@ import { Reach } from '../run/reach';
 import { carryOver } from '../table/unchanged';
 import { isColumnar, tableColumns } from './columns';
 import { Compiled } from './compiled';
-import { isCostly } from './costly';
+import { isCostly } from '../lower/costly';
 
 /** Named formulas and constants that use each other, compiled. */
 export interface Table {

@@ -7,7 +7,7 @@ export type { Operation, Operator } from '../library/operation';
 export * from './operations';
 export * from '../run/support';
 export { indexByKey, recordByKey, rowsOf, runningTotals, series } from '../run/data';
-export { arrayLoops } from '../table/loops';
+export { arrayLoops } from '../run/loops';
 export { cellsOf, namesInOrder } from './contents';
 export { instanceOf } from './links';
 export { defineModule, evaluateIntoOf, evaluateOf, getOf } from './module';

@@ -6,7 +6,7 @@ import type { FieldPath } from '../../bind/dialect';
 import { memberAt } from '../../library/markers';
 import type { IndexExpression } from '../../syntax/ast';
 import type { Key } from '../document';
-import type { Entry, Pattern } from '../entry';
+import type { Pattern } from '../entry';
 import type { Junction } from '../junctions';
 import { patternOf } from './patterns';
 import type { Uses } from './uses';
