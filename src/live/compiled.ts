@@ -56,7 +56,8 @@ export class Compiled implements Runnable {
     return this.prepared;
   }
 
-  readonly functionNamed = (name: string): Entry | undefined => this.table.functionNamed(name)?.entry;
+  readonly functionNamed = (name: string): Entry | undefined =>
+    this.table.functionNamed(name)?.entry;
 
   /** Makes a function of the program on the chosen back end. */
   make(func: Func): Made {
@@ -101,7 +102,8 @@ export class Compiled implements Runnable {
     let run = walking;
     let calls = 0;
     return (inputs, ...args) => {
-      if (calls < CALLS_TO_INSIST && ++calls === CALLS_TO_INSIST) run = this.direct(wanted()) ?? run;
+      if (calls < CALLS_TO_INSIST && ++calls === CALLS_TO_INSIST)
+        run = this.direct(wanted()) ?? run;
       return run(inputs, ...args);
     };
   }

@@ -21,7 +21,9 @@ const typeOfArms = (arms: readonly Arm[]): Type =>
 
 /** A row that is absent leaves the table as null, so undefined cannot stand for one. */
 const mayBeUndefined = (value: Expr): boolean =>
-  value.type.kind === 'nothing' && value !== UNREACHED && !(isConstant(value) && value.value === null);
+  value.type.kind === 'nothing' &&
+  value !== UNREACHED &&
+  !(isConstant(value) && value.value === null);
 
 /** Gives arms whose values can be held in one variable: rows stay only if all are of one sheet. */
 function reconciled(code: Code, arms: readonly Arm[]): readonly Arm[] {

@@ -3,7 +3,16 @@ import type { Call } from '../bind/bound';
 import type { Native } from '../library/operation';
 import { allOf, isConstant, not, primitive, someOf } from '../program/make';
 import type { CalleeOf, Effect, Expr, Operator, RoutineCall, Test } from '../program/nodes';
-import { BOOLEAN, DYNAMIC, HOST, isScalar, NUMBER, required, TEXT, type Type } from '../program/type';
+import {
+  BOOLEAN,
+  DYNAMIC,
+  HOST,
+  isScalar,
+  NUMBER,
+  required,
+  TEXT,
+  type Type,
+} from '../program/type';
 import { thunkOf, truthOf } from './branches';
 import { routine } from './code';
 import type { Lowering } from './context';

@@ -1,6 +1,14 @@
 /** Gathers the statements of one function. What is computed already is not computed again. */
 import { isConstant, narrowed, variable } from '../program/make';
-import type { Action, Effect, Expr, RoutineCall, RoutineName, Stmt, Variable } from '../program/nodes';
+import type {
+  Action,
+  Effect,
+  Expr,
+  RoutineCall,
+  RoutineName,
+  Stmt,
+  Variable,
+} from '../program/nodes';
 import { Known, sharingKeyOf } from '../program/same';
 import type { Type } from '../program/type';
 

@@ -3,7 +3,16 @@ import { formatPath, type Path } from '../analysis/paths';
 import type { Bound, Call } from '../bind/bound';
 import { Builder, NOWHERE } from '../bind/builder';
 import { isPlainKey } from '../library/fields';
-import { constant, FALSE, load, newList, newRecord, primitive, THE_TABLE, variable } from '../program/make';
+import {
+  constant,
+  FALSE,
+  load,
+  newList,
+  newRecord,
+  primitive,
+  THE_TABLE,
+  variable,
+} from '../program/make';
 import type { Expr } from '../program/nodes';
 import { DYNAMIC } from '../program/type';
 import type { Callable } from '../table/callables';

@@ -3,7 +3,16 @@ import type { Bound, Call } from '../bind/bound';
 import type { Form } from '../library/operation';
 import { allOf, constant, isConstant, newList, not, primitive, someOf } from '../program/make';
 import type { Expr, RoutineName, Test } from '../program/nodes';
-import { BOOLEAN, DYNAMIC, isScalar, listOf, NUMBER, required, TEXT, type Type } from '../program/type';
+import {
+  BOOLEAN,
+  DYNAMIC,
+  isScalar,
+  listOf,
+  NUMBER,
+  required,
+  TEXT,
+  type Type,
+} from '../program/type';
 import { thunkOf, truthOf, UNREACHED } from './branches';
 import { attemptBody, callBody, isNumber, lowerCall, passOrCall } from './calls';
 import { routine } from './code';
@@ -95,7 +104,9 @@ const count: Rule = (lowering, node) => {
 };
 
 const isSorted = (values: readonly unknown[]): boolean =>
-  values.every((value, at) => typeof value === 'number' && value >= Number(values[at - 1] ?? value));
+  values.every(
+    (value, at) => typeof value === 'number' && value >= Number(values[at - 1] ?? value),
+  );
 
 /** `lookup`, where its lists are constants that it would never refuse. */
 const threshold: Rule = (lowering, node) => {
@@ -147,7 +158,12 @@ const round: Rule = (lowering, node) => {
 };
 
 /** Calls a routine that reads the arrays around an entry. */
-function inFrame({ code, reader }: Lowering, name: RoutineName, args: Expr[], type = DYNAMIC): Expr {
+function inFrame(
+  { code, reader }: Lowering,
+  name: RoutineName,
+  args: Expr[],
+  type = DYNAMIC,
+): Expr {
   return code.let(routine(name, [reader.frameFor(), ...args], 'ordered'), type);
 }
 

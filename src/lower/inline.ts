@@ -167,7 +167,14 @@ export class InliningReader implements EntryReader {
     const compute = (): Expr => this.compute(entry);
     if (this.role !== 'whole') return afresh(compute);
     const declare = (stmt: Stmt): void => void code.preamble.push(stmt);
-    return lazily(lowering, { key: entry, name, repeats: 0, isPure: !facts.draws, declare, compute });
+    return lazily(lowering, {
+      key: entry,
+      name,
+      repeats: 0,
+      isPure: !facts.draws,
+      declare,
+      compute,
+    });
   }
 
   /** The row, if an entry is a cell beside the one whose own formula is being lowered. */
@@ -213,7 +220,9 @@ export class InliningReader implements EntryReader {
     const { lowering } = this;
     const { code } = lowering;
     const formulas = column.among(row.among).variants.map(({ entry }) => measure(formulaOf(entry)));
-    const cells = (row.among ?? [...column.entries.keys()]).flatMap((at) => column.entries[at] ?? []);
+    const cells = (row.among ?? [...column.entries.keys()]).flatMap(
+      (at) => column.entries[at] ?? [],
+    );
     const facts = cells.map((entry) => this.factsOf(entry));
     const draws = facts.some((each) => each.draws);
     const isRepeated = code.repeats > 0 || this.role === 'repeated column';

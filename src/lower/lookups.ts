@@ -2,9 +2,28 @@
 import type { Bound, Call, Constant } from '../bind/bound';
 import type { Missing } from '../library/fields';
 import type { Members } from '../library/markers';
-import { allOf, cell, constant, isConstant, not, primitive, THE_TABLE, TRUE } from '../program/make';
+import {
+  allOf,
+  cell,
+  constant,
+  isConstant,
+  not,
+  primitive,
+  THE_TABLE,
+  TRUE,
+} from '../program/make';
 import type { Expr, RoutineCall, SiteOf } from '../program/nodes';
-import { DYNAMIC, type ListType, NUMBER, optional, type RowType, type Sheet, TEXT, type Type, typeOfValues } from '../program/type';
+import {
+  DYNAMIC,
+  type ListType,
+  NUMBER,
+  optional,
+  type RowType,
+  type Sheet,
+  TEXT,
+  type Type,
+  typeOfValues,
+} from '../program/type';
 import { conditional } from './branches';
 import { attemptBody } from './calls';
 import { routine } from './code';
@@ -29,7 +48,9 @@ function lowerKey(lowering: Lowering, given: Bound, isNumbered: boolean): Expr {
   const conversion = node === given ? 'any' : 'text';
   const test = isNumbered ? 'isNumber' : 'isText';
   const read =
-    node.kind === 'field' ? lowerKeyField(lowering, node, { test, conversion }) : lowering.value(node);
+    node.kind === 'field'
+      ? lowerKeyField(lowering, node, { test, conversion })
+      : lowering.value(node);
   const value = code.keep(unwrapped(withoutRows(code, read)));
   if (value.type === NUMBER || value.type === TEXT || madeKeys.has(value)) return value;
   const span = 'start' in given ? given : { start: 0, end: 0 };
@@ -127,7 +148,12 @@ function pickInMatrix(pick: Pick, { headers, valueAt, type, hasBlanks }: Matrix)
     return code.check(isThere, typed, search(pick), DYNAMIC);
   }
   if (missing === 'error') return code.check(isThere, typed, failure(pick), type);
-  return conditional(code, isThere, () => typed, () => standIn(pick));
+  return conditional(
+    code,
+    isThere,
+    () => typed,
+    () => standIn(pick),
+  );
 }
 
 /** A key that is written out, and counts from the start. */
@@ -213,7 +239,12 @@ export function lowerIndex(lowering: Lowering, node: Call): Expr {
   const element = elementOf(holder.type);
   if (element && key.type === NUMBER) {
     const type = missing === 'error' ? element : DYNAMIC;
-    return code.check(primitive('isIndex', holder, key), primitive('at', holder, key), otherwise, type);
+    return code.check(
+      primitive('isIndex', holder, key),
+      primitive('at', holder, key),
+      otherwise,
+      type,
+    );
   }
   const found = code.let(primitive('own', holder, key), DYNAMIC, 'found');
   return code.check(primitive('isData', found), found, otherwise, DYNAMIC);

@@ -77,7 +77,14 @@ function lazyLocal(lowering: Lowering, local: Local, node: Bound): () => Expr {
   }
   const declare = (stmt: Stmt): void => code.emit(stmt);
   const { repeats } = code;
-  return lazily(lowering, { key: local, name: local.name, repeats, isPure: false, declare, compute });
+  return lazily(lowering, {
+    key: local,
+    name: local.name,
+    repeats,
+    isPure: false,
+    declare,
+    compute,
+  });
 }
 
 /** Lowers the local values of a `let`, and gives its body. */

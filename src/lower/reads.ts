@@ -189,7 +189,9 @@ function readInList(lowering: Lowering, node: Field, list: Expr): Expr | undefin
   const view = element.kind === 'row' ? viewOf(element) : undefined;
   if (name === undefined || !view?.has(name)) return undefined;
   const ofOne = { ...node, steps: [name] };
-  return mapOrSum(lowering, node, list, (row) => readOnFrom(lowering, ofOne, view.field(row, name)));
+  return mapOrSum(lowering, node, list, (row) =>
+    readOnFrom(lowering, ofOne, view.field(row, name)),
+  );
 }
 
 function readFrom(lowering: Lowering, node: Field, base: Expr): Expr {
@@ -223,7 +225,10 @@ export function lowerHolder(lowering: Lowering, { path, name }: Holder): Expr {
   const keyAt = (key: string | number): Expr => {
     if (key !== OWN_ROW) return constant(key);
     const { sheet, value } = lowering.place.row!;
-    return cell(value, sheet.derive('rowKey', () => sheet.keys));
+    return cell(
+      value,
+      sheet.derive('rowKey', () => sheet.keys),
+    );
   };
   const given = code.let(load(inputs, group), DYNAMIC, `${group}Given`);
   const otherwise = routine('holderAt', [inputs, constant(name), ...path.map(keyAt)]);

@@ -5,7 +5,17 @@
 import { isPlain, isSameData } from '../library/internal';
 import { cell, choice, constant, newList, primitive, variable } from '../program/make';
 import type { Expr, Variable } from '../program/nodes';
-import { addColumn, DYNAMIC, holdsRows, listOf, NUMBER, required, type RowType, type Sheet, type Type } from '../program/type';
+import {
+  addColumn,
+  DYNAMIC,
+  holdsRows,
+  listOf,
+  NUMBER,
+  required,
+  type RowType,
+  type Sheet,
+  type Type,
+} from '../program/type';
 import type { Code } from './code';
 
 /** How a formula sees the rows of some type. */

@@ -69,7 +69,9 @@ export class SheetColumn {
 
   /** The values of its constants. */
   get values(): Column {
-    return this.column('', (entry) => (isFixed(entry) ? (entry.outline as Constant).value : undefined));
+    return this.column('', (entry) =>
+      isFixed(entry) ? (entry.outline as Constant).value : undefined,
+    );
   }
 
   /** The number of each cell's entry. */

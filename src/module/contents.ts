@@ -20,7 +20,10 @@ const constantOf = (entry: Entry | undefined): unknown =>
 /** A list without the parts at its end that the runtime assumes. */
 function tupleText(parts: readonly (string | undefined)[]): string {
   const length = parts.findLastIndex((part) => part !== undefined) + 1;
-  return `[${parts.slice(0, length).map((part) => part ?? 'undefined').join(', ')}]`;
+  return `[${parts
+    .slice(0, length)
+    .map((part) => part ?? 'undefined')
+    .join(', ')}]`;
 }
 
 export class ContentsWriter {
@@ -38,7 +41,12 @@ export class ContentsWriter {
   /** Declares the constant columns of a sheet under its own names, before anything else needs them. */
   declareColumns({ name, columns }: Grid): void {
     const cells = columns.flatMap(({ cells }) => [cells[0], cells.at(-1)]);
-    this.link.scope.heading(describe(name, cells.filter((cell) => cell !== undefined)));
+    this.link.scope.heading(
+      describe(
+        name,
+        cells.filter((cell) => cell !== undefined),
+      ),
+    );
     for (const column of columns) this.constantsText(name, column);
   }
 
@@ -54,7 +62,10 @@ export class ContentsWriter {
   }
 
   private loopText(loop: Loop): string {
-    return this.link.scope.declare(`${nameOfPath(loop.path)} loop`, inlineText(this.renumbered(loop)));
+    return this.link.scope.declare(
+      `${nameOfPath(loop.path)} loop`,
+      inlineText(this.renumbered(loop)),
+    );
   }
 
   private detailsText(entry: Entry, row?: number): string | undefined {
@@ -91,10 +102,18 @@ export class ContentsWriter {
       formulas.get(key)!.rows.push(row);
     });
     const texts = [...formulas.values()].map(({ compute, rows, details }) =>
-      tupleText([compute, rows.length < cells.length ? link.data.numbers(rows) : undefined, details]),
+      tupleText([
+        compute,
+        rows.length < cells.length ? link.data.numbers(rows) : undefined,
+        details,
+      ]),
     );
     const isName = header.length === 1 && typeof header[0] === 'string';
-    const parts = [inlineText(isName ? header[0] : header), this.constantsText(name, column), ...texts];
+    const parts = [
+      inlineText(isName ? header[0] : header),
+      this.constantsText(name, column),
+      ...texts,
+    ];
     return texts.length > 1 ? linesText(parts) : `[${parts.join(', ')}]`;
   }
 
@@ -102,7 +121,10 @@ export class ContentsWriter {
     const { scope, data } = this.link;
     const { name, keys, columns } = grid;
     const rows = typeof keys[0] === 'number' ? `${keys.length}` : data.keys(keys as string[], name);
-    const args = [`${primitiveText(name)}, ${rows}`, ...columns.map((each) => this.columnText(grid, each))];
+    const args = [
+      `${primitiveText(name)}, ${rows}`,
+      ...columns.map((each) => this.columnText(grid, each)),
+    ];
     return `...${scope.runtime('cellsOf')}${linesText(args, ['(', ')'])}`;
   }
 
@@ -111,8 +133,12 @@ export class ContentsWriter {
     const path: Path = entry.path;
     const name = inlineText(isSameData(parsePath(entry.name), path) ? entry.name : path);
     const computed = this.general.get(entry);
-    if (computed) return tupleText([name, link.func(computed.func), this.detailsText(entry, computed.row)]);
-    return tupleText([name, entry.isJunction ? undefined : link.data.value(constantOf(entry), entry.name)]);
+    if (computed)
+      return tupleText([name, link.func(computed.func), this.detailsText(entry, computed.row)]);
+    return tupleText([
+      name,
+      entry.isJunction ? undefined : link.data.value(constantOf(entry), entry.name),
+    ]);
   }
 
   private functionsText(): string | undefined {
@@ -129,7 +155,9 @@ export class ContentsWriter {
   text(): string {
     const { layout, link, debug } = this;
     const { units, texts } = this.model.table;
-    const parts = layout.parts.map((part) => (part instanceof Entry ? this.entryText(part) : this.gridText(part)));
+    const parts = layout.parts.map((part) =>
+      part instanceof Entry ? this.entryText(part) : this.gridText(part),
+    );
     const numbers = units.flatMap(entriesIn).map((index) => layout.numberOf({ index }));
     const hasLoops = units.some((task) => typeof task !== 'number');
     const fields = {
@@ -140,6 +168,9 @@ export class ContentsWriter {
       texts: debug && texts.length > 0 ? linesText(texts.map(inlineText)) : undefined,
     };
     const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-    return linesText(given.map(([key, value]) => `${key}: ${value}`), ['{', '}']);
+    return linesText(
+      given.map(([key, value]) => `${key}: ${value}`),
+      ['{', '}'],
+    );
   }
 }

@@ -97,8 +97,14 @@ export class DataWriter {
     const areAlike = rows.every((row) => isSameData(headers, Object.keys(row)));
     if (headers.length === 0 || !areAlike) return undefined;
     const columnOf = (header: string): string =>
-      this.column(rows.map((row) => row[header]), `${name} ${header}`);
-    return this.rows(headers.map((header) => [header, columnOf(header)]), rows.length);
+      this.column(
+        rows.map((row) => row[header]),
+        `${name} ${header}`,
+      );
+    return this.rows(
+      headers.map((header) => [header, columnOf(header)]),
+      rows.length,
+    );
   }
 
   private literal(value: unknown, name: string): string {
@@ -109,7 +115,8 @@ export class DataWriter {
     }
     if (isRecord(value)) {
       const rows = this.records(Object.values(value), name);
-      if (rows) return this.scope.pureCall('recordByKey', this.keys(Object.keys(value), name), rows);
+      if (rows)
+        return this.scope.pureCall('recordByKey', this.keys(Object.keys(value), name), rows);
       const fields = Object.entries(value).map(
         ([key, inner]) => `${keyText(key)}: ${this.literal(inner, `${name} ${key}`)}`,
       );

@@ -1,7 +1,14 @@
 /** Chooses the functions that a module has, and lowers them. */
 import { formatPath, type Path } from '../analysis/paths';
 import { eachNode } from '../bind/bound';
-import { callerOf, evaluatorOf, type General, getterOf, type TableProgram, writerOf } from '../lower';
+import {
+  callerOf,
+  evaluatorOf,
+  type General,
+  getterOf,
+  type TableProgram,
+  writerOf,
+} from '../lower';
 import { isFixed } from '../lower/facts';
 import type { Func } from '../program/nodes';
 import type { Entry } from '../table/entry';

@@ -55,14 +55,19 @@ function exportsText(
   const get = declare('get', scope.pureCall('getOf', table, linesText(pairs)));
   const inputs = declare('inputNames', listText(parts.inputs.map(primitiveText)));
   const exported = {
-    evaluate: evaluate ? link.func(evaluate) : declare('evaluate', scope.pureCall('evaluateOf', table)),
+    evaluate: evaluate
+      ? link.func(evaluate)
+      : declare('evaluate', scope.pureCall('evaluateOf', table)),
     evaluateInto: evaluateInto
       ? link.func(evaluateInto)
       : declare('evaluateInto', scope.pureCall('evaluateIntoOf', table)),
     get,
     order: declare('order', scope.pureCall('namesInOrder', contents)),
     inputs,
-    instance: declare('instance', scope.pureCall('instanceOf', fieldsText({ table, contents, inputs, get, links }))),
+    instance: declare(
+      'instance',
+      scope.pureCall('instanceOf', fieldsText({ table, contents, inputs, get, links })),
+    ),
     peek: scope.runtime('peek'),
     random: randomName,
   };
@@ -70,7 +75,12 @@ function exportsText(
     if (local === undefined) return [];
     return local === name ? name : `${local} as ${name}`;
   });
-  return [...lines, '', `export { ${list.join(', ')} };`, `export default ${fieldsText(exported)};`].join('\n');
+  return [
+    ...lines,
+    '',
+    `export { ${list.join(', ')} };`,
+    `export default ${fieldsText(exported)};`,
+  ].join('\n');
 }
 
 export function moduleText(

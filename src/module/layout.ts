@@ -66,7 +66,8 @@ function gridOf({ keys: tree }: Program, entries: readonly Entry[]): Grid | unde
   const group = tree.child(name)!;
   const members = group.names();
   const isWhole = members.length === keys.length && keys.every((key, at) => key === members[at]);
-  const areAlike = keys.every((key) => typeof key === 'string') || keys.every((key, at) => key === at);
+  const areAlike =
+    keys.every((key) => typeof key === 'string') || keys.every((key, at) => key === at);
   if (rows.length < 2 || !isWhole || !areAlike) return undefined;
   const headers = headersOf(rows, (entries.length * MOST_PLACES) / rows.length);
   if (!headers) return undefined;

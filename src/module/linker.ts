@@ -73,22 +73,32 @@ export class ModuleLinker implements Linker {
   }
 
   private rowsText({ name, columns, size, source }: Sheet): string {
-    if (source) return `/* @__PURE__ */ Object.values(${this.data.value(source, `${name} records`)})`;
-    const textOf = (column: Column): string => this.data.column(column.values, `${name} ${column.name}`);
+    if (source)
+      return `/* @__PURE__ */ Object.values(${this.data.value(source, `${name} records`)})`;
+    const textOf = (column: Column): string =>
+      this.data.column(column.values, `${name} ${column.name}`);
     const read = columns.filter((column) => this.read.has(column));
-    return this.data.rows(read.map((column) => [column.name, textOf(column)]), size);
+    return this.data.rows(
+      read.map((column) => [column.name, textOf(column)]),
+      size,
+    );
   }
 
   rows(sheet: Sheet): string {
     const { rowNames, scope } = this;
-    if (!rowNames.has(sheet)) rowNames.set(sheet, scope.declare(`${sheet.name} rows`, this.rowsText(sheet)));
+    if (!rowNames.has(sheet))
+      rowNames.set(sheet, scope.declare(`${sheet.name} rows`, this.rowsText(sheet)));
     return rowNames.get(sheet)!;
   }
 
   index(sheet: Sheet): string {
     const { indexNames, scope, data } = this;
     if (!indexNames.has(sheet)) {
-      const index = scope.pureCall('indexByKey', data.keys(sheet.keys!, sheet.name), this.rows(sheet));
+      const index = scope.pureCall(
+        'indexByKey',
+        data.keys(sheet.keys!, sheet.name),
+        this.rows(sheet),
+      );
       indexNames.set(sheet, scope.declare(sheet.name, index));
     }
     return indexNames.get(sheet)!;
@@ -131,7 +141,10 @@ export class ModuleLinker implements Linker {
   random(): string {
     const { seed } = this.options;
     const seedText = seed === undefined ? 'Math.random()' : primitiveText(seed);
-    this.randomName ??= this.scope.declare('draw', `${this.scope.runtime('seededRandom')}(${seedText})`);
+    this.randomName ??= this.scope.declare(
+      'draw',
+      `${this.scope.runtime('seededRandom')}(${seedText})`,
+    );
     return this.randomName;
   }
 }

@@ -4,7 +4,14 @@
  */
 import { cell, narrowed } from '../program/make';
 import type { Block, Func, Stmt } from '../program/nodes';
-import { addColumn, type Column, NUMBER, required, type RowType, type Sheet } from '../program/type';
+import {
+  addColumn,
+  type Column,
+  NUMBER,
+  required,
+  type RowType,
+  type Sheet,
+} from '../program/type';
 import { mapBlocks } from '../program/walk';
 
 interface Codes {

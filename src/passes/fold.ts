@@ -1,7 +1,15 @@
 /** Puts each value that is read once where it is read, and folds what that makes constant. */
 import { narrowed } from '../program/make';
 import type { Block, Expr, Func, Let, Operator, Stmt, Variable } from '../program/nodes';
-import { blocksOf, eachExpr, exprsOf, isAction, mapBlocks, mapExprs, replacing } from '../program/walk';
+import {
+  blocksOf,
+  eachExpr,
+  exprsOf,
+  isAction,
+  mapBlocks,
+  mapExprs,
+  replacing,
+} from '../program/walk';
 
 /** A back end may compute the operands of these more than once. */
 const REPEATING: ReadonlySet<Operator> = new Set<Operator>([

@@ -23,6 +23,13 @@ function joinAll(given: Func): Func {
 
 /** @param steps The limit on the steps of one call. */
 export function optimise(lowered: Func, steps: number): Func {
-  const passes = [joinAll, numberCases, halveThresholds, (func: Func) => countSteps(func, steps), prune, fold];
+  const passes = [
+    joinAll,
+    numberCases,
+    halveThresholds,
+    (func: Func) => countSteps(func, steps),
+    prune,
+    fold,
+  ];
   return passes.reduce((func, pass) => pass(func), lowered);
 }

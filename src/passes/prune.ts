@@ -31,7 +31,9 @@ export function prune(func: Func): Func {
     if (stmt.kind !== 'if') return [stmt];
     const { test, then, otherwise } = stmt;
     if (isConstant(test)) return test.value ? then : otherwise;
-    return then.length > 0 ? [stmt] : [{ ...stmt, test: not(test), then: otherwise, otherwise: [] }];
+    return then.length > 0
+      ? [stmt]
+      : [{ ...stmt, test: not(test), then: otherwise, otherwise: [] }];
   }
 
   /** From the end, so that dropping a value shows what only that one used. */

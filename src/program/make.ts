@@ -129,7 +129,9 @@ function folded(operator: Operator, args: readonly Expr[]): Expr | undefined {
 }
 
 export function primitive(operator: Operator, ...args: Expr[]): Expr {
-  return folded(operator, args) ?? { kind: 'primitive', type: typeOf(operator, args), operator, args };
+  return (
+    folded(operator, args) ?? { kind: 'primitive', type: typeOf(operator, args), operator, args }
+  );
 }
 
 export const not = (test: Expr): Expr => primitive('!', test);

@@ -7,7 +7,10 @@ type Key = string | number;
 export const NO_FIELDS: Readonly<Record<Key, unknown>> = /* @__PURE__ */ Object.freeze({});
 
 /** The rows that some columns make. They all have one shape, so code reads them quickly. */
-export function rowsOf(columns: Readonly<Record<string, readonly unknown[]>>, size: number): object[] {
+export function rowsOf(
+  columns: Readonly<Record<string, readonly unknown[]>>,
+  size: number,
+): object[] {
   const named = Object.entries(columns);
   const rowAt = (at: number): object =>
     Object.fromEntries(named.map(([name, values]) => [name, values[at]]));

@@ -45,7 +45,12 @@ export function reread(site: Site, base: unknown, ...loaded: unknown[]): unknown
 }
 
 /** The same for the last step of `bag[*].price`, in one element. */
-export function rereadElement(site: Site, element: unknown, found: unknown, index: number): unknown {
+export function rereadElement(
+  site: Site,
+  element: unknown,
+  found: unknown,
+  index: number,
+): unknown {
   const field = site as FieldRead;
   const { start = 0, end = 0 } = site;
   try {

@@ -33,7 +33,10 @@ interface Parts {
   readonly links: () => readonly Links[];
 }
 
-function link(entry: LinkedEntry, { reads = [], uses = [], usesByElement = [], impure }: Links): void {
+function link(
+  entry: LinkedEntry,
+  { reads = [], uses = [], usesByElement = [], impure }: Links,
+): void {
   const edgesTo = (references: readonly Reference[], pinned: number): LinkedEntry['edges'] =>
     references.map((to) => ({ to: resolved(entry.index, to), pinned, folded: false }));
   Object.assign(entry, {

@@ -1,6 +1,14 @@
 import { formatPath, type Path } from '../analysis/paths';
 import { type Bound, constant, factsOf } from '../bind/bound';
-import { type Binding, DATA, type Edge, type InputRead, NONE, type Pattern, type SheetView } from './binding';
+import {
+  type Binding,
+  DATA,
+  type Edge,
+  type InputRead,
+  NONE,
+  type Pattern,
+  type SheetView,
+} from './binding';
 import { Cell, isSheetCell } from './cell';
 import type { Definition } from './definitions';
 import { type Key, tailOf } from './document';

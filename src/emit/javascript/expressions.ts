@@ -92,7 +92,10 @@ export class Expressions {
         return this.primitive(expr);
       case 'choice': {
         const [test, then, otherwise] = expr.args;
-        return [`${this.test(test)} ? ${this.text(then, NULLISH)} : ${this.text(otherwise)}`, CHOICE];
+        return [
+          `${this.test(test)} ? ${this.text(then, NULLISH)} : ${this.text(otherwise)}`,
+          CHOICE,
+        ];
       }
       case 'load':
         return [this.object(expr.args[0]) + propertyText(expr.key), WHOLE];
@@ -150,11 +153,13 @@ export class Expressions {
       if (operator === '!=') return this.infix(INFIX['==']!, args);
       if (operator === '!' && args[0].type.kind === 'boolean') return this.write(args[0]);
       if (operator === 'isPresent') return [`${operand()} == null`, EQUALITY];
-      if (operator === 'isCollection') return [`${this.object(args[0])}.forEach === undefined`, EQUALITY];
+      if (operator === 'isCollection')
+        return [`${this.object(args[0])}.forEach === undefined`, EQUALITY];
       if (operator === 'isData') {
         return [`${operand()} === undefined || typeof ${operand()} === "function"`, OR];
       }
-      if (TYPE_NAMES[operator]) return [`typeof ${operand()} !== ${TYPE_NAMES[operator]}`, EQUALITY];
+      if (TYPE_NAMES[operator])
+        return [`typeof ${operand()} !== ${TYPE_NAMES[operator]}`, EQUALITY];
     }
     return [`!${this.text(test, PREFIX)}`, PREFIX];
   }
@@ -213,7 +218,8 @@ export class Expressions {
         return [`${this.object(first)}.length`, WHOLE];
       case 'isIndex': {
         const index = this.text(second, PREFIX);
-        const length = first.kind === 'constant' ? (first.value as []).length : `${this.object(first)}.length`;
+        const length =
+          first.kind === 'constant' ? (first.value as []).length : `${this.object(first)}.length`;
         return [`${index} >>> 0 === ${index} && ${index} < ${length}`, AND];
       }
       case 'at':
@@ -222,7 +228,10 @@ export class Expressions {
         return this.own(args);
       case 'threshold': {
         const lists = args.slice(1).map((list) => this.indexed(list));
-        return [`${link.support('valueAtThreshold')}(${this.text(first)}, ${lists.join(', ')})`, WHOLE];
+        return [
+          `${link.support('valueAtThreshold')}(${this.text(first)}, ${lists.join(', ')})`,
+          WHOLE,
+        ];
       }
       case 'record':
         return this.write(first);

@@ -1,5 +1,18 @@
 /** Writes a function of the program as JavaScript, for `codegen` and for built modules alike. */
-import type { Action, Assign, Block, Check, For, Func, If, Let, OperationCall, Spend, Stmt, Switch } from '../../program/nodes';
+import type {
+  Action,
+  Assign,
+  Block,
+  Check,
+  For,
+  Func,
+  If,
+  Let,
+  OperationCall,
+  Spend,
+  Stmt,
+  Switch,
+} from '../../program/nodes';
 import { isAction } from '../../program/walk';
 import { Expressions } from './expressions';
 import type { Linker } from './linker';
@@ -126,7 +139,10 @@ class Statements {
     const slow = this.call(otherwise);
     if (!this.isRead(stmt)) return `if (${expressions.negation(test)}) ${slow};`;
     if (!variables.mends(stmt)) {
-      return this.defining(stmt, `${expressions.test(test)} ? ${expressions.test(value)} : ${slow}`);
+      return this.defining(
+        stmt,
+        `${expressions.test(test)} ? ${expressions.test(value)} : ${slow}`,
+      );
     }
     return `if (${expressions.negation(test)}) ${variables.nameOf(stmt.variable)} = ${slow};`;
   }
@@ -142,7 +158,9 @@ class Statements {
   private assign({ variable, value }: Assign): string {
     const name = this.variables.nameOf(variable);
     const isUpdate =
-      value.kind === 'primitive' && ['+', '*'].includes(value.operator) && value.args[0] === variable;
+      value.kind === 'primitive' &&
+      ['+', '*'].includes(value.operator) &&
+      value.args[0] === variable;
     if (!isUpdate) return `${name} = ${this.expressions.text(value)};`;
     return `${name} ${value.operator}= ${this.expressions.text(value.args[1])};`;
   }
@@ -175,7 +193,10 @@ class Statements {
     const clauses = cases.flatMap(({ value, label, body }) =>
       clause(`case ${primitiveText(value)}:`, label ? ` // ${commentText(label)}` : '', body),
     );
-    return braced(head, otherwise.length > 0 ? [...clauses, ...clause('default:', '', otherwise)] : clauses);
+    return braced(
+      head,
+      otherwise.length > 0 ? [...clauses, ...clause('default:', '', otherwise)] : clauses,
+    );
   }
 
   private for({ item, index, list, until, body }: For): Lines {
@@ -184,7 +205,9 @@ class Statements {
     const at = variables.nameOf(index);
     const count = this.scope.take('count');
     const goesOn = `${at} < ${count}${until ? ` && ${expressions.negation(until)}` : ''}`;
-    const take = variables.reads.has(item) ? [`const ${variables.nameOf(item)} = ${elements}[${at}];`] : [];
+    const take = variables.reads.has(item)
+      ? [`const ${variables.nameOf(item)} = ${elements}[${at}];`]
+      : [];
     const head = `for (let ${at} = 0, ${count} = ${elements}.length; ${goesOn}; ${at}++)`;
     return braced(head, [...take, ...this.block(body)]);
   }

@@ -21,7 +21,9 @@ function identifierFor(name: string): string {
   const [first = 'value', ...rest] = name.replace(/[^\0-\uffff]/gu, '').match(WORD) ?? [];
   const words = [first, ...rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1))];
   const joined = words.join('').slice(0, MOST_LETTERS);
-  return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(joined) ? joined : `value${joined.replace(/\W/g, '')}`;
+  return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(joined)
+    ? joined
+    : `value${joined.replace(/\W/g, '')}`;
 }
 
 /** Whether a key can follow a dot, or stand bare in an object literal. */
