@@ -16,7 +16,9 @@ const CELL = /^(.*), row (\d+)(?:, column \w+)?$/s;
 function placeOfEntries(entries: readonly Entry[]): string {
   const rowsByFile = new Map<string, [least: number, most: number]>();
   for (const { place = '' } of entries) {
-    const [, file = place, row] = CELL.exec(place) ?? [];
+    const [, path = place, row] = CELL.exec(place) ?? [];
+    // With its folders, the code would depend on where it was made.
+    const file = path.replace(/^.*[\\/]/s, '');
     const [least, most] = rowsByFile.get(file) ?? [Infinity, 0];
     rowsByFile.set(file, [Math.min(least, Number(row)), Math.max(most, Number(row))]);
   }

@@ -75,7 +75,8 @@ export class ContentsWriter {
     if (!lends.has(func)) lends.set(func, needsOf(entry).lends);
     const once = entry.impure || entry.inArray || entry.isJunction || lends.get(func)!;
     // Otherwise the frame finds out by itself what the entry needs.
-    const hasOrder = entry.opensDocument || model.facts.of(entry).draws || lends.get(func)!;
+    const fillsDocument = entry.opensDocument || (entry.isJunction && !entry.view);
+    const hasOrder = fillsDocument || model.facts.of(entry).draws || lends.get(func)!;
     const needs = hasOrder ? orderingOf(entry, entries).needs : [];
     const references = needs.map((need) => inlineText(layout.reference(entry, entries[need])));
     const text = fieldsText({

@@ -8,6 +8,27 @@ const MOST_DICE = 10_000;
 const draw = (context: Partial<CallContext> | undefined): number =>
   context?.random?.() ?? Math.random();
 
+function drawIndex(weights: ArrayLike<number>, context: Partial<CallContext> | undefined): number {
+  const { length } = weights;
+  let total = 0;
+  for (let index = 0; index < length; index++) {
+    const weight = weights[index];
+    total += typeof weight === 'number' && weight >= 0 ? weight : NaN;
+  }
+  if (!(total > 0 && total < Infinity)) {
+    throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
+  }
+  let rest = draw(context) * total;
+  let chosen = 0;
+  // Rounding can leave a sliver past the last weight, which goes to the last one that is not zero.
+  for (let index = 0; index < length && rest >= 0; index++) {
+    const weight = weights[index];
+    if (weight > 0) chosen = index;
+    rest -= weight;
+  }
+  return chosen;
+}
+
 /** Curves and dice for role-playing games. Every draw comes from the engine's source. */
 export const rpgPlugin: FxPlugin = {
   name: 'rpg-utils',
@@ -54,23 +75,7 @@ export const rpgPlugin: FxPlugin = {
       minArgs: 1,
       execute(...args: unknown[]) {
         const isOneList = args.length === 1 && typeof args[0] === 'object' && args[0] !== null;
-        const weights = (isOneList ? args[0] : args) as ArrayLike<number>;
-        let total = 0;
-        for (let index = 0; index < weights.length; index++) {
-          total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
-        }
-        if (!(total > 0 && total < Infinity)) {
-          throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
-        }
-        let rest = draw(this) * total;
-        let chosen = 0;
-        // Rounding can leave a sliver past the last weight, which goes to the last one that is not
-        // zero.
-        for (let index = 0; index < weights.length && rest >= 0; index++) {
-          if (weights[index] > 0) chosen = index;
-          rest -= weights[index];
-        }
-        return chosen;
+        return drawIndex((isOneList ? args[0] : args) as ArrayLike<number>, this);
       },
     },
     randomInt: {
