@@ -1,6 +1,5 @@
 /** How a module brings in the plugins that it calls. */
 import { primitiveText } from '../emit/javascript/text';
-import type { ModuleScope } from './scope';
 
 export interface LinkOptions {
   readonly seed?: string;
@@ -19,6 +18,13 @@ export interface PluginImport {
   readonly installsLater: boolean;
 }
 
+/** The top of a table's module, or of a workbook's. */
+export interface PluginScope {
+  readonly names: { take(wanted: string): string };
+  runtime(name: 'usePlugin'): string;
+  declare(name: string, value: string): string;
+}
+
 export class Plugins {
   /** The local name for each export, which may be an array of several plugins. */
   private readonly locals = new Map<string, string>();
@@ -26,7 +32,7 @@ export class Plugins {
 
   /** @param random Gives the name of the random source. */
   constructor(
-    private readonly scope: ModuleScope,
+    private readonly scope: PluginScope,
     private readonly importOf: LinkOptions['pluginImport'],
     private readonly random: () => string,
   ) {}

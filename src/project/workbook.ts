@@ -1,5 +1,5 @@
 /** Makes the module for some inputs and outputs of an Excel workbook. It is loaded only for that. */
-import type { LinkOptions } from '../dialects/excel/module/linker';
+import type { LinkOptions } from '../module/plugins';
 import { moduleText } from '../dialects/excel/module/text';
 import { moduleTypes } from '../dialects/excel/module/types';
 import { makePlan } from '../dialects/excel/plan/make';

@@ -1,29 +1,12 @@
 import type { Linker } from '../../../backends/source/linker';
 import { literal } from '../../../backends/source/literal';
 import type { Call } from '../../../bind/bound';
+import { type LinkOptions, Plugins, type PluginScope } from '../../../module/plugins';
 import type { Adapted } from '../bind/adapted';
 import * as records from '../functions/records';
 import { Matrix } from '../values/area';
 import { isError } from '../values/errors';
 import { ModuleEmitter } from './emitter';
-
-export interface LinkOptions {
-  readonly seed?: string;
-  /** Keeps the formulas' text, so that errors have carets. */
-  readonly debug?: boolean;
-  readonly pluginImport: (name: string) => PluginImport;
-}
-
-/** How a module brings in a plugin. */
-export interface PluginImport {
-  readonly from: string;
-  readonly exported: string;
-  /** Its place, if the export is an array. */
-  readonly index?: number;
-  /** The names of the plugins to be installed before it. */
-  readonly dependencies: readonly string[];
-  readonly installsLater: boolean;
-}
 
 /** By body, since a record may be a copy under another name. */
 const EXPORT_NAMES = new Map(Object.entries(records).map(([name, { body }]) => [body, name]));
@@ -32,15 +15,18 @@ const EXPORT_NAMES = new Map(Object.entries(records).map(([name, { body }]) => [
 export class ExcelLinker implements Linker {
   readonly writer: ModuleEmitter = new ModuleEmitter(this);
   readonly helpers = new Set<string>(['checkFormat']);
-  /** By export and module, since several plugins may come in one array. */
-  readonly pluginImports = new Map<
-    string,
-    { readonly local: string; readonly statement: string }
-  >();
+  readonly plugins: Plugins;
   /** The name of the random source, once something needs it. */
   random: string | undefined;
 
-  constructor(private readonly options: LinkOptions) {}
+  constructor(private readonly options: LinkOptions) {
+    const scope: PluginScope = {
+      names: { take: () => `plugin${this.plugins.imports.length}` },
+      runtime: (name) => this.helper(name),
+      declare: (_, value) => this.writer.declare(value, 'config'),
+    };
+    this.plugins = new Plugins(scope, options.pluginImport, () => this.randomSource());
+  }
 
   helper(name: string): string {
     this.helpers.add(name);
@@ -70,12 +56,12 @@ export class ExcelLinker implements Linker {
     const fields: string[] = [];
     let body: string;
     if (plugin) {
-      const own = `${this.helper('pluginBody')}(${this.plugin(plugin.name)}, "functions", ${literal(name)})`;
+      const own = `${this.helper('pluginBody')}(${this.plugins.plugin(plugin.name)}, "functions", ${literal(name)})`;
       body = `${this.helper('plugged')}(${own})`;
       fields.push(
         `name: ${literal(name)}`,
         `textLength: ${textLength}`,
-        `config: ${this.install(plugin.name)}`,
+        `config: ${this.plugins.install(plugin.name)}`,
       );
     } else {
       body = `${this.helper(EXPORT_NAMES.get(original.body)!)}.body`;
@@ -92,24 +78,5 @@ export class ExcelLinker implements Linker {
     const seedText = seed === undefined ? 'Math.random()' : literal(seed);
     this.random ??= this.writer.declare(`${this.helper('seededRandom')}(${seedText})`, 'random');
     return this.random;
-  }
-
-  /** Imports a plugin, and gives the expression for it. */
-  private plugin(name: string): string {
-    const { from, exported, index } = this.options.pluginImport(name);
-    const key = literal([from, exported]);
-    const local = this.pluginImports.get(key)?.local ?? `plugin${this.pluginImports.size}`;
-    const exportName = /^\w+$/.test(exported) ? exported : literal(exported);
-    const statement = `import { ${exportName} as ${local} } from ${literal(from)};\n`;
-    this.pluginImports.set(key, { local, statement });
-    return index === undefined ? local : `${local}[${index}]`;
-  }
-
-  /** Installs a plugin after those it depends on, and gives the name of its configuration. */
-  private install(name: string): string {
-    const { dependencies, installsLater } = this.options.pluginImport(name);
-    for (const dependency of dependencies) this.install(dependency);
-    const call = `${this.helper('usePlugin')}(${this.plugin(name)}, ${this.randomSource()})`;
-    return this.writer.declare(installsLater ? `await ${call}` : call, 'config');
   }
 }
