@@ -1,5 +1,6 @@
 /** Chooses the functions that a module has, and lowers them. */
 import { formatPath, type Path } from '../analysis/paths';
+import { eachNode } from '../bind/bound';
 import { callerOf, evaluatorOf, type General, getterOf, type TableProgram, writerOf } from '../lower';
 import { isFixed } from '../lower/facts';
 import type { Func } from '../program/nodes';
@@ -33,8 +34,9 @@ function generalFunctions(program: TableProgram): Map<Entry, General> {
     general.set(entry, made);
     if (surveyed.has(made.func)) continue;
     surveyed.add(made.func);
-    const { slots, sure } = needsOf(entry);
-    for (const index of [...slots, ...sure]) if (entries[index].isJunction) wanted.add(entries[index]);
+    const read = [...needsOf(entry).sure];
+    eachNode(entry.tree!, (node) => void (node.kind === 'slot' && read.push(node.index)));
+    for (const index of read) if (entries[index].isJunction) wanted.add(entries[index]);
   }
   return general;
 }

@@ -3,7 +3,7 @@
  * only with the table's size. Live tables and built modules both use it.
  */
 import { parsePath, type Path } from '../analysis/paths';
-import type { FormulaError } from '../syntax/errors';
+import { EvaluationError, type FormulaError } from '../syntax/errors';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
 import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
@@ -48,6 +48,7 @@ export class Running {
   /** The error for what a call threw. */
   failure(thrown: unknown, inputs: unknown, entry?: number): FormulaError {
     scopeOf(inputs);
+    if (thrown instanceof EvaluationError && thrown.code === 'INVALID_INPUTS') return thrown;
     return failure(this.table, thrown, entry);
   }
 

@@ -1,5 +1,5 @@
 import { type Bound, eachNode } from '../bind/bound';
-import { formulaOf, isFixed } from '../lower/facts';
+import { formulaOf, isFixed } from './facts';
 import { MOST_SMALL_VALUES } from '../run/shortcuts';
 import type { Entry } from '../table/entry';
 
