@@ -1,6 +1,7 @@
 /** An instance answers a path that is often asked for by the table's own function. */
 import fc from 'fast-check';
 import { compileTable, createEngine } from 'formulith';
+import { built } from '../support/command';
 import { failure } from '../support/errors';
 import { samples } from '../support/generate';
 
@@ -38,17 +39,18 @@ function watchedBag(length) {
   return { watch, bag: new Array(length).fill(item) };
 }
 
-test.each(['closures', 'codegen'])('on %s, it follows any mix of changes', (backend) => {
-  const table = compileTable(
-    {
-      rates: { low: 1, high: 'level * 2' },
-      'hero.hp': 'level * 10 + (vit ?? 0)',
-      'hero.target': 'foe',
-      wealth: 'sum(bag[*].price) + level',
-      hit: '(rates[kind] ?? 0) + hero.hp - foe.def',
-    },
-    { backend },
-  );
+test.each([
+  ['closures', async (definitions) => compileTable(definitions)],
+  ['codegen', async (definitions) => compileTable(definitions, { backend: 'codegen' })],
+  ['a built module', (definitions) => built(definitions)],
+])('on %s, it follows any mix of changes', async (_, make) => {
+  const table = await make({
+    rates: { low: 1, high: 'level * 2' },
+    'hero.hp': 'level * 10 + (vit ?? 0)',
+    'hero.target': 'foe',
+    wealth: 'sum(bag[*].price) + level',
+    hit: '(rates[kind] ?? 0) + hero.hp - foe.def',
+  });
   const number = fc.nat(9);
   const bagOf = (length) => Array.from({ length }, (_, price) => ({ price }));
   const change = fc.oneof(
