@@ -173,12 +173,17 @@ export function evaluatorOf(table: Program): Export | undefined {
     compute(lowering) {
       const { code, inputs, reader } = lowering;
       checked(lowering, inputs, 'scopeOf');
-      const document = code.let(routine('copyOf', [inputs], 'ordered'), DYNAMIC, 'document');
+      // Where the entries go in a record, the inputs' keys alone do not tell the document's.
+      const copy = recordKey
+        ? routine('copyOf', [inputs], 'ordered')
+        : routine('startDocument', [THE_TABLE, inputs], 'ordered');
+      const document = code.let(copy, DYNAMIC, 'document');
       const inRecord = routine('recordIn', [document, constant(recordKey)], 'ordered');
       const home = recordKey ? code.let(inRecord, DYNAMIC, 'record') : document;
       for (const { path } of entries) if (path.length > 1) reader.assumeAbsent(String(path[0]));
       writeAll(lowering, home, computeAll(lowering, entries));
-      return code.let(routine('sampled', [THE_TABLE, document], 'ordered'), DYNAMIC, 'result');
+      const finish = routine('finishDocument', [THE_TABLE, inputs, document], 'ordered');
+      return code.let(finish, DYNAMIC, 'result');
     },
     otherwise: (inputs) => routine('evaluateSlowly', [THE_TABLE, inputs], 'ordered'),
   };

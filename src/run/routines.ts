@@ -16,6 +16,7 @@ import {
   own,
   scopeOf,
 } from '../table/document';
+import { Documents } from './documents';
 import type { Evaluation } from './evaluation';
 import { pick } from './picks';
 import type { Running } from './running';
@@ -79,15 +80,21 @@ export function computeSlowly(
   return table.walkerOf(name)(inputs, ...args);
 }
 
-/** Gives the result of `evaluate` as it is, and keeps its shape fast; see samples.ts. */
-export function sampled(table: Running, document: Container): Container {
-  table.samples.note(document);
+const documentsOf = (table: Running): Documents => (table.documents ??= new Documents());
+
+/** The copy of the inputs that `evaluate` fills in; see documents.ts. */
+export const startDocument = (table: Running, inputs: Container): Container =>
+  documentsOf(table).start(inputs);
+
+/** Gives that copy as it is, once it is filled in. */
+export function finishDocument(table: Running, inputs: Container, document: Container): Container {
+  documentsOf(table).note(inputs, document);
   return document;
 }
 
 /** Does for `evaluate` what `computeSlowly` does. */
 export const evaluateSlowly = (table: Running, inputs: Container): Container =>
-  sampled(table, table.walkAll(scopeOf(inputs)));
+  finishDocument(table, inputs, table.walkAll(scopeOf(inputs)));
 
 /** The same for `evaluateInto`. */
 export const evaluateIntoSlowly = (table: Running, inputs: Container, out: unknown): Container =>

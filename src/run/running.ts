@@ -9,7 +9,7 @@ import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
 import { failure, type RunnableEntry } from '../table/run';
 import { NO_FIELDS } from './data';
-import { Samples } from './samples';
+import type { Documents } from './documents';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
 export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
@@ -18,7 +18,8 @@ export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
 export type Getter = (inputs?: object, ...args: unknown[]) => unknown;
 
 export class Running {
-  readonly samples = new Samples();
+  /** Made by the first `evaluate`, so that a bundle without that leaves the code out. */
+  documents: Documents | undefined = undefined;
   private opened: Runnable | undefined = undefined;
   private idle: Evaluation | undefined = undefined;
   private readonly walks = new Map<string, Walk>();
