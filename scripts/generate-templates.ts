@@ -81,6 +81,8 @@ const CHOICES: Templates = {
     'row: Cell<number>',
     'wanted: Cell',
   ),
+  isNumber: template(8, 'unknown', "(typeof cell.value === 'number' ? $a : $b)", 'cell: Cell'),
+  isPresent: template(8, 'unknown', '(cell.value != null ? $a : $b)', 'cell: Cell'),
   '<': template(6, 'number', '($a < $b ? $c : $d)'),
   '<=': template(6, 'number', '($a <= $b ? $c : $d)'),
 };
@@ -125,6 +127,14 @@ const CHECKS: Templates = {
   isText: checked(HELD, IS_TEXT, 2),
   isData: checked(HELD, IS_DATA, 2),
   isArray: checked(HELD, IS_ARRAY, 2),
+  findRow: template(
+    3,
+    '',
+    'index[cell.value] || otherwise(cell.value)',
+    'cell: Cell<string>',
+    'index: Holder',
+    'otherwise: Callable',
+  ),
   'isText findRow': keyed(HELD, 3),
 };
 
@@ -141,14 +151,25 @@ function guard(count: number): Template {
 /** An operator on two cells, if both hold values of one type. */
 function typed(type: string, operator: string): Template {
   const test = `typeof x === '${type}' && typeof y === '${type}'`;
-  const result = `x ${operator.replace(/[=!]=/, '$&=')} y`;
+  const infix = `x ${operator.replace(/[=!]=/, '$&=')} y`;
+  const result = operator.startsWith('Math.') ? `${operator}(x, y)` : infix;
   const body = `{ const x = left.value; const y = right.value; return ${test} ? ${result} : otherwise(); }`;
   return template(4, '', body, 'left: Cell', 'right: Cell', 'otherwise: Closure');
 }
 
 function typedOperators(): Templates {
   const templates: Templates = {};
-  for (const operator of [...ARITHMETIC, '<', '<=', '>', '>=', '==', '!=']) {
+  for (const operator of [
+    ...ARITHMETIC,
+    '<',
+    '<=',
+    '>',
+    '>=',
+    '==',
+    '!=',
+    'Math.min',
+    'Math.max',
+  ]) {
     templates[`isNumber ${operator}`] = typed('number', operator);
   }
   for (const operator of ['==', '!=']) templates[`isText ${operator}`] = typed('string', operator);

@@ -4,11 +4,11 @@ import { constant, primitive, variable } from '../../program/make';
 import type { Func, Stmt } from '../../program/nodes';
 import { DYNAMIC } from '../../program/type';
 import { countReads } from '../../program/walk';
+import { resultOf } from './blocks';
 import { Builder, type Linker } from './builder';
 import { type Cell, type Closure, NOWHERE } from './cells';
 import { simplify } from './simplify';
 import { speculate, speculativeResultOf } from './speculate';
-import { resultOf } from './statements';
 
 /** The pools would not serve many more functions than this, so a larger crowd mostly stays cold. */
 const CROWD = 128;

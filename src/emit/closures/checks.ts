@@ -9,6 +9,7 @@ import type { Sheet } from '../../program/type';
 import { countReads } from '../../program/walk';
 import type { Builder } from './builder';
 import type { Callable, Closure, Step } from './cells';
+import { cellOf } from './expressions';
 import { keyIndex } from './rows';
 import { CHECKS } from './templates';
 
@@ -17,10 +18,10 @@ export interface Chain {
   /** The value that is checked. */
   readonly first: Variable;
   /** The statement that defines it, if that is a load. */
-  readonly load: Let | undefined;
+  readonly load?: Let;
   readonly rest: readonly Let[];
-  /** A value that passes this passes every check. */
-  readonly test: Operator;
+  /** A value that passes this passes every check before the row is found. */
+  readonly test?: Operator;
   /** The sheet in which it then finds a row. */
   readonly sheet?: Sheet;
 }
@@ -80,7 +81,13 @@ function chainsAt(block: Block, start: number): Chain[] {
   const stmt = block[start];
   if (stmt.kind !== 'let') return [];
   const { value } = stmt;
-  const load = value.kind === 'load' && value.args[0].kind === 'variable' ? stmt : undefined;
+  if (value.kind === 'findRow') {
+    const [first] = value.args;
+    const rest = block.slice(start, start + 2) as Let[];
+    if (first.kind !== 'variable' || !sheetSearched(rest, first)) return [];
+    return [{ first, rest, sheet: value.sheet }];
+  }
+  const load = value.kind === 'load' ? stmt : undefined;
   let first: Expr | undefined = load?.variable;
   if (value.kind === 'check') first = firstTest(value)[1];
   if (first?.kind !== 'variable') return [];
@@ -108,7 +115,7 @@ export function chainAt(builder: Builder, block: Block, start: number): Chain | 
 }
 
 /** @param inFull Runs the rest of the chain, and gives its last value. */
-export function chainStep(builder: Builder, chain: Chain, inFull: Closure): Step {
+export function chainSteps(builder: Builder, chain: Chain, inFull: Closure): Step[] {
   const { first, load, rest, test, sheet } = chain;
   const found = builder.cellOf(first);
   const otherwise: Callable = (unusual) => {
@@ -117,10 +124,12 @@ export function chainStep(builder: Builder, chain: Chain, inFull: Closure): Step
   };
   const read = load?.value.kind === 'load' ? load.value : undefined;
   const name = [read && 'load', test, sheet && 'findRow'].filter(Boolean).join(' ');
+  const steps: Step[] = [];
   const parts = [
-    ...(read ? [builder.cellOf(read.args[0] as Variable), intern(read.key)] : [found]),
+    ...(read ? [cellOf(builder, read.args[0], steps), intern(read.key)] : [found]),
     ...(sheet ? [keyIndex(builder, sheet)] : []),
-    builder.like(chainStep, otherwise),
+    builder.like(chainSteps, otherwise),
   ];
-  return [builder.cellOf(rest.at(-1)!.variable), builder.choose(CHECKS[name], [], ...parts)];
+  const target = builder.cellOf(rest.at(-1)!.variable);
+  return [...steps, [target, builder.choose(CHECKS[name], [], ...parts)]];
 }

@@ -1,6 +1,7 @@
 /** Makes the closure for an expression. */
 import { intern } from '../../backends/closures/reads';
 import { copies } from '../../backends/copies';
+import { isConstant } from '../../program/make';
 import type { Cell as CellRead, Expr, NewRecord, Primitive } from '../../program/nodes';
 import { required, type RowType } from '../../program/type';
 import { type Site, within } from '../../run/sites';
@@ -16,9 +17,9 @@ import {
   type Step,
 } from './cells';
 import { guardOf } from './guards';
-import { type Field, newList, newRecord } from './objects';
+import { copyOfList, type Field, newList, newRecord } from './objects';
 import { functionOf } from './operators';
-import { cellIn, keyIndex, recordIn, rowsOf, valuesOf } from './rows';
+import { cellIn, keyIndex, recordIn, rowsOf, thawed, valuesOf } from './rows';
 import { ACCESSES, CALLS, CHOICES, GENERAL, NUMERIC, ON_COLUMNS } from './templates';
 
 const spreading = () =>
@@ -105,9 +106,10 @@ function primitiveOf(builder: Builder, node: Primitive): Closure {
     const { sheet } = required(args[0].type) as RowType;
     return recordIn(builder, sheet, operandOf(builder, args[0]));
   }
+  const operands = operator === 'at' || operator === 'threshold' ? args.map(thawed) : args;
   const variants = GENERAL[operator];
-  if (variants) return builder.choose(variants, operandsOf(builder, args));
-  return callOf(builder, functionOf(operator), args);
+  if (variants) return builder.choose(variants, operandsOf(builder, operands));
+  return callOf(builder, functionOf(operator), operands);
 }
 
 function equalityOf(
@@ -145,9 +147,11 @@ export function choiceOf(builder: Builder, test: Expr, then: Operand, otherwise:
     case '>':
     case '>=':
       return comparing(operator.replace('>', '<'), numbers().reverse());
-    default:
-      return comparing('truthy', [operandOf(builder, test)]);
   }
+  const isOfCell =
+    (operator === 'isNumber' || operator === 'isPresent') && args![0].kind === 'variable';
+  if (!isOfCell) return comparing('truthy', [operandOf(builder, test)]);
+  return builder.choose(CHOICES[operator], [then, otherwise], operandOf(builder, args![0]));
 }
 
 function recordOf(builder: Builder, { names, args }: NewRecord): Operand {
@@ -186,6 +190,11 @@ export function operandOf(builder: Builder, expr: Expr): Operand {
     case 'cell':
       return cellIn(builder, expr.column, operandOf(builder, expr.args[0]));
     case 'list':
+      if (expr.args.every(isConstant))
+        return copyOfList(
+          builder,
+          expr.args.map(({ value }) => value),
+        );
       return newList(builder, closuresOf(builder, expr.args));
     case 'record':
       return recordOf(builder, expr);

@@ -10,11 +10,17 @@ const listing = () =>
 
 const emptyList = () => copies(1, () => () => []);
 
+const slicing = () => copies(8, (values: readonly unknown[]) => () => values.slice());
+
 const cloning = () => copies(8, (blank: object) => () => ({ ...blank }));
 
-export function newList(builder: Builder, elements: readonly Closure[]): Closure {
-  return elements.length === 0 ? builder.make(emptyList) : builder.make(listing, elements);
-}
+export const newList = (builder: Builder, elements: readonly Closure[]): Closure =>
+  builder.make(listing, elements);
+
+export const copyOfList = (builder: Builder, values: readonly unknown[]): Closure =>
+  values.length === 0
+    ? builder.make(emptyList)
+    : builder.make(slicing, builder.like(Array, values));
 
 export type Field = readonly [key: string | number, value: Cell];
 

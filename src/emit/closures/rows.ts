@@ -1,4 +1,5 @@
-/** A row is held as its number, counted from 1 so that every row is truthy. */
+/** The constant data that closures read. A row is held as its number, counted from 1 so that every row is truthy. */
+import type { Expr } from '../../program/nodes';
 import type { Column, Sheet } from '../../program/type';
 import { indexByKey } from '../../run/data';
 import type { Builder } from './builder';
@@ -27,6 +28,14 @@ export const valuesOf = cached(({ type, values }: Column): ArrayLike<unknown> =>
   if (type.kind === 'number') return Float64Array.from([0, ...(values as number[])]);
   return [undefined, ...values];
 });
+
+const copyOf = cached((list: readonly unknown[]) => [...list]);
+
+/** For a list that is only read from. Engines read a frozen array several times more slowly. */
+export function thawed(expr: Expr): Expr {
+  if (expr.kind !== 'constant' || !Array.isArray(expr.value)) return expr;
+  return { ...expr, value: copyOf(expr.value) };
+}
 
 function element(builder: Builder, values: ArrayLike<unknown>, row: Operand): Closure {
   return builder.choose(ACCESSES.cell, [row], builder.like(values.constructor, values));

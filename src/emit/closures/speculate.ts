@@ -8,10 +8,10 @@ import { variable } from '../../program/make';
 import type { Block, Expr, Func, Let, Load, Stmt, Variable } from '../../program/nodes';
 import { NUMBER } from '../../program/type';
 import { eachExprIn, eachStmt, effectOf } from '../../program/walk';
+import { leaves, resultOf } from './blocks';
 import type { Builder } from './builder';
 import type { Callable, Closure, Operand } from './cells';
 import { simplify } from './simplify';
-import { leaves, resultOf } from './statements';
 import { CHOICES, GENERAL, NUMBERS } from './templates';
 
 /** Guessing adds two closures, and each check that it saves is one. */

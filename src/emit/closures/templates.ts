@@ -724,6 +724,18 @@ export const CHOICES: Readonly<Record<string, Variants>> = {
     () => copies(12, (a: Cell<unknown>, b: Closure<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a.value : b())),
     () => copies(12, (a: Closure<unknown>, b: Closure<unknown>, values: unknown[], row: Cell<number>, wanted: Cell) => () => (values[row.value] === wanted.value ? a() : b())),
   ],
+  'isNumber': [
+    () => copies(8, (a: Cell<unknown>, b: Cell<unknown>, cell: Cell) => () => (typeof cell.value === 'number' ? a.value : b.value)),
+    () => copies(8, (a: Closure<unknown>, b: Cell<unknown>, cell: Cell) => () => (typeof cell.value === 'number' ? a() : b.value)),
+    () => copies(8, (a: Cell<unknown>, b: Closure<unknown>, cell: Cell) => () => (typeof cell.value === 'number' ? a.value : b())),
+    () => copies(8, (a: Closure<unknown>, b: Closure<unknown>, cell: Cell) => () => (typeof cell.value === 'number' ? a() : b())),
+  ],
+  'isPresent': [
+    () => copies(8, (a: Cell<unknown>, b: Cell<unknown>, cell: Cell) => () => (cell.value != null ? a.value : b.value)),
+    () => copies(8, (a: Closure<unknown>, b: Cell<unknown>, cell: Cell) => () => (cell.value != null ? a() : b.value)),
+    () => copies(8, (a: Cell<unknown>, b: Closure<unknown>, cell: Cell) => () => (cell.value != null ? a.value : b())),
+    () => copies(8, (a: Closure<unknown>, b: Closure<unknown>, cell: Cell) => () => (cell.value != null ? a() : b())),
+  ],
   '<': [
     () => copies(1, (a: Cell<number>, b: Cell<number>, c: Cell<number>, d: Cell<number>) => () => (a.value < b.value ? c.value : d.value)),
     () => copies(6, (a: Closure<number>, b: Cell<number>, c: Cell<number>, d: Cell<number>) => () => (a() < b.value ? c.value : d.value)),
@@ -811,6 +823,9 @@ export const CHECKS: Readonly<Record<string, Variants>> = {
   'isArray': [
     () => copies(2, (cell: Cell, otherwise: Callable) => () => { const x = cell.value; return Array.isArray(x) ? x : otherwise(x); }),
   ],
+  'findRow': [
+    () => copies(3, (cell: Cell<string>, index: Holder, otherwise: Callable) => () => index[cell.value] || otherwise(cell.value)),
+  ],
   'isText findRow': [
     () => copies(3, (cell: Cell, index: Holder, otherwise: Callable) => () => { const x = cell.value; return (typeof x === 'string' && index[x]) || otherwise(x); }),
   ],
@@ -847,6 +862,12 @@ export const TYPED: Readonly<Record<string, Variants>> = {
   ],
   'isNumber !=': [
     () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? x !== y : otherwise(); }),
+  ],
+  'isNumber Math.min': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? Math.min(x, y) : otherwise(); }),
+  ],
+  'isNumber Math.max': [
+    () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'number' && typeof y === 'number' ? Math.max(x, y) : otherwise(); }),
   ],
   'isText ==': [
     () => copies(4, (left: Cell, right: Cell, otherwise: Closure) => () => { const x = left.value; const y = right.value; return typeof x === 'string' && typeof y === 'string' ? x === y : otherwise(); }),
