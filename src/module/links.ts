@@ -1,4 +1,5 @@
 /** Writes what a module's `instance` has to know of its entries: see runtime/links.ts. */
+import { isCostly } from '../lower/costly';
 import { isFixed } from '../lower/facts';
 import type { Entry, InputRead } from '../table/entry';
 import type { Program } from '../table/program';
@@ -33,6 +34,7 @@ export function linksText({ entries, units }: Program, layout: Layout, data: Dat
       uses: usesText(entry, false),
       usesByElement: usesText(entry, true),
       impure: entry.impure ? 'true' : undefined,
+      costly: isCostly(entry) ? 'true' : undefined,
     };
   }
 

@@ -2,7 +2,7 @@
 import { formatPath, parsePath, type Path } from '../analysis/paths';
 import { thaw } from '../library/internal';
 import { type Container, tailOf } from '../table/document';
-import type { Evaluation, Runnable } from '../table/evaluation';
+import type { Evaluation, Runnable } from '../run/evaluation';
 import type { FunctionText } from '../table/function-texts';
 import type { Loop, RunnableEntry, Step } from '../table/run';
 import { KeyTree } from '../table/tree';

@@ -1,8 +1,9 @@
 /** Gives a built module the instances that a table has. Only its export `instance` leads here. */
 import type { Getter, Running } from '../run/running';
 import type { Pattern } from '../table/entry';
-import { Instance, type TableInstance } from '../table/instance';
-import { type Linked, type LinkedEntry, Reach } from '../table/reach';
+import { Instance, type TableInstance } from '../run/instance';
+import type { Linked, LinkedEntry } from '../run/linked';
+import { Reach } from '../run/reach';
 import { type Contents, numbersInOrder, type Reference, resolved } from './contents';
 
 /**
@@ -19,6 +20,8 @@ export interface Links {
   /** The entries that are read at the current element of an array. */
   readonly usesByElement?: readonly Reference[];
   readonly impure?: boolean;
+  /** Its own formula may take long, however small the inputs are. */
+  readonly costly?: boolean;
 }
 
 /** The parts of a module that its instances need. */
@@ -43,12 +46,12 @@ function link(entry: LinkedEntry, { reads = [], uses = [], usesByElement = [], i
   });
 }
 
-function linkedTable({ table, contents: list, links }: Parts): Linked {
+function linkedTable({ table, contents: list }: Parts, links: readonly Links[]): Linked {
   const opened = table.table as Linked;
   const { entries } = opened;
   const unlinked = { impure: false, edges: [], reads: [] };
   for (const entry of entries) if (entry) Object.assign(entry, unlinked);
-  for (const each of links()) for (const index of each.entries) link(entries[index], each);
+  for (const each of links) for (const index of each.entries) link(entries[index], each);
   const contents = list();
   const tasks = numbersInOrder(contents).map((index) => contents.entries[index]![2]?.loop ?? index);
   const defined = [...opened.order].sort((a, b) => a - b).map((index) => entries[index]);
@@ -56,15 +59,13 @@ function linkedTable({ table, contents: list, links }: Parts): Linked {
 }
 
 function reachOf(parts: Parts): Reach {
-  return new Reach(linkedTable(parts), {
+  const links = parts.links();
+  const costly = new Set(links.flatMap((each) => (each.costly ? each.entries : [])));
+  return new Reach(linkedTable(parts, links), {
     inputs: parts.inputs,
     logger: console,
-    replacer: (key) => (holder, value) => {
-      if (holder[key] === undefined) return false;
-      holder[key] = value;
-      return true;
-    },
-    recomputer: () => undefined,
+    isCostly: (index) => costly.has(index),
+    get: parts.get,
   });
 }
 

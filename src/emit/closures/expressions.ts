@@ -4,7 +4,7 @@ import { copies } from '../../backends/copies';
 import { isConstant } from '../../program/make';
 import type { Cell as CellRead, Expr, NewRecord, Primitive } from '../../program/nodes';
 import { required, type RowType } from '../../program/type';
-import { type Site, within } from '../../run/sites';
+import { type Site, siteAt } from '../../run/sites';
 import type { Builder } from './builder';
 import {
   AnyCell,
@@ -161,8 +161,8 @@ function recordOf(builder: Builder, { names, args }: NewRecord): Operand {
 }
 
 function siteWithin(builder: Builder, site: Site, args: readonly Expr[]): Closure {
-  const place = (entry: number, ...elements: number[]): Site => within(site, entry, ...elements);
-  return callOf(builder, builder.like(within, place as Callable), args);
+  const place = (entry: number, ...elements: number[]): Site => siteAt(site, entry, ...elements);
+  return callOf(builder, builder.like(siteAt, place as Callable), args);
 }
 
 export function operandOf(builder: Builder, expr: Expr): Operand {

@@ -2,7 +2,7 @@
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
 import { NO_FIELDS } from '../../run/data';
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import type { Callable, Cell, Closure } from './cells';
 import type { Variants } from './pools';
 
