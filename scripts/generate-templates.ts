@@ -311,7 +311,7 @@ export function templates(): string {
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
 import { NO_FIELDS } from '../../run/data';
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import type { Callable, Cell, Closure } from './cells';
 import type { Variants } from './pools';
 

@@ -8,7 +8,7 @@ export default {
   ...source,
   rootDir: '..',
   testMatch: [
-    '**/backends/{agreement,built,columns,seats,stored-modules}.test.ts',
+    '**/backends/{agreement,built,columns,hot-tables,seats,stored-modules}.test.ts',
     '**/excel/stored-modules.test.ts',
     '**/salesforce/dialect.test.ts',
     '**/table/whole.test.ts',
