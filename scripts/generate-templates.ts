@@ -229,11 +229,11 @@ function block(count: number): Template {
 function numbers(count: number): Template {
   const values = upTo(count).map((at) => `x${at}`);
   const parameters = upTo(count).map((at) => `k${at}: string, t${at}: Cell`);
-  const reads = values.map((value, at) => `const ${value} = holder.value[k${at}]; `);
+  const reads = values.map((value, at) => `const ${value} = x[k${at}]; `);
   const test = values.map((value) => `typeof ${value} !== 'number'`).join(' || ');
   const stores = values.map((value, at) => `t${at}.value = ${value}; `);
   const check = `if (${test}) return otherwise(${values.join(', ')});`;
-  const body = `{ ${reads.join('')}${check} ${stores.join('')}return false; }`;
+  const body = `{ const x = holder.value; ${reads.join('')}${check} ${stores.join('')}return false; }`;
   return template(24, '', body, 'holder: Cell<Holder>', 'otherwise: Callable', ...parameters);
 }
 

@@ -1078,22 +1078,22 @@ export const STORES: readonly Variants[] = [
 export const NUMBERS: readonly Variants[] = [
   [],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell) => () => { const x0 = holder.value[k0]; if (typeof x0 !== 'number') return otherwise(x0); t0.value = x0; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell) => () => { const x = holder.value; const x0 = x[k0]; if (typeof x0 !== 'number') return otherwise(x0); t0.value = x0; return false; }),
   ],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; if (typeof x0 !== 'number' || typeof x1 !== 'number') return otherwise(x0, x1); t0.value = x0; t1.value = x1; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell) => () => { const x = holder.value; const x0 = x[k0]; const x1 = x[k1]; if (typeof x0 !== 'number' || typeof x1 !== 'number') return otherwise(x0, x1); t0.value = x0; t1.value = x1; return false; }),
   ],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number') return otherwise(x0, x1, x2); t0.value = x0; t1.value = x1; t2.value = x2; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell) => () => { const x = holder.value; const x0 = x[k0]; const x1 = x[k1]; const x2 = x[k2]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number') return otherwise(x0, x1, x2); t0.value = x0; t1.value = x1; t2.value = x2; return false; }),
   ],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number') return otherwise(x0, x1, x2, x3); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell) => () => { const x = holder.value; const x0 = x[k0]; const x1 = x[k1]; const x2 = x[k2]; const x3 = x[k3]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number') return otherwise(x0, x1, x2, x3); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; return false; }),
   ],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; const x4 = holder.value[k4]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number') return otherwise(x0, x1, x2, x3, x4); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell) => () => { const x = holder.value; const x0 = x[k0]; const x1 = x[k1]; const x2 = x[k2]; const x3 = x[k3]; const x4 = x[k4]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number') return otherwise(x0, x1, x2, x3, x4); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; return false; }),
   ],
   [
-    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell, k5: string, t5: Cell) => () => { const x0 = holder.value[k0]; const x1 = holder.value[k1]; const x2 = holder.value[k2]; const x3 = holder.value[k3]; const x4 = holder.value[k4]; const x5 = holder.value[k5]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number' || typeof x5 !== 'number') return otherwise(x0, x1, x2, x3, x4, x5); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; t5.value = x5; return false; }),
+    () => copies(24, (holder: Cell<Holder>, otherwise: Callable, k0: string, t0: Cell, k1: string, t1: Cell, k2: string, t2: Cell, k3: string, t3: Cell, k4: string, t4: Cell, k5: string, t5: Cell) => () => { const x = holder.value; const x0 = x[k0]; const x1 = x[k1]; const x2 = x[k2]; const x3 = x[k3]; const x4 = x[k4]; const x5 = x[k5]; if (typeof x0 !== 'number' || typeof x1 !== 'number' || typeof x2 !== 'number' || typeof x3 !== 'number' || typeof x4 !== 'number' || typeof x5 !== 'number') return otherwise(x0, x1, x2, x3, x4, x5); t0.value = x0; t1.value = x1; t2.value = x2; t3.value = x3; t4.value = x4; t5.value = x5; return false; }),
   ],
 ];
 
