@@ -81,6 +81,8 @@ const CHOICES: Templates = {
     'row: Cell<number>',
     'wanted: Cell',
   ),
+  isNumber: template(8, 'unknown', "(typeof cell.value === 'number' ? $a : $b)", 'cell: Cell'),
+  isPresent: template(8, 'unknown', '(cell.value != null ? $a : $b)', 'cell: Cell'),
   '<': template(6, 'number', '($a < $b ? $c : $d)'),
   '<=': template(6, 'number', '($a <= $b ? $c : $d)'),
 };
@@ -125,6 +127,14 @@ const CHECKS: Templates = {
   isText: checked(HELD, IS_TEXT, 2),
   isData: checked(HELD, IS_DATA, 2),
   isArray: checked(HELD, IS_ARRAY, 2),
+  findRow: template(
+    3,
+    '',
+    'index[cell.value] || otherwise(cell.value)',
+    'cell: Cell<string>',
+    'index: Holder',
+    'otherwise: Callable',
+  ),
   'isText findRow': keyed(HELD, 3),
 };
 
@@ -141,14 +151,25 @@ function guard(count: number): Template {
 /** An operator on two cells, if both hold values of one type. */
 function typed(type: string, operator: string): Template {
   const test = `typeof x === '${type}' && typeof y === '${type}'`;
-  const result = `x ${operator.replace(/[=!]=/, '$&=')} y`;
+  const infix = `x ${operator.replace(/[=!]=/, '$&=')} y`;
+  const result = operator.startsWith('Math.') ? `${operator}(x, y)` : infix;
   const body = `{ const x = left.value; const y = right.value; return ${test} ? ${result} : otherwise(); }`;
   return template(4, '', body, 'left: Cell', 'right: Cell', 'otherwise: Closure');
 }
 
 function typedOperators(): Templates {
   const templates: Templates = {};
-  for (const operator of [...ARITHMETIC, '<', '<=', '>', '>=', '==', '!=']) {
+  for (const operator of [
+    ...ARITHMETIC,
+    '<',
+    '<=',
+    '>',
+    '>=',
+    '==',
+    '!=',
+    'Math.min',
+    'Math.max',
+  ]) {
     templates[`isNumber ${operator}`] = typed('number', operator);
   }
   for (const operator of ['==', '!=']) templates[`isText ${operator}`] = typed('string', operator);
@@ -208,11 +229,11 @@ function block(count: number): Template {
 function numbers(count: number): Template {
   const values = upTo(count).map((at) => `x${at}`);
   const parameters = upTo(count).map((at) => `k${at}: string, t${at}: Cell`);
-  const reads = values.map((value, at) => `const ${value} = holder.value[k${at}]; `);
+  const reads = values.map((value, at) => `const ${value} = x[k${at}]; `);
   const test = values.map((value) => `typeof ${value} !== 'number'`).join(' || ');
   const stores = values.map((value, at) => `t${at}.value = ${value}; `);
   const check = `if (${test}) return otherwise(${values.join(', ')});`;
-  const body = `{ ${reads.join('')}${check} ${stores.join('')}return false; }`;
+  const body = `{ const x = holder.value; ${reads.join('')}${check} ${stores.join('')}return false; }`;
   return template(24, '', body, 'holder: Cell<Holder>', 'otherwise: Callable', ...parameters);
 }
 
@@ -290,7 +311,7 @@ export function templates(): string {
 import { copies } from '../../backends/copies';
 import type { Callee } from '../../library/operation';
 import { NO_FIELDS } from '../../run/data';
-import type { Evaluation } from '../../table/evaluation';
+import type { Evaluation } from '../../run/evaluation';
 import type { Callable, Cell, Closure } from './cells';
 import type { Variants } from './pools';
 
