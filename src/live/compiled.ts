@@ -102,8 +102,9 @@ export class Compiled implements Runnable {
     let run = walking;
     let calls = 0;
     return (inputs, ...args) => {
-      if (calls < CALLS_TO_INSIST && ++calls === CALLS_TO_INSIST)
+      if (calls < CALLS_TO_INSIST && ++calls === CALLS_TO_INSIST) {
         run = this.direct(wanted()) ?? run;
+      }
       return run(inputs, ...args);
     };
   }

@@ -79,7 +79,8 @@ export class Code {
 
   /** A value in a form that can be used many times. */
   keep(value: Expr, name?: string): Expr {
-    return isSimple(value) ? value : this.let(value, value.type, name);
+    if (isSimple(value)) return value;
+    return this.let(value, value.type, name ?? (value.kind === 'cell' ? value.column.name : name));
   }
 
   /** The same for a value that the sheets have a name for. */

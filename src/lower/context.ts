@@ -28,6 +28,8 @@ export interface Place {
   readonly locals: Map<Local, () => Expr>;
   /** The index of each loop of the formula around this point, from the innermost out. */
   readonly loops: Variable[];
+  /** The innermost function of the table around this point. */
+  called?: string;
 }
 
 /** How a function gets the values of other entries. */

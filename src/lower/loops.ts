@@ -65,7 +65,8 @@ function lowerTotal(lowering: Lowering, node: Each, list: Expr, start: number): 
   const step = node.args[2] as Call;
   const operator = step.operation.native as '+' | '*';
   const conversion = formOf(step.args[1]) === 'term' ? (step.args[1] as Call) : undefined;
-  const total = code.declare(NUMBER, operator === '+' ? 'sum' : 'product', constant(start));
+  const { entry, called = operator === '+' ? 'sum' : 'product' } = lowering.place;
+  const total = code.declare(NUMBER, `${entry.path.at(-1)} ${called}`, constant(start));
   const add = (part: Bound): void => {
     if (part.kind === 'constant' && part.value === start) return;
     let term = lowering.value(part);

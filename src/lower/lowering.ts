@@ -1,5 +1,5 @@
 /** Lowers the bound trees of one function. */
-import type { Bound } from '../bind/bound';
+import type { Bound, Let } from '../bind/bound';
 import { constant, variable } from '../program/make';
 import type { Expr, SiteOf } from '../program/nodes';
 import { DYNAMIC, HOST } from '../program/type';
@@ -68,9 +68,23 @@ export class FunctionLowering<Reader extends EntryReader> implements Lowering {
     const { entry, number, loops } = this.place;
     const own = model.numberOf(entry);
     const isVaried = number !== undefined || loops.length > 0;
-    const site = { ...(!isVaried && { entry: own }), ...model.pointAt(entry, span), ...details };
+    const site = Object.assign(
+      { entry: isVaried ? undefined : own },
+      model.pointAt(entry, span),
+      details,
+    );
     const args = isVaried ? [number ?? constant(own), ...loops] : [];
     return { kind: 'site', type: HOST, site, args };
+  }
+
+  private let(node: Let): Expr {
+    const { place } = this;
+    const outer = place.called;
+    const body = defineLocals(this, node);
+    place.called = node.called?.name ?? outer;
+    const value = this.value(body);
+    place.called = outer;
+    return value;
   }
 
   private dispatch(node: Bound): Expr {
@@ -97,7 +111,7 @@ export class FunctionLowering<Reader extends EntryReader> implements Lowering {
       case 'carry':
         return this.carried!;
       case 'let':
-        return this.value(defineLocals(this, node));
+        return this.let(node);
       case 'each':
         return lowerEach(this, node);
       case 'local':

@@ -58,7 +58,7 @@ interface Loads {
 
 function fieldsOf({ code, inputs }: Lowering, value: Expr): Expr {
   if (value === inputs) return value;
-  const name = value.kind === 'variable' ? value.name : undefined;
+  const name = value.kind === 'variable' ? value.name?.replace(/Given$/, '') : undefined;
   return code.let(primitive('fields', value), DYNAMIC, `${name ?? 'own'}Fields`);
 }
 

@@ -1,8 +1,10 @@
 /** The passes, in their order. Each takes a function of the program and gives one that does the same. */
-import type { Func } from '../program/nodes';
+import type { Func, Stmt } from '../program/nodes';
+import { eachExpr, eachStmt, exprsOf } from '../program/walk';
 import { numberCases } from './cases';
 import { fold } from './fold';
 import { join } from './join';
+import { nest } from './nest';
 import { prune } from './prune';
 import { share } from './share';
 import { countSteps } from './steps';
@@ -21,15 +23,29 @@ function joinAll(given: Func): Func {
   return func;
 }
 
-/** @param steps The limit on the steps of one call. */
+/** The kinds of statement in a function, and whether it searches thresholds. */
+function survey({ body }: Func): Set<Stmt['kind'] | 'threshold'> {
+  const found = new Set<Stmt['kind'] | 'threshold'>();
+  eachStmt(body, (stmt) => {
+    found.add(stmt.kind);
+    for (const root of exprsOf(stmt)) {
+      eachExpr(root, (expr) => {
+        if (expr.kind === 'primitive' && expr.operator === 'threshold') found.add('threshold');
+      });
+    }
+  });
+  return found;
+}
+
+/**
+ * Most functions of a large table are plain arithmetic, so a pass runs only where it may find work.
+ * @param steps The limit on the steps of one call.
+ */
 export function optimise(lowered: Func, steps: number): Func {
-  const passes = [
-    joinAll,
-    numberCases,
-    halveThresholds,
-    (func: Func) => countSteps(func, steps),
-    prune,
-    fold,
-  ];
-  return passes.reduce((func, pass) => pass(func), lowered);
+  const has = survey(lowered);
+  let func = lowered;
+  if (has.has('if') || has.has('for') || has.has('switch')) func = numberCases(joinAll(nest(func)));
+  if (has.has('threshold')) func = halveThresholds(func);
+  if (has.has('spend') || func.exported) func = countSteps(func, steps);
+  return fold(prune(func));
 }

@@ -61,6 +61,10 @@ function asSwitch(stmt: Stmt): Switch | undefined {
   if (stmt.otherwise.length > 0) return undefined;
   if (stmt.kind === 'switch') return stmt;
   const { test, then } = stmt;
+  if (test.kind === 'primitive' && test.operator === '&&') {
+    const [first, rest] = test.args;
+    return asSwitch({ ...stmt, test: first, then: [{ ...stmt, test: rest }] });
+  }
   if (test.kind !== 'primitive' || test.operator !== '==') return undefined;
   const [subject, other] = isConstant(test.args[0]) ? [...test.args].reverse() : test.args;
   if (!isConstant(other) || typeof other.value !== 'string' || !isScalar(required(subject.type))) {

@@ -20,6 +20,7 @@ function constantKey(value: unknown): string {
 
 /** What a site tells a routine to do. Where it is makes a difference only to an error. */
 function siteKey({ steps, missing, numeric, summed, lenient, lists, key }: Site): string {
+  if (!steps) return `site ${missing} ${key}`;
   return JSON.stringify([steps, missing, numeric, summed, lenient, lists, key]);
 }
 

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { compileTable } from 'formulith';
 import * as runtime from 'formulith/runtime';
+import * as frozen from '../../src/runtime/frozen';
 import { built, command, scratch } from '../support/command';
 import { failure } from '../support/errors';
 
@@ -74,10 +75,10 @@ describe('the module of a small table', () => {
   const at = scratch({ 'table.json': '{ "a": "x + 1", "g.b": "a * 2" }' });
   beforeAll(() => command(['build', at('table.json'), '-o', at('table.mjs')]));
 
-  test('imports the small runtime', () => {
-    expect(readFileSync(at('table.mjs'), 'utf8').match(/^import .*/gm)).toEqual([
-      expect.stringMatching(/defineTable.* from "formulith\/runtime"/),
-    ]);
+  test('imports only the runtime, and nothing that is kept for older formats', () => {
+    const imports = [...readFileSync(at('table.mjs'), 'utf8').matchAll(/^import {(.*?)} from (.*?);/gms)];
+    expect(imports.map(([, , from]) => from)).toEqual(['"formulith/runtime"']);
+    expect(imports[0][1].match(/\w+/g).filter((name) => name in frozen)).toEqual([]);
   });
 
   test('has its inputs declared beside it', () => {
@@ -120,7 +121,7 @@ test('a module installs what its plugins depend on, and waits for it', async () 
 });
 
 test('a module of a later format is refused', () => {
-  expect(failure(() => runtime.checkFormat(4))).toMatchObject({
+  expect(failure(() => runtime.checkFormat(5))).toMatchObject({
     code: 'MODULE_FORMAT',
     message: expect.stringContaining('Update formulith'),
   });

@@ -2,7 +2,7 @@
 import { loadTables } from '../../src/files';
 import { createEngine } from '../../src/index';
 import { DefinitionList } from '../../src/table/definitions';
-import { programOf, type Table } from '../../src/table/table';
+import { programOf, type Table } from '../../src/live/table';
 import { samples } from '../support/generate';
 import { behaviourOf, randomSheets } from '../support/random-sheets';
 

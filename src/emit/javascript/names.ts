@@ -33,7 +33,10 @@ export class Names {
   private readonly taken = new Set<string>();
   /** Those of the scopes inside this one, which a later name here must not be hidden by. */
   private readonly inner = new Set<string>();
+  /** For each stem, the highest number that it has had, so that a search need not start over. */
   private readonly counts = new Map<string, number>();
+  /** What `take` has done, for `inBlock` to undo. */
+  private readonly log: (readonly [name: string, stem: string, count: number])[] = [];
 
   constructor(private readonly outer?: Names) {}
 
@@ -46,11 +49,24 @@ export class Names {
   take(wanted: string): string {
     const stem = identifierFor(wanted);
     let count = this.counts.get(stem) ?? 1;
+    const before = count;
     let name = stem;
     while (!this.isFree(name)) name = `${stem}${/\d$/.test(stem) ? '_' : ''}${++count}`;
     this.counts.set(stem, count);
     this.taken.add(name);
+    this.log.push([name, stem, before]);
     this.outer?.inner.add(name);
     return name;
+  }
+
+  /** Writes a block. The names that it takes are free again after it. */
+  inBlock<Result>(write: () => Result): Result {
+    const start = this.log.length;
+    const result = write();
+    for (const [name, stem, count] of this.log.splice(start).reverse()) {
+      this.taken.delete(name);
+      this.counts.set(stem, count);
+    }
+    return result;
   }
 }

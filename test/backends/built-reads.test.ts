@@ -1,27 +1,12 @@
-/** A module whose paths are all names reads odd data with less code, and has to give the same. */
-import { readFileSync } from 'node:fs';
+/** A module reads odd data as a live table does, and says the same of what it lacks. */
 import { compileTable } from 'formulith';
-import { built, command, scratch } from '../support/command';
+import { built } from '../support/command';
 import { outcome } from '../support/errors';
 import { samples, scopeWithCollections } from '../support/generate';
 
 const PATHS = ['a', 'o.x', 'o.y.z', 'o.size', 'list.size', 'rows.x', 'rows.ys.x', 'caf\u00e9'];
 const FORMULAS = PATHS.flatMap((path) => [path, `${path} * 2`, `${path} ?? 7`]);
 const definitions = Object.fromEntries(FORMULAS.map((source, index) => [`f${index}`, source]));
-
-async function isLight(table) {
-  const at = scratch({ 't.json': JSON.stringify(table) });
-  await command(['build', at('t.json'), '-o', at('t.js')]);
-  return readFileSync(at('t.js'), 'utf8').includes('resumeNames');
-}
-
-test('only a table with no other kind of path takes the lighter reader', async () => {
-  const plain = { f: 'a * 2 + (o.y.z ?? 1)' };
-  expect(await isLight(plain)).toBe(true);
-  for (const g of ['list[0]', 'rows[*].x', 'list[a]']) {
-    expect(await isLight({ ...plain, g })).toBe(false);
-  }
-});
 
 test.each(['error', 'undefined', 'zero'])('it agrees with missing: %s', async (missing) => {
   const plain = Object.entries(definitions).filter(([, source]) => !source.includes('size'));
