@@ -118,6 +118,7 @@ export type Form =
   | 'forAllRows'
   | 'holds'
   | 'index'
+  | 'interpolate'
   | 'isNull'
   | 'item'
   | 'list'
@@ -132,6 +133,7 @@ export type Form =
   | 'term'
   | 'text'
   | 'threshold'
+  | 'total'
   | 'truth';
 
 /**

@@ -17,11 +17,13 @@ import { thunkOf, truthOf, UNREACHED } from './branches';
 import { attemptBody, callBody, isNumber, lowerCall, passOrCall } from './calls';
 import { routine } from './code';
 import type { Lowering } from './context';
+import { lowerInterpolation, lowerLookup } from './curves';
 import { lowerIndex, lowerPick } from './lookups';
 import { isSearch, lowerSearch, spend, stepsForText } from './loops';
 import { boundType } from './once';
 import { DYNAMIC_LIST } from './reads';
 import { freshLists, withoutRows } from './records';
+import { lowerTotalOfList } from './totals';
 
 type Rule = (lowering: Lowering, node: Call) => Expr;
 
@@ -103,32 +105,6 @@ const count: Rule = (lowering, node) => {
   return code.check(primitive('isArray', list), primitive('length', list), otherwise, NUMBER);
 };
 
-const isSorted = (values: readonly unknown[]): boolean =>
-  values.every(
-    (value, at) => typeof value === 'number' && value >= Number(values[at - 1] ?? value),
-  );
-
-/** `lookup`, where its lists are constants that it would never refuse. */
-const threshold: Rule = (lowering, node) => {
-  const thresholds = valueOf<unknown[]>(node.args[1]);
-  const values = valueOf<unknown[]>(node.args[2]);
-  const areSound =
-    Array.isArray(thresholds) &&
-    Array.isArray(values) &&
-    thresholds.length > 0 &&
-    thresholds.length === values.length &&
-    isSorted(thresholds);
-  if (!areSound) return lowerCall(lowering, node);
-  const { code } = lowering;
-  const x = code.keep(lowering.data(node.args[0]));
-  const args = [x, constant(thresholds), constant(values)];
-  const value = primitive('threshold', ...args);
-  const isCovered = primitive('>=', x, constant(thresholds[0]));
-  // The thresholds alone are enough for the body to say that `x` is below them all.
-  const first = constant(Object.freeze(thresholds.slice(0, 1)));
-  return code.check(isCovered, value, attemptBody(lowering, node, [x, first, first]), value.type);
-};
-
 const draw = ({ code, model }: Lowering): Expr =>
   code.let({ kind: 'draw', random: model.table.settings.random, args: [] }, NUMBER, 'draw');
 
@@ -203,6 +179,7 @@ export const FORMS: Readonly<Partial<Record<Form, Rule>>> = {
   },
   holds: (lowering, node) => lowering.code.let(routine('hasKey', dataOf(lowering, node)), BOOLEAN),
   index: lowerIndex,
+  interpolate: lowerInterpolation,
   isNull: (lowering, node) => not(primitive('isPresent', lowering.value(node.args[0]))),
   item(lowering, node) {
     const [list, index] = node.args.map((arg) => lowering.value(arg));
@@ -228,7 +205,8 @@ export const FORMS: Readonly<Partial<Record<Form, Rule>>> = {
     const isText = (value: Expr): Expr => primitive('isText', value);
     return passOrCall(lowering, node, lowering.value(node.args[0]), isText, TEXT);
   },
-  threshold,
+  threshold: lowerLookup,
+  total: lowerTotalOfList,
   truth(lowering, node) {
     const value = truthOf(lowering.value(node.args[0]));
     return value.type === BOOLEAN ? value : not(not(value));

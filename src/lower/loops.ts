@@ -114,7 +114,16 @@ function push(lowering: Lowering, node: Call, list: Variable, item: Variable): v
   if (value.type === TEXT) spend(lowering, stepsForText(value, 4), node);
   if (value.type === TEXT || ['number', 'boolean', 'row', 'nothing'].includes(kind)) return add();
   const isPaidFor = someOf([primitive('isText', value), primitive('isArray', value)]);
-  code.when(not(isPaidFor), add, () => void callBody(lowering, node, [list, value]));
+  const addPaid = (): void =>
+    code.when(
+      primitive('isText', value),
+      () => {
+        spend(lowering, stepsForText(value, 4), node);
+        add();
+      },
+      () => void callBody(lowering, node, [list, value]),
+    );
+  code.when(not(isPaidFor), add, addPaid);
 }
 
 function lowerList(lowering: Lowering, node: Each, list: Expr): Expr {

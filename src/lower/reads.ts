@@ -130,6 +130,35 @@ function readEach(lowering: Lowering, node: Field, holder: Expr, name: string): 
   });
 }
 
+/** An array that is gone through once, and need not be made. */
+export interface Elements {
+  readonly list: Expr;
+  /** Whether `list` can be gone through. */
+  readonly isList: Expr;
+  /** What an element of `list` gives, unchecked. */
+  valueOf(item: Expr): Expr;
+  /** Makes the array after all. */
+  whole(): Expr;
+}
+
+/** The elements of `bag[*].price`, where `bag` is an input. */
+export function fieldsInList(lowering: Lowering, node: Field): Elements | undefined {
+  const keys = plainKeys(node);
+  const name = mappedName(node, keys.length);
+  const isInput = node.base.kind === 'scope' || node.base.kind === 'holder';
+  if (!isInput || name === undefined || keys.includes('size')) return undefined;
+  const base = lowering.value(node.base);
+  const { values } = loadAll(lowering, base, keys);
+  const list = values.at(-1) ?? base;
+  const slowly = routine('reread', [siteOf(lowering, node), base, ...values]);
+  return {
+    list,
+    isList: primitive('isArray', list),
+    valueOf: (item) => loadAll(lowering, item, [name]).values[0],
+    whole: () => lowering.code.let(slowly, DYNAMIC),
+  };
+}
+
 function readDynamic(lowering: Lowering, node: Field, given: Expr, asKey?: AsKey): Expr {
   const { code } = lowering;
   const base = code.keep(unwrapped(given));

@@ -76,7 +76,9 @@ describe('the module of a small table', () => {
   beforeAll(() => command(['build', at('table.json'), '-o', at('table.mjs')]));
 
   test('imports only the runtime, and nothing that is kept for older formats', () => {
-    const imports = [...readFileSync(at('table.mjs'), 'utf8').matchAll(/^import {(.*?)} from (.*?);/gms)];
+    const imports = [
+      ...readFileSync(at('table.mjs'), 'utf8').matchAll(/^import {(.*?)} from (.*?);/gms),
+    ];
     expect(imports.map(([, , from]) => from)).toEqual(['"formulith/runtime"']);
     expect(imports[0][1].match(/\w+/g).filter((name) => name in frozen)).toEqual([]);
   });

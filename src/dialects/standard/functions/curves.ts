@@ -80,6 +80,7 @@ export const interpolate: Operation = {
   example: 'interpolate(15, [10, 20], [100, 300]) // 200',
   params: { x: 'number', xs: 'array', ys: 'array' },
   returns: 'number',
+  form: 'interpolate',
   feature: 'extended_function',
   body(x: number, xs: unknown, ys: unknown) {
     if (!isList(xs) || !isList(ys) || xs.length !== ys.length || xs.length === 0) {

@@ -29,6 +29,7 @@ export const avg: Operation = {
   feature: 'array_function',
   formerly: 1,
   lambda: 'value',
+  form: 'total',
   body: mean,
 };
 
@@ -40,6 +41,7 @@ export const average: Operation = {
   returns: 'number',
   feature: 'other_spelling',
   lambda: 'value',
+  form: 'total',
   body: mean,
 };
 
@@ -60,6 +62,7 @@ export const min: Operation = {
   example: 'min(4, [2, 9]) // 2',
   params: VALUES,
   returns: 'number',
+  form: 'total',
   native: 'Math.min',
   lambda: 'value',
   body: (...values: unknown[]) => combined(Math.min, values) ?? 0,
@@ -71,6 +74,7 @@ export const max: Operation = {
   example: 'max(4, [2, 9]) // 9',
   params: VALUES,
   returns: 'number',
+  form: 'total',
   native: 'Math.max',
   lambda: 'value',
   body: (...values: unknown[]) => combined(Math.max, values) ?? 0,
