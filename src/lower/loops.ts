@@ -169,7 +169,7 @@ export function lowerSearch(lowering: Lowering, node: Bound): Expr {
   const isFound = code.declare(BOOLEAN, 'isFound', FALSE);
   const search = (item: Variable): void =>
     inEachBranch(lowering, step, (part) => {
-      if (part.type === 'null') return;
+      if (part.kind === 'constant') return;
       code.assign(found, primitive('data', item));
       code.assign(isFound, TRUE);
     });

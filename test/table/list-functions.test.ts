@@ -29,6 +29,7 @@ const FORMULAS = [
   'interpolate(x, [0, 10, 10, 20, 40], [1, 2.5, 7, -3, 0.1])',
   `interpolate(x, [${[...Array(30).keys()]}], [${[...Array(30).keys()].map((at) => at ** 2 / 7)}])`,
   'lookup(x, [0, 10, 10, 40], ["a", "b", "c", "d"])',
+  'find([1, 2], each => false)',
 ];
 const definitions = Object.fromEntries(FORMULAS.map((source, index) => [`f${index}`, source]));
 
