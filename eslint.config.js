@@ -24,7 +24,7 @@ const LAYERS = [
   'root',
   'plugins',
   'runtime',
-  'backends/module',
+  'module',
   'dialects/revisium',
   'dialects/salesforce',
   'files',
