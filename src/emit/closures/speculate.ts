@@ -5,7 +5,7 @@
 import type { Scope } from '../../backends/closures/closure';
 import { intern } from '../../backends/closures/reads';
 import { variable } from '../../program/make';
-import type { Block, Expr, Func, Let, Load, Stmt, Variable } from '../../program/nodes';
+import type { Block, Expr, Func, Load, Stmt, Variable } from '../../program/nodes';
 import { NUMBER } from '../../program/type';
 import { eachExprIn, eachStmt, effectOf } from '../../program/walk';
 import { leaves, resultOf } from './blocks';
@@ -55,16 +55,23 @@ function likelyNumbers(block: Block): Set<Expr> {
   return new Set([...numbers].filter((expr) => !texts.has(expr)));
 }
 
-/** By the load that each replaces. Those are sure to be made, and only draws come before them. */
+/** Whether loads may move above a statement. A plugin might change the inputs. */
+function canBePassed(stmt: Stmt): boolean {
+  const kind = stmt.kind === 'let' ? stmt.value.kind : undefined;
+  if (kind === 'draw' || kind === 'entry') return true;
+  return !leaves(stmt) && effectOf([stmt]) !== 'ordered';
+}
+
+/** By the load that each replaces. They are all loads that the block is sure to make. */
 function guessesIn(block: Block, inputs: Variable): Map<Stmt, Guess> {
   const likely = likelyNumbers(block);
   const guesses = new Map<Stmt, Guess>();
   for (const stmt of block) {
-    const { variable: given, value } = stmt.kind === 'let' ? stmt : ({} as Partial<Let>);
-    if (guesses.size === MOST_GUESSES) break;
-    if (leaves(stmt) || (value?.kind !== 'draw' && effectOf([stmt]) === 'ordered')) break;
-    if (value?.kind !== 'load' || value.args[0] !== inputs || !likely.has(given!)) continue;
-    guesses.set(stmt, { key: value.key, given: given!, number: variable(NUMBER) });
+    if (guesses.size === MOST_GUESSES || !canBePassed(stmt)) break;
+    if (stmt.kind !== 'let' || !likely.has(stmt.variable)) continue;
+    const { value, variable: given } = stmt;
+    if (value.kind !== 'load' || value.args[0] !== inputs) continue;
+    guesses.set(stmt, { key: value.key, given, number: variable(NUMBER) });
   }
   return guesses;
 }
