@@ -65,7 +65,8 @@ function lowerTotal(lowering: Lowering, node: Each, list: Expr, start: number): 
   const step = node.args[2] as Call;
   const operator = step.operation.native as '+' | '*';
   const conversion = formOf(step.args[1]) === 'term' ? (step.args[1] as Call) : undefined;
-  const total = code.declare(NUMBER, operator === '+' ? 'sum' : 'product', constant(start));
+  const { entry, called = operator === '+' ? 'sum' : 'product' } = lowering.place;
+  const total = code.declare(NUMBER, `${entry.path.at(-1)} ${called}`, constant(start));
   const add = (part: Bound): void => {
     if (part.kind === 'constant' && part.value === start) return;
     let term = lowering.value(part);
@@ -113,7 +114,16 @@ function push(lowering: Lowering, node: Call, list: Variable, item: Variable): v
   if (value.type === TEXT) spend(lowering, stepsForText(value, 4), node);
   if (value.type === TEXT || ['number', 'boolean', 'row', 'nothing'].includes(kind)) return add();
   const isPaidFor = someOf([primitive('isText', value), primitive('isArray', value)]);
-  code.when(not(isPaidFor), add, () => void callBody(lowering, node, [list, value]));
+  const addPaid = (): void =>
+    code.when(
+      primitive('isText', value),
+      () => {
+        spend(lowering, stepsForText(value, 4), node);
+        add();
+      },
+      () => void callBody(lowering, node, [list, value]),
+    );
+  code.when(not(isPaidFor), add, addPaid);
 }
 
 function lowerList(lowering: Lowering, node: Each, list: Expr): Expr {
