@@ -9,6 +9,8 @@ interface Template {
   readonly others: readonly string[];
   /** About as many as the hot code of a large game has signatures for. */
   readonly copies: number;
+  /** For the variant whose operands are all closures, if that needs more. */
+  readonly mostCopies?: number;
 }
 
 type Templates = Record<string, Template>;
@@ -71,7 +73,7 @@ const GENERAL: Templates = {
 };
 
 const CHOICES: Templates = {
-  truthy: template(16, 'unknown', '($a ? $b : $c)'),
+  truthy: { ...template(16, 'unknown', '($a ? $b : $c)'), mostCopies: 128 },
   '==': template(8, 'unknown', '($a === $b ? $c : $d)'),
   'cell ==': template(
     12,
@@ -197,7 +199,8 @@ function loop(count: number): Template {
 function moves(count: number): Template {
   const parameters = upTo(count).map((at) => `t${at}: Cell, v${at}: Cell`);
   const steps = upTo(count).map((at) => `t${at}.value = v${at}.value; `);
-  return template(4, 'unknown', `{ ${steps.join('')}return $a; }`, ...parameters);
+  const body = `{ ${steps.join('')}return $a; }`;
+  return { ...template(4, 'unknown', body, ...parameters), mostCopies: count <= 2 ? 24 : 8 };
 }
 
 const argumentsOf = (count: number): string[] => OPERANDS.slice(0, count).map((name) => `$${name}`);
@@ -222,7 +225,9 @@ function operation(count: number): Template {
 function block(count: number): Template {
   const parameters = upTo(count).map((at) => `t${at}: Cell, v${at}: Closure`);
   const steps = upTo(count).map((at) => `t${at}.value = v${at}(); `);
-  return template(count ? 32 : 3, 'unknown', `{ ${steps.join('')}return $a; }`, ...parameters);
+  const body = `{ ${steps.join('')}return $a; }`;
+  if (count === 0) return template(3, 'unknown', body);
+  return { ...template(16, 'unknown', body, ...parameters), mostCopies: 64 };
 }
 
 /** Reads some keys into cells if all are numbers, and otherwise hands on what they were. */
@@ -271,7 +276,8 @@ const COLUMN: Kind = {
   read: (name) => `${name}[${name}Row.value]`,
 };
 
-function poolText({ body, types, others, copies }: Template, kinds: readonly Kind[]): string {
+function poolText(template: Template, kinds: readonly Kind[]): string {
+  const { body, types, others, copies, mostCopies = copies } = template;
   const operands = kinds.map((kind, at) =>
     kind.parameters(OPERANDS[at], types[at] ?? types.at(-1)),
   );
@@ -279,7 +285,8 @@ function poolText({ body, types, others, copies }: Template, kinds: readonly Kin
   // Arithmetic that calls nothing sees only numbers, so a copy would learn nothing more.
   const isUniform = !kinds.includes(CLOSURE) && others.length === 0 && types.join() === 'number';
   const parameters = [...operands, ...others].join(', ');
-  return `() => copies(${isUniform ? 1 : copies}, (${parameters}) => () => ${text})`;
+  const wanted = kinds.includes(CELL) ? copies : mostCopies;
+  return `() => copies(${isUniform ? 1 : wanted}, (${parameters}) => () => ${text})`;
 }
 
 /** Bit `n` of a variant's index is clear if operand `n` is a cell, and set if it is of the other kind. */

@@ -41,8 +41,9 @@ function testOfEach(expr: Expr, operands: readonly Expr[]): string | undefined {
 /** One closure for an operator and the test of its operands' types. */
 function typedOperatorOf(builder: Builder, check: Check): Closure | undefined {
   const [test, value] = check.args;
-  if (value.kind !== 'primitive' || value.args.length !== 2 || !value.args.every(isInCell))
+  if (value.kind !== 'primitive' || value.args.length !== 2 || !value.args.every(isInCell)) {
     return undefined;
+  }
   const variants = TYPED[`${testOfEach(test, value.args)} ${value.operator}`];
   if (!variants) return undefined;
   const inFull = builder.deferred(() => checkOf(builder, check));

@@ -190,11 +190,12 @@ export function operandOf(builder: Builder, expr: Expr): Operand {
     case 'cell':
       return cellIn(builder, expr.column, operandOf(builder, expr.args[0]));
     case 'list':
-      if (expr.args.every(isConstant))
+      if (expr.args.every(isConstant)) {
         return copyOfList(
           builder,
           expr.args.map(({ value }) => value),
         );
+      }
       return newList(builder, closuresOf(builder, expr.args));
     case 'record':
       return recordOf(builder, expr);

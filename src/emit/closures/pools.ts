@@ -90,8 +90,9 @@ export class Assembler {
     const origin = this.origins!.get(part);
     if (origin) return idOf(origin);
     if (typeof part === 'function') return idOf(part);
-    if (Array.isArray(part))
+    if (Array.isArray(part)) {
       return [...new Set(part.map((each) => this.signatureOf(each)))].join(' ');
+    }
     if (typeof part === 'string') return `.${part}`;
     return part instanceof NumberCell ? 'number cell' : typeof part;
   }

@@ -130,8 +130,9 @@ function loading(builder: Builder, { inputs, guesses }: Speculation, start: numb
 export function speculativeResultOf(builder: Builder, speculation: Speculation): Operand {
   const { before, guesses, usual, general } = speculation;
   const loads: Closure[] = [];
-  for (let at = 0; at < guesses.length; at += MOST_AT_ONCE)
+  for (let at = 0; at < guesses.length; at += MOST_AT_ONCE) {
     loads.push(loading(builder, speculation, at));
+  }
   const isWrong = loads.reduce((earlier, later) => builder.choose(GENERAL['||'], [earlier, later]));
   const inGeneral = builder.deferred(() => resultOf(builder, general));
   const either = builder.choose(CHOICES.truthy, [isWrong, inGeneral, resultOf(builder, usual)]);

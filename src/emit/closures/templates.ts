@@ -698,7 +698,7 @@ export const CHOICES: Readonly<Record<string, Variants>> = {
     () => copies(16, (a: Cell<unknown>, b: Cell<unknown>, c: Closure<unknown>) => () => (a.value ? b.value : c())),
     () => copies(16, (a: Closure<unknown>, b: Cell<unknown>, c: Closure<unknown>) => () => (a() ? b.value : c())),
     () => copies(16, (a: Cell<unknown>, b: Closure<unknown>, c: Closure<unknown>) => () => (a.value ? b() : c())),
-    () => copies(16, (a: Closure<unknown>, b: Closure<unknown>, c: Closure<unknown>) => () => (a() ? b() : c())),
+    () => copies(128, (a: Closure<unknown>, b: Closure<unknown>, c: Closure<unknown>) => () => (a() ? b() : c())),
   ],
   '==': [
     () => copies(8, (a: Cell<unknown>, b: Cell<unknown>, c: Cell<unknown>, d: Cell<unknown>) => () => (a.value === b.value ? c.value : d.value)),
@@ -938,32 +938,32 @@ export const BLOCKS: readonly Variants[] = [
     () => copies(3, (a: Closure<unknown>) => () => { return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure) => () => { t0.value = v0(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure) => () => { t0.value = v0(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure) => () => { t0.value = v0(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure) => () => { t0.value = v0(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure) => () => { t0.value = v0(); t1.value = v1(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure) => () => { t0.value = v0(); t1.value = v1(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure) => () => { t0.value = v0(); t1.value = v1(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure) => () => { t0.value = v0(); t1.value = v1(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); return a(); }),
   ],
   [
-    () => copies(32, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a.value; }),
-    () => copies(32, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a(); }),
+    () => copies(16, (a: Cell<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a.value; }),
+    () => copies(64, (a: Closure<unknown>, t0: Cell, v0: Closure, t1: Cell, v1: Closure, t2: Cell, v2: Closure, t3: Cell, v3: Closure, t4: Cell, v4: Closure, t5: Cell, v5: Closure, t6: Cell, v6: Closure) => () => { t0.value = v0(); t1.value = v1(); t2.value = v2(); t3.value = v3(); t4.value = v4(); t5.value = v5(); t6.value = v6(); return a(); }),
   ],
 ];
 
@@ -972,31 +972,31 @@ export const MOVES: readonly Variants[] = [
   [],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a(); }),
+    () => copies(24, (a: Closure<unknown>, t0: Cell, v0: Cell) => () => { t0.value = v0.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell) => () => { t0.value = v0.value; t1.value = v1.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell) => () => { t0.value = v0.value; t1.value = v1.value; return a(); }),
+    () => copies(24, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell) => () => { t0.value = v0.value; t1.value = v1.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; return a(); }),
+    () => copies(8, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; return a(); }),
+    () => copies(8, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; return a(); }),
+    () => copies(8, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; return a(); }),
+    () => copies(8, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; return a(); }),
   ],
   [
     () => copies(4, (a: Cell<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell, t6: Cell, v6: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; t6.value = v6.value; return a.value; }),
-    () => copies(4, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell, t6: Cell, v6: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; t6.value = v6.value; return a(); }),
+    () => copies(8, (a: Closure<unknown>, t0: Cell, v0: Cell, t1: Cell, v1: Cell, t2: Cell, v2: Cell, t3: Cell, v3: Cell, t4: Cell, v4: Cell, t5: Cell, v5: Cell, t6: Cell, v6: Cell) => () => { t0.value = v0.value; t1.value = v1.value; t2.value = v2.value; t3.value = v3.value; t4.value = v4.value; t5.value = v5.value; t6.value = v6.value; return a(); }),
   ],
 ];
 
