@@ -5,6 +5,7 @@ import type { Site } from '../run/sites';
 import type { Span } from '../syntax/ast';
 import type { Entry } from '../table/entry';
 import type { Code } from './code';
+import type { InputPaths } from './inputs';
 import type { Model } from './model';
 import type { Plan } from './plan';
 import type { GroupSheet, SheetColumn } from './sheets';
@@ -51,6 +52,7 @@ export interface Lowering {
   readonly model: Model;
   readonly plan: Plan;
   readonly inputs: Variable;
+  readonly paths: InputPaths;
   readonly reader: EntryReader;
   place: Place;
   /** Emits what it takes to compute a node. The result may hold rows. */

@@ -5,6 +5,7 @@ import { constant, load, primitive, someOf, THE_TABLE, variable } from '../progr
 import type { Expr, Func, RoutineCall, Stmt, Variable } from '../program/nodes';
 import { DYNAMIC, HOST } from '../program/type';
 import type { Entry } from '../table/entry';
+import { expectedInputs } from '../types/inputs';
 import { routine } from './code';
 import { type Lowering, placeOf } from './context';
 import { type Callee, type Callees, InliningReader, type Role } from './inline';
@@ -83,9 +84,13 @@ export class DirectFunctions implements Callees {
     const budget = role === 'whole' ? BUDGET : COLUMN_BUDGET;
     const readerFor = (own: Lowering): InliningReader => new InliningReader(own, this, role);
     const plan = new Plan();
+    const expected = expectedInputs(
+      model.table,
+      entries.map(({ index }) => index),
+    );
     for (;;) {
       plan.isOutdated = false;
-      const lowering = new FunctionLowering(model, plan, budget, readerFor);
+      const lowering = new FunctionLowering(model, plan, budget, readerFor, expected);
       const { code } = lowering;
       lowering.place = placeOf(entries[0]);
       try {

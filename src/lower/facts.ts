@@ -47,9 +47,9 @@ export class TableFacts {
 
   constructor(private readonly entries: readonly Entry[]) {}
 
-  /** The entries that one may read when it runs. */
-  usedBy({ edges }: Entry): Entry[] {
-    return edges.flatMap(({ to, folded }) => (folded ? [] : this.entries[to]));
+  /** The entries other than data that one may read when it runs. */
+  usedBy({ targets }: Entry): Entry[] {
+    return targets.map((to) => this.entries[to]).filter((used) => !isFixed(used));
   }
 
   private combine(entry: Entry, used: readonly Facts[]): Facts {

@@ -47,6 +47,7 @@ const listing =
       const otherwise = attemptBody(lowering, node, [given, constant(true)], 'none');
       const name = given.kind === 'variable' ? given.name : undefined;
       list = code.check(primitive(test, given), given, otherwise, DYNAMIC_LIST, name ?? 'list');
+      lowering.paths.note(list, given, []);
     }
     spend(lowering, primitive('length', list), node);
     return list;

@@ -36,6 +36,7 @@ function loop(
   const { code, place } = lowering;
   const body = (item: Variable, index: Variable): void => {
     const element = primitive('data', item);
+    lowering.paths.note(item, list, [null]);
     [result, element, index].forEach((value, at) => place.locals.set(locals[at], () => value));
     place.loops.unshift(index);
     step(item);

@@ -5,11 +5,13 @@ import type { Expr, SiteOf } from '../program/nodes';
 import { DYNAMIC, HOST } from '../program/type';
 import type { Site } from '../run/sites';
 import type { Span } from '../syntax/ast';
+import type { ExpectedInputs } from '../types/inputs';
 import { lowerLadder, lowerLogical } from './branches';
 import { lowerCall } from './calls';
 import { Code } from './code';
 import type { EntryReader, Lowering, Place } from './context';
 import { FORMS } from './forms';
+import { InputPaths } from './inputs';
 import { lowerEach } from './loops';
 import type { Model } from './model';
 import { boundType, defineLocals } from './once';
@@ -34,6 +36,7 @@ const EXPRESSION_DEPTH = 24;
 export class FunctionLowering<Reader extends EntryReader> implements Lowering {
   readonly code = new Code();
   readonly inputs = variable(DYNAMIC, 'inputs');
+  readonly paths: InputPaths;
   readonly reader: Reader;
   place!: Place;
   /** How many nodes it has lowered. */
@@ -47,7 +50,9 @@ export class FunctionLowering<Reader extends EntryReader> implements Lowering {
     readonly plan: Plan,
     private readonly budget: Budget,
     readerFor: (lowering: Lowering) => Reader,
+    expected?: ExpectedInputs,
   ) {
+    this.paths = new InputPaths(this.inputs, expected);
     this.reader = readerFor(this);
   }
 

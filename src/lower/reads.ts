@@ -74,12 +74,21 @@ function loadAll(lowering: Lowering, base: Expr, keys: readonly (string | number
 
 const isNoCollection = (object: Expr): Expr => not(primitive('isCollection', object));
 
+function usualTest({ paths }: Lowering, node: Field, base: Expr): Test {
+  if (node.numeric) return 'isNumber';
+  // Where a default is given, the input may well be null.
+  const isRequired = node.missing === 'error';
+  return (
+    TESTS[node.type] ?? (isRequired ? paths.testFor(base, plainKeys(node)) : undefined) ?? 'isData'
+  );
+}
+
 /** A path that is all plain keys. */
 function readPlain(lowering: Lowering, node: Field, base: Expr, asKey?: AsKey): Expr {
   const keys = plainKeys(node);
   const { objects, values } = loadAll(lowering, base, keys);
   const found = values.at(-1)!;
-  const usual = asKey?.test ?? (node.numeric ? 'isNumber' : TESTS[node.type]) ?? 'isData';
+  const usual = asKey?.test ?? usualTest(lowering, node, base);
   // The `size` of a Map is no field of it.
   const sized = objects.filter((_, at) => keys[at] === 'size');
   let test = allOf([primitive(usual, found), ...sized.map(isNoCollection)]);
@@ -93,7 +102,9 @@ function readPlain(lowering: Lowering, node: Field, base: Expr, asKey?: AsKey): 
     if (standIn !== undefined) value = choice(isUndefined, constant(standIn), found, type);
   }
   const otherwise = routine('reread', [siteOf(lowering, node, asKey?.conversion), base, ...values]);
-  return lowering.code.check(test, value, otherwise, type, String(keys.at(-1)));
+  const checked = lowering.code.check(test, value, otherwise, type, String(keys.at(-1)));
+  lowering.paths.note(checked, base, keys);
+  return checked;
 }
 
 /** The sum of a value for each element of a list, or else an array of those values. */

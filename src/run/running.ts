@@ -82,7 +82,7 @@ export class Running {
   }
 
   private findWalk(name: string): Walk {
-    const { keys, entries, order, functionNamed } = this.table;
+    const { keys, entries, functionNamed } = this.table;
     const path = typeof name === 'string' ? parsePath(name) : undefined;
     const node = path && keys.at(path);
     if (node?.entry && !node.children && !path!.includes(null)) return this.walkOfEntry(node.entry);
@@ -90,7 +90,7 @@ export class Running {
     if (touched.length > 0) return this.walkTo(node?.entry?.path ?? path!, touched);
     const called = functionNamed?.(name);
     if (called) return this.walkOfEntry(called);
-    const names = order.map((index) => entries[index].name);
+    const names = this.table.order.map((index) => entries[index].name);
     throw unknownEntry(name, names);
   }
 
