@@ -17,6 +17,7 @@ import { orderingOf } from '../table/needs';
 import type { Program } from '../table/program';
 import type { Step } from '../table/run';
 import type { KeyTree } from '../table/tree';
+import { NO_TABLE, portable, readsTable } from './portable';
 
 type Made = (...args: unknown[]) => unknown;
 
@@ -35,7 +36,8 @@ export class Compiled implements Runnable {
   readonly running: Running = new Running(() => this);
   readonly program: TableProgram;
   private prepared: (Step | undefined)[] | undefined = undefined;
-  private readonly made = new WeakMap<Func, Made>();
+  /** The functions that several rows of a sheet have. */
+  private readonly shared = new Map<Func, Made>();
 
   constructor(readonly table: Program) {
     const { dialect, limits } = table.settings;
@@ -60,16 +62,22 @@ export class Compiled implements Runnable {
     this.table.functionNamed(name)?.entry;
 
   /** Makes a function of the program on the chosen back end. */
-  make(func: Func): Made {
+  make(func: Func, running = this.running): Made {
     const backEnd = generates(this.table.settings, []) ? generate : toClosures;
-    if (!this.made.has(func)) this.made.set(func, backEnd(func, this.running));
-    return this.made.get(func)!;
+    return backEnd(func, running);
   }
 
   private runnerFor(entry: Entry): Step['runner'] {
+    if (portable.has(entry)) return portable.get(entry)!;
     const { func, row } = this.program.general(entry);
-    const run = this.make(func);
-    return { run: row === undefined ? run : (inputs, frame) => run(inputs, frame, row) };
+    if (row !== undefined) {
+      if (!this.shared.has(func)) this.shared.set(func, this.make(func));
+      const run = this.shared.get(func)!;
+      return { run: (inputs, frame) => run(inputs, frame, row) };
+    }
+    if (readsTable(entry)) return { run: this.make(func) };
+    portable.set(entry, { run: this.make(func, NO_TABLE) });
+    return portable.get(entry)!;
   }
 
   private stepFor(entry: Entry): Step {

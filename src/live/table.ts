@@ -19,6 +19,7 @@ import { Reach } from '../run/reach';
 import { carryOver } from '../table/unchanged';
 import { isColumnar, tableColumns } from './columns';
 import { Compiled } from './compiled';
+import { inheritCode } from './portable';
 import { isCostly } from '../lower/costly';
 
 /** Named formulas and constants that use each other, compiled. */
@@ -93,11 +94,10 @@ interface Earlier {
   readonly getters: ReadonlyMap<string, Given>;
 }
 
-function inheritedGetters(
-  { program: before, getters }: Earlier,
-  program: Program,
-): Map<string, Given> {
+/** Takes over the warmed code of what is unchanged, and gives the functions from `get` that hold. */
+function inherit({ program: before, getters }: Earlier, program: Program): Map<string, Given> {
   const same = carryOver(before, program);
+  inheritCode(before, program, same);
   const holds = (index: number): boolean =>
     same.has(index) && !program.keys.at(program.entries[index].path)!.children;
   return new Map([...getters].filter(([, { index }]) => index !== undefined && holds(index)));
@@ -116,7 +116,7 @@ export function buildTable(
     const program = earlier
       ? changeProgram(earlier.program, define(), current())
       : compileProgram(define(), current());
-    return tableOf(program, earlier ? inheritedGetters(earlier, program) : new Map(), current);
+    return tableOf(program, earlier ? inherit(earlier, program) : new Map(), current);
   } catch (thrown) {
     throw thrown instanceof FormulaError ? thrown : locate(thrown, '');
   }
