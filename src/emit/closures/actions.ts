@@ -21,8 +21,8 @@ const wideOperation = () =>
 
 function operationOf(builder: Builder, { callee: { callee }, site, args }: OperationCall): Closure {
   const fail: Callable = (thrown) => failed(thrown, closureOf(builder, site)() as Site, callee);
-  builder.like(failed, fail);
-  builder.like(callee.body, callee);
+  builder.treatAs(failed, fail);
+  builder.treatAs(callee.body, callee);
   const variants = OPERATIONS[args.length];
   if (!variants) return builder.make(wideOperation, closuresOf(builder, args), callee, fail);
   return builder.choose(variants, operandsOf(builder, args), callee, fail);
@@ -64,7 +64,7 @@ export function actionOf(builder: Builder, action: Exclude<Action, Thunk>): Clos
     case 'function':
       return callOf(
         builder,
-        builder.like(builder.linker.callable, builder.linker.callable(action.func)),
+        builder.treatAs(builder.linker.callable, builder.linker.callable(action.func)),
         action.args,
       );
     case 'entry': {
@@ -72,7 +72,7 @@ export function actionOf(builder: Builder, action: Exclude<Action, Thunk>): Clos
       return builder.choose(ACCESSES.entry, [number], frame);
     }
     case 'draw':
-      return builder.like(Math.random, action.random);
+      return builder.treatAs(Math.random, action.random);
     case 'check':
       return typedOperatorOf(builder, action) ?? checkOf(builder, action);
   }

@@ -87,6 +87,6 @@ export class Builder extends Assembler {
   /** A closure that is made when it is first called, for code that seldom runs. */
   deferred(make: () => Operand): Closure {
     let made: Closure | undefined;
-    return this.like(Builder, () => (made ??= this.closureOf(make()))());
+    return this.treatAs(Builder, () => (made ??= this.closureOf(make()))());
   }
 }

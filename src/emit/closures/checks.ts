@@ -128,7 +128,7 @@ export function chainSteps(builder: Builder, chain: Chain, inFull: Closure): Ste
   const parts = [
     ...(read ? [cellOf(builder, read.args[0], steps), intern(read.key)] : [found]),
     ...(sheet ? [keyIndex(builder, sheet)] : []),
-    builder.like(chainSteps, otherwise),
+    builder.treatAs(chainSteps, otherwise),
   ];
   const target = builder.cellOf(rest.at(-1)!.variable);
   return [...steps, [target, builder.choose(CHECKS[name], [], ...parts)]];

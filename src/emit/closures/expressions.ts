@@ -124,7 +124,7 @@ function equalityOf(
   }
   const values = valuesOf(left.column);
   const row = operandOf(builder, left.args[0]);
-  const others = [builder.like(values.constructor, values), row, operandOf(builder, right)];
+  const others = [builder.treatAs(values.constructor, values), row, operandOf(builder, right)];
   return builder.choose(CHOICES['cell =='], [then, otherwise], ...others);
 }
 
@@ -162,7 +162,7 @@ function recordOf(builder: Builder, { names, args }: NewRecord): Operand {
 
 function siteWithin(builder: Builder, site: Site, args: readonly Expr[]): Closure {
   const place = (entry: number, ...elements: number[]): Site => siteAt(site, entry, ...elements);
-  return callOf(builder, builder.like(siteAt, place as Callable), args);
+  return callOf(builder, builder.treatAs(siteAt, place as Callable), args);
 }
 
 export function operandOf(builder: Builder, expr: Expr): Operand {

@@ -20,7 +20,7 @@ export const newList = (builder: Builder, elements: readonly Closure[]): Closure
 export const copyOfList = (builder: Builder, values: readonly unknown[]): Closure =>
   values.length === 0
     ? builder.make(emptyList)
-    : builder.make(slicing, builder.like(Array, values));
+    : builder.make(slicing, builder.treatAs(Array, values));
 
 export type Field = readonly [key: string | number, value: Cell];
 
@@ -43,7 +43,7 @@ export function storeSteps(builder: Builder, holder: Cell, fields: readonly Fiel
 function wideRecord(builder: Builder, fields: readonly Field[]): Operand {
   const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
   const record = new AnyCell();
-  const copy = builder.make(cloning, builder.like(blank, blank));
+  const copy = builder.make(cloning, builder.treatAs(blank, blank));
   return builder.after([[record, copy], ...storeSteps(builder, record, fields)], record);
 }
 

@@ -68,7 +68,7 @@ export class Assembler {
     const stock = stockOf(pool);
     if (!this.origins) return stock.copies[0](...parts);
     const copy = copyFor(stock, parts.map((part) => this.signatureOf(part)).join());
-    return this.like(copy, copy(...parts));
+    return this.treatAs(copy, copy(...parts));
   }
 
   /** Takes the variant that suits the operands. */
@@ -81,7 +81,7 @@ export class Assembler {
   }
 
   /** Notes that a part behaves as all others of the same origin do. */
-  like<Part>(origin: object, part: Part): Part {
+  treatAs<Part>(origin: object, part: Part): Part {
     this.origins?.set(part, origin);
     return part;
   }

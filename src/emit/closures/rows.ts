@@ -38,7 +38,7 @@ export function thawed(expr: Expr): Expr {
 }
 
 function element(builder: Builder, values: ArrayLike<unknown>, row: Operand): Closure {
-  return builder.choose(ACCESSES.cell, [row], builder.like(values.constructor, values));
+  return builder.choose(ACCESSES.cell, [row], builder.treatAs(values.constructor, values));
 }
 
 export const cellIn = (builder: Builder, column: Column, row: Operand): Closure =>
@@ -50,5 +50,5 @@ export const recordIn = (builder: Builder, sheet: Sheet, row: Operand): Closure 
 /** The rows by key. Engines look up numbers and texts in different ways. */
 export function keyIndex(builder: Builder, sheet: Sheet): object {
   const kindOfKey = Number.isNaN(Number(sheet.keys![0])) ? String : Number;
-  return builder.like(kindOfKey, indexOf(sheet));
+  return builder.treatAs(kindOfKey, indexOf(sheet));
 }

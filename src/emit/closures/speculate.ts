@@ -121,7 +121,7 @@ function loading(builder: Builder, { inputs, guesses }: Speculation, start: numb
     NUMBERS[some.length],
     [],
     holder,
-    builder.like(loading, otherwise),
+    builder.treatAs(loading, otherwise),
     ...parts,
   );
 }
