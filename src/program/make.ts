@@ -1,4 +1,5 @@
 /** Makes expressions, working out their types and folding what is constant. */
+import { isRecordList } from '../library/fields';
 import type { Choice, Constant, Expr, Operator, Variable } from './nodes';
 import {
   anyOf,
@@ -55,8 +56,10 @@ const ARITHMETIC: Partial<Record<Operator, (a: number, b: number) => unknown>> =
   '!': (a) => !a,
   negate: (a) => -a,
   toNumber: (a) => Number(a),
-  length: (list) => (list as unknown as unknown[]).length,
+  length: (list) => (list as unknown as unknown[] | null)?.length ?? 0,
   isFinite: Number.isFinite,
+  isArray: Array.isArray,
+  isRecordList,
 };
 
 /** The kind of value that each test of a type accepts. */
