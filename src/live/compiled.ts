@@ -17,7 +17,7 @@ import { orderingOf } from '../table/needs';
 import type { Program } from '../table/program';
 import type { Step } from '../table/run';
 import type { KeyTree } from '../table/tree';
-import { NO_TABLE, portable, readsTable } from './portable';
+import { asFormula, keepPortable, NO_TABLE, portable, readsTable } from './portable';
 
 type Made = (...args: unknown[]) => unknown;
 
@@ -25,6 +25,9 @@ type Made = (...args: unknown[]) => unknown;
 const MOST_DIRECT_NODES = 100_000;
 /** Past that, one is made only for a function that has been called this often. */
 const CALLS_TO_INSIST = 2000;
+
+/** In a larger table, a general function is made only where a single formula cannot serve. */
+const MOST_LOWERED_ENTRIES = 1000;
 
 export class Compiled implements Runnable {
   readonly entries: readonly Entry[];
@@ -69,6 +72,9 @@ export class Compiled implements Runnable {
 
   private runnerFor(entry: Entry): Step['runner'] {
     if (portable.has(entry)) return portable.get(entry)!;
+    const isLarge = this.entries.length > MOST_LOWERED_ENTRIES;
+    if (isLarge && !entry.template && !readsTable(entry))
+      return keepPortable(entry, asFormula(entry));
     const { func, row } = this.program.general(entry);
     if (row !== undefined) {
       if (!this.shared.has(func)) this.shared.set(func, this.make(func));
@@ -76,8 +82,7 @@ export class Compiled implements Runnable {
       return { run: (inputs, frame) => run(inputs, frame, row) };
     }
     if (readsTable(entry)) return { run: this.make(func) };
-    portable.set(entry, { run: this.make(func, NO_TABLE) });
-    return portable.get(entry)!;
+    return keepPortable(entry, { run: this.make(func, NO_TABLE) });
   }
 
   private stepFor(entry: Entry): Step {

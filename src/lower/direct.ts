@@ -62,7 +62,7 @@ function guard({ inputs, reader }: Direct, { otherwise }: Export): Stmt[] {
 }
 
 export class DirectFunctions implements Callees {
-  /** How many nodes all the functions so far hold. */
+  /** How many nodes have been lowered so far, also for functions that turned out too large. */
   nodes = 0;
   private readonly callees = new Map<object, Map<Role, Callee | undefined>>();
 
@@ -100,7 +100,9 @@ export class DirectFunctions implements Callees {
         return { lowering, body: [...code.preamble, ...stmts], value };
       } catch (thrown) {
         if (!(thrown instanceof TooLarge)) throw thrown;
-        if (!plan.isOutdated) return undefined;
+        if (plan.isOutdated) continue;
+        this.nodes += lowering.nodes;
+        return undefined;
       }
     }
   }

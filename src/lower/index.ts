@@ -31,7 +31,7 @@ export class TableProgram {
     this.directs = new DirectFunctions(this.model, finish);
   }
 
-  /** How many nodes the direct functions hold so far. */
+  /** How many nodes have been lowered for direct functions so far, made or not. */
   get directNodes(): number {
     return this.directs.nodes;
   }

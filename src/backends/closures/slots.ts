@@ -1,12 +1,16 @@
 import type { Closure } from './closure';
 
+interface SlotSource {
+  read(index: number): unknown;
+}
+
 /**
- * The value of each slot in the row of columns that is being computed. It is kept here and not
- * passed along, so that a closure takes the scope alone.
+ * What gives the value of each slot just now: a row of columns, or the frame of a large table. It is
+ * kept here and not passed along, so that a closure takes the scope alone.
  */
-export const currentRow: { values: readonly unknown[] } = { values: [] };
+export const slots: { source: SlotSource | undefined } = { source: undefined };
 
 export const slot =
   (index: number): Closure =>
   () =>
-    currentRow.values[index];
+    slots.source!.read(index);
