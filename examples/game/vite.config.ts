@@ -9,6 +9,20 @@ export default {
       schema: { xp: 'number', depth: 'number', bag: ['string'], skill: 'string' },
       plugins: [rpgPlugin],
       seed: 'ember',
+      // The names that the game passes to `get`. Leave this out to ship the whole table.
+      only: [
+        'hero',
+        'hero.maxHp',
+        'foe',
+        'foe.name',
+        'foe.maxHp',
+        'cast',
+        'riposte',
+        'reward',
+        'skills',
+        'skillIds',
+        'loot',
+      ],
     }),
   ],
 };

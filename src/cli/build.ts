@@ -47,7 +47,7 @@ export async function buildCommand(
   invocation: Invocation,
 ): Promise<void> {
   const { flags, dialect, host, stderr } = invocation;
-  const { output, debug } = flags;
+  const { output, debug, only } = flags;
   if (input.length === 0 || !isModuleName(output)) {
     throw new UsageError(
       'build takes table files and a .js or .mjs file to write, as in: formulith build balance.csv -o formulas.js',
@@ -59,11 +59,11 @@ export async function buildCommand(
     );
   }
   const [inputs, outputs] = [flags.in, flags.out].map(portsOf);
-  const options = { ...invocation.options, input, output, debug, inputs, outputs };
+  const options = { ...invocation.options, input, output, debug, only, inputs, outputs };
   if (!flags.watch) {
     const result = await buildIn({ ...host, rewrites: true }, options);
-    // A table has `check` for its warnings, and a workbook's are about this very command.
-    if (outputs) printOutcome({ result }, invocation);
+    // A table has `check` for its warnings, but some of these are about this very command.
+    if (outputs || only) printOutcome({ result }, invocation);
     else printResult(result, invocation);
     return;
   }

@@ -57,6 +57,7 @@ const TOPICS: Readonly<Record<string, Topic>> = {
       '-o, --output FILE      The module to write, a .js or .mjs file',
       '--in NAME=CELLS        An input of an Excel model, such as atk=Damage!B2; may be repeated',
       '--out NAME=CELLS       An output, such as curve=Damage!F2:F61; may be repeated',
+      '--only NAME            Ship only what get(NAME) needs; may be repeated',
       '--watch                Build again on each save, and keep going after a fault',
       "--debug                Keep the formulas' text for error messages",
     ],

@@ -34,7 +34,14 @@ const COMMANDS = new Map<string, Command<Invocation>>([
 ]);
 
 /** Flags that would change what another command does, if it had them. */
-const OWNERS = { watch: 'build', in: 'build', out: 'build', columns: 'run', port: 'play' } as const;
+const OWNERS = {
+  watch: 'build',
+  in: 'build',
+  out: 'build',
+  only: 'build',
+  columns: 'run',
+  port: 'play',
+} as const;
 
 /** Runs a command line, and gives its exit status. @param manifest The package's package.json. */
 export async function main(

@@ -24,6 +24,7 @@ const OPTIONS = {
   columns: { type: 'string', multiple: true },
   in: { type: 'string', multiple: true },
   out: { type: 'string', multiple: true },
+  only: { type: 'string', multiple: true },
   port: TEXT,
   seed: TEXT,
   dialect: TEXT,

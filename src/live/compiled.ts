@@ -15,7 +15,7 @@ import type { FunctionText } from '../table/function-texts';
 import { arrayLoops } from '../run/loops';
 import { orderingOf } from '../table/needs';
 import type { Program } from '../table/program';
-import type { Step } from '../table/run';
+import { failure, type Step } from '../table/run';
 import type { KeyTree } from '../table/tree';
 
 type Made = (...args: unknown[]) => unknown;
@@ -32,7 +32,7 @@ export class Compiled implements Runnable {
   readonly recordKey: string | undefined;
   readonly present: Runnable['present'];
   readonly loops = arrayLoops;
-  readonly running: Running = new Running(() => this);
+  readonly running: Running = new Running(() => this, failure);
   readonly program: TableProgram;
   private prepared: (Step | undefined)[] | undefined = undefined;
   private readonly made = new WeakMap<Func, Made>();

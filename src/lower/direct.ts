@@ -43,16 +43,22 @@ export interface Export {
   compute(lowering: Direct): Expr;
   /** The call that serves the inputs for which the function does not hold. */
   otherwise(inputs: Expr): RoutineCall;
+  /** Such inputs are an error, and `otherwise` is never called. */
+  readonly refusesGroups?: boolean;
 }
 
 /** Leaves the function if the inputs have something under the name of a group that it reads. */
-function guard({ inputs, reader }: Direct, { otherwise }: Export): Stmt[] {
+function guard({ inputs, reader }: Direct, { otherwise, refusesGroups }: Export): Stmt[] {
   if (reader.absent.size === 0) return [];
   const names = new Set([...reader.absent].flatMap((name) => [name, otherForm(name)]));
   const isGiven = (name: string | number): Expr =>
     primitive('!=', load(inputs, name), constant(undefined));
   const test = someOf([...[...names].map(isGiven), primitive('isCollection', inputs)]);
   const result = variable(DYNAMIC, 'result');
+  if (refusesGroups) {
+    const value = routine('refuseGroups', [inputs, ...[...reader.absent].map(constant)], 'ordered');
+    return [{ kind: 'if', test, then: [{ kind: 'let', variable: result, value }], otherwise: [] }];
+  }
   const then: Stmt[] = [
     { kind: 'let', variable: result, value: otherwise(inputs) },
     { kind: 'return', value: result },

@@ -26,7 +26,7 @@ import { inPlace, placeOf } from './context';
 import type { Direct, Export } from './direct';
 import { copied } from './forms';
 import { readSure } from './formulas';
-import { describe, nameOfPath } from './naming';
+import { describe, describeFunction, nameOfPath } from './naming';
 import { withoutRows } from './records';
 
 /** A direct function gives no more entries than this. */
@@ -99,13 +99,14 @@ export function getterOf({ keys }: Program, path: Path): Export | undefined {
 }
 
 /** `get` of a function of the table. */
-export function callerOf({ name, entry, parameters: locals }: Callable): Export {
+export function callerOf(callable: Callable): Export {
+  const { name, entry, parameters: locals } = callable;
   const parameters = locals.map((local) => variable(DYNAMIC, local.name));
   const place = placeOf(entry);
   locals.forEach((local, at) => place.locals.set(local, () => primitive('data', parameters[at])));
   return {
     name: nameOfPath(name.split('.')),
-    comment: describe(entry.name, [entry]),
+    comment: describeFunction(callable),
     entries: [entry],
     blamed: entry,
     parameters,

@@ -15,7 +15,7 @@ import { isFixed } from './facts';
 import { lowerEntry, lowerVariant } from './formulas';
 import { FunctionLowering, NO_BUDGET } from './lowering';
 import type { Model, SharedCell } from './model';
-import { describe, describeEntry, nameOfPath } from './naming';
+import { describe, describeEntry, describeFunction, nameOfPath } from './naming';
 import { Plan } from './plan';
 import { withoutRows } from './records';
 import type { SheetColumn } from './sheets';
@@ -115,9 +115,10 @@ export function lowerGeneralCell(model: Model, { sheet, column, variant }: Share
 }
 
 /** `(inputs, frame) => value` for a function of the table, whose arguments the frame has. */
-export function lowerGeneralCallable(model: Model, { name, entry, parameters }: Callable): Func {
+export function lowerGeneralCallable(model: Model, callable: Callable): Func {
+  const { name, entry, parameters } = callable;
   const spelt = nameOfPath(name.split('.'));
-  return generalFunction(model, spelt, describeEntry(entry), [], (lowering) => {
+  return generalFunction(model, spelt, describeFunction(callable), [], (lowering) => {
     const { code, reader } = lowering;
     const place = placeOf(entry);
     parameters.forEach((local, position) => {

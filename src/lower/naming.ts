@@ -1,5 +1,6 @@
 /** The names and the comments of a program's functions. */
 import type { Path } from '../analysis/paths';
+import type { Callable } from '../table/callables';
 import type { Entry } from '../table/entry';
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
@@ -12,11 +13,15 @@ export function nameOfPath(path: Path): string {
 
 const CELL = /^(.*), row (\d+)(?:, column \w+)?$/s;
 
+/** They are left out, so that a module is the same wherever it is built. */
+const FOLDERS = /^.*[/\\]/s;
+
 /** Where some entries are, as `rules.csv, rows 15 to 24`. */
 function placeOfEntries(entries: readonly Entry[]): string {
   const rowsByFile = new Map<string, [least: number, most: number]>();
   for (const { place = '' } of entries) {
-    const [, file = place, row] = CELL.exec(place) ?? [];
+    const [, path = place, row] = CELL.exec(place) ?? [];
+    const file = path.replace(FOLDERS, '');
     const [least, most] = rowsByFile.get(file) ?? [Infinity, 0];
     rowsByFile.set(file, [Math.min(least, Number(row)), Math.max(most, Number(row))]);
   }
@@ -30,6 +35,10 @@ function placeOfEntries(entries: readonly Entry[]): string {
 export function describe(name: string, entries: readonly Entry[]): string {
   const place = placeOfEntries(entries);
   return place ? `${name}: ${place}` : name;
+}
+
+export function describeFunction({ name, parameters, entry }: Callable): string {
+  return describe(`${name}(${parameters.map((local) => local.name).join(', ')})`, [entry]);
 }
 
 export function describeEntry(entry: Entry): string {

@@ -12,7 +12,7 @@ import { needsOf, orderingOf } from '../table/needs';
 import { entriesIn, type Loop, type Task } from '../table/run';
 import type { Grid, GridColumn, Layout } from './layout';
 import { inlineText, type ModuleLinker } from './linker';
-import { fieldsText, linesText, listText } from './scope';
+import { fieldsText, linesText, listText, objectText } from './scope';
 
 const constantOf = (entry: Entry | undefined): unknown =>
   entry && isFixed(entry) ? (entry.outline as Constant).value : undefined;
@@ -26,6 +26,20 @@ function tupleText(parts: readonly (string | undefined)[]): string {
     .join(', ')}]`;
 }
 
+function constantsText(sheet: string, { header, cells }: GridColumn, link: ModuleLinker): string {
+  const values = cells.map(constantOf);
+  if (values.every((value) => value === undefined)) return '[]';
+  return link.data.column(values, nameOfPath([sheet, ...header]));
+}
+
+/** Declares the constant columns of a sheet under its own names, before anything else needs them. */
+export function declareColumns({ name, columns }: Grid, link: ModuleLinker): void {
+  const ends = columns.flatMap(({ cells }) => [cells[0], cells.at(-1)]);
+  const cells = ends.filter((cell) => cell !== undefined);
+  link.scope.heading(describe(name, cells));
+  for (const column of columns) constantsText(name, column, link);
+}
+
 export class ContentsWriter {
   /** Whether the entries that share a function must not be broken off. */
   private readonly lends = new Map<General['func'], boolean>();
@@ -37,24 +51,6 @@ export class ContentsWriter {
     private readonly link: ModuleLinker,
     private readonly debug: boolean,
   ) {}
-
-  /** Declares the constant columns of a sheet under its own names, before anything else needs them. */
-  declareColumns({ name, columns }: Grid): void {
-    const cells = columns.flatMap(({ cells }) => [cells[0], cells.at(-1)]);
-    this.link.scope.heading(
-      describe(
-        name,
-        cells.filter((cell) => cell !== undefined),
-      ),
-    );
-    for (const column of columns) this.constantsText(name, column);
-  }
-
-  private constantsText(sheet: string, { header, cells }: GridColumn): string {
-    const values = cells.map(constantOf);
-    if (values.every((value) => value === undefined)) return '[]';
-    return this.link.data.column(values, nameOfPath([sheet, ...header]));
-  }
 
   private renumbered(task: Task): Task {
     if (typeof task === 'number') return this.layout.numberOf({ index: task });
@@ -111,7 +107,7 @@ export class ContentsWriter {
     const isName = header.length === 1 && typeof header[0] === 'string';
     const parts = [
       inlineText(isName ? header[0] : header),
-      this.constantsText(name, column),
+      constantsText(name, column, link),
       ...texts,
     ];
     return texts.length > 1 ? linesText(parts) : `[${parts.join(', ')}]`;
@@ -120,9 +116,8 @@ export class ContentsWriter {
   private gridText(grid: Grid): string {
     const { scope, data } = this.link;
     const { name, keys, columns } = grid;
-    const rows = typeof keys[0] === 'number' ? `${keys.length}` : data.keys(keys as string[], name);
     const args = [
-      `${primitiveText(name)}, ${rows}`,
+      `${primitiveText(name)}, ${data.rowKeys(keys, name)}`,
       ...columns.map((each) => this.columnText(grid, each)),
     ];
     return `...${scope.runtime('cellsOf')}${linesText(args, ['(', ')'])}`;
@@ -160,17 +155,12 @@ export class ContentsWriter {
     );
     const numbers = units.flatMap(entriesIn).map((index) => layout.numberOf({ index }));
     const hasLoops = units.some((task) => typeof task !== 'number');
-    const fields = {
+    return objectText({
       entries: linesText(parts),
       order: listText(layout.runs(numbers).map(String)),
       functions: this.functionsText(),
       loops: hasLoops ? link.scope.runtime('arrayLoops') : undefined,
       texts: debug && texts.length > 0 ? linesText(texts.map(inlineText)) : undefined,
-    };
-    const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-    return linesText(
-      given.map(([key, value]) => `${key}: ${value}`),
-      ['{', '}'],
-    );
+    });
   }
 }

@@ -1,5 +1,6 @@
 /** Writes constant data. Records that are alike go a column at a time, which compresses best. */
 import { eachNode } from '../bind/bound';
+import { isPlainName } from '../emit/javascript/names';
 import { keyText, primitiveText } from '../emit/javascript/text';
 import { isPlain, isSameData } from '../library/internal';
 import { isObject } from '../library/values';
@@ -44,6 +45,14 @@ export function refuseOtherThanData({ entries }: Program): void {
   }
 }
 
+/** A name for data that the sheets give none, from what it holds: `list 1 to 8`. */
+export function nameOfData(value: unknown): string {
+  if (!Array.isArray(value)) return `record of ${Object.keys(value as object)[0] ?? 'nothing'}`;
+  if (value.length === 0 || value.some(isObject)) return 'list';
+  const [first, last] = [value[0], value.at(-1)].map(String);
+  return value.length === 1 ? `list of ${first}` : `list ${first} to ${last}`;
+}
+
 export class DataWriter {
   private readonly constants = new Map<object, string>();
 
@@ -75,6 +84,11 @@ export class DataWriter {
     return this.column(keys.map(asNumber), `${name} keys`);
   }
 
+  /** The same for a sheet, or how many rows it has if they go by their indexes. */
+  rowKeys(keys: readonly (string | number)[], name: string): string {
+    return typeof keys[0] === 'number' ? `${keys.length}` : this.keys(keys as string[], name);
+  }
+
   /** An array of records, from the text of each column. */
   rows(columns: readonly (readonly [name: string, text: string])[], size: number): string {
     const fields = columns.map(([name, text]) => `${keyText(name)}: ${text}`);
@@ -85,8 +99,10 @@ export class DataWriter {
   value(value: unknown, name: string): string {
     if (!isObject(value)) return this.literal(value, name);
     if (!this.constants.has(value)) {
-      const frozen = this.scope.pureCall('freeze', this.literal(value, name));
-      this.constants.set(value, this.scope.declare(name, frozen));
+      const literal = this.literal(value, name);
+      const frozen = this.scope.pureCall('freeze', literal);
+      const stem = isPlainName(literal) ? literal : name;
+      this.constants.set(value, this.scope.declare(`frozen ${stem}`, frozen));
     }
     return this.constants.get(value)!;
   }
@@ -110,7 +126,7 @@ export class DataWriter {
   private literal(value: unknown, name: string): string {
     if (Array.isArray(value)) {
       const items = Array.from(value);
-      if (items.length > 1 && !items.some(isObject)) return this.column(items, `${name} values`);
+      if (items.length > 1 && !items.some(isObject)) return this.column(items, name);
       return this.records(items, name) ?? listText(items.map((item) => this.literal(item, name)));
     }
     if (isRecord(value)) {

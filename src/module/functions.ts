@@ -31,7 +31,7 @@ export interface ModuleFunctions {
 }
 
 /** Every formula, and the junctions that they read. */
-function generalFunctions(program: TableProgram): Map<Entry, General> {
+export function generalFunctions(program: TableProgram): Map<Entry, General> {
   const { entries } = program.model.table;
   const general = new Map<Entry, General>();
   const surveyed = new Set<Func>();

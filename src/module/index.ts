@@ -1,27 +1,44 @@
 /**
  * Writes a table as an ES module: its sheets as data, the direct functions that the game calls,
- * and a general function for each formula, which the runtime falls back on.
+ * and a general function for each formula, which the runtime falls back on. With `only`, it has
+ * direct functions for just those names, and no general ones unless one of the names needs them.
  */
 import { functionText } from '../emit/javascript/functions';
-import { primitiveText } from '../emit/javascript/text';
-import { TableProgram } from '../lower';
+import { type General, TableProgram } from '../lower';
 import { optimise } from '../passes';
 import type { Func } from '../program/nodes';
 import type { Column } from '../program/type';
 import { eachExprIn, withCallees } from '../program/walk';
 import { MODULE_FORMAT } from '../runtime/format';
+import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
-import { ContentsWriter } from './contents';
+import { ContentsWriter, declareColumns } from './contents';
 import { refuseOtherThanData } from './data';
-import { type ModuleFunctions, moduleFunctions } from './functions';
+import { ExportsWriter } from './exports';
+import { generalFunctions, moduleFunctions } from './functions';
 import { Layout } from './layout';
 import { ModuleLinker } from './linker';
 import { linksText } from './links';
+import { listedFunctions, namesNeedingGeneral } from './only';
+import { groupsText, namesText } from './outline';
 import type { LinkOptions } from './plugins';
-import { fieldsText, linesText, listText } from './scope';
 
-/** Every option of a module is one of linking it. */
-export type ModuleOptions = LinkOptions;
+export interface ModuleOptions extends LinkOptions {
+  /** The only names that `get` takes. */
+  readonly only?: readonly string[];
+}
+
+export interface ModuleText {
+  readonly text: string;
+  readonly hasRandom: boolean;
+  readonly warnings: readonly string[];
+}
+
+type Generals = ReadonlyMap<Entry, General>;
+
+const GENERAL_HEADING = `// The functions below compute one entry each. They serve instances, unusual inputs, and
+// whatever has no function above.
+`;
 
 function columnsReadBy(funcs: Iterable<Func>): Set<Column> {
   const columns = new Set<Column>();
@@ -33,104 +50,120 @@ function columnsReadBy(funcs: Iterable<Func>): Set<Column> {
   return columns;
 }
 
-/** Each export is made by itself and marked as pure, so that a bundler keeps only those in use. */
-function exportsText(
-  link: ModuleLinker,
-  { getters, evaluate, evaluateInto }: ModuleFunctions,
-  parts: { contents: string; links: string; inputs: readonly string[] },
-): string {
-  const { scope, names, randomName } = link;
-  const table = link.table();
-  const lines: string[] = [];
-  function declare(wanted: string, value: string): string {
-    const name = names.take(wanted);
-    lines.push(`const ${name} = ${value};`);
-    return name;
+const generalWarning = (name: string): string =>
+  `"${name}" is computed an entry at a time, so the module has every formula despite "only". To ship less, list smaller parts of it.`;
+
+class ModuleWriter {
+  private readonly layout: Layout;
+  private readonly program: TableProgram;
+  /** The entries whose numbers the code holds. */
+  private readonly numbered = new Set<Entry>();
+
+  constructor(
+    private readonly table: Program,
+    private readonly inputs: readonly string[],
+    private readonly options: ModuleOptions,
+  ) {
+    this.layout = new Layout(table);
+    const finish = (func: Func): Func => optimise(func, table.settings.limits.steps);
+    const numberOf = (entry: Entry): number => {
+      if (options.only) this.numbered.add(entry);
+      return this.layout.numberOf(entry);
+    };
+    this.program = new TableProgram(table, finish, { numberOf, dropsText: !options.debug });
   }
 
-  const contents = declare('contents', `() => (${parts.contents})`);
-  const links = declare('links', `() => ${parts.links}`);
-  lines.push('', `const ${table} = ${scope.pureCall('defineModule', contents)};`);
-  const pairs = [...getters].map(([name, func]) => `[${primitiveText(name)}, ${link.func(func)}]`);
-  const get = declare('get', scope.pureCall('getOf', table, linesText(pairs)));
-  const inputs = declare('inputNames', listText(parts.inputs.map(primitiveText)));
-  const exported = {
-    evaluate: evaluate
-      ? link.func(evaluate)
-      : declare('evaluate', scope.pureCall('evaluateOf', table)),
-    evaluateInto: evaluateInto
-      ? link.func(evaluateInto)
-      : declare('evaluateInto', scope.pureCall('evaluateIntoOf', table)),
-    get,
-    order: declare('order', scope.pureCall('namesInOrder', contents)),
-    inputs,
-    instance: declare(
-      'instance',
-      scope.pureCall('instanceOf', fieldsText({ table, contents, inputs, get, links })),
-    ),
-    peek: scope.runtime('peek'),
-    random: randomName,
-  };
-  const list = Object.entries(exported).flatMap(([name, local]) => {
-    if (local === undefined) return [];
-    return local === name ? name : `${local} as ${name}`;
-  });
-  return [
-    ...lines,
-    '',
-    `export { ${list.join(', ')} };`,
-    `export default ${fieldsText(exported)};`,
-  ].join('\n');
+  /** Declares the data that some functions need, and gives their text. */
+  private link(
+    exported: readonly (Func | undefined)[],
+    general: Generals | undefined,
+  ): { link: ModuleLinker; code: string } {
+    const direct = withCallees(exported.filter((func) => func !== undefined));
+    const slow = new Set(Array.from(general?.values() ?? [], ({ func }) => func));
+    const link = new ModuleLinker(this.options, columnsReadBy([...direct, ...slow]), !general);
+    for (const func of [...direct, ...slow]) link.func(func);
+    for (const grid of this.layout.grids) declareColumns(grid, link);
+    link.scope.heading('What the functions use');
+    const textsOf = (funcs: Iterable<Func>): string[] =>
+      Array.from(funcs, (func) => functionText(func, link));
+    const parts = [
+      ...textsOf(direct),
+      ...(slow.size > 0 ? [GENERAL_HEADING] : []),
+      ...textsOf(slow),
+    ];
+    return { link, code: parts.join('\n') };
+  }
+
+  private contentsText(general: Generals, link: ModuleLinker): string {
+    const debug = Boolean(this.options.debug);
+    return new ContentsWriter(this.program.model, this.layout, general, link, debug).text();
+  }
+
+  private defineModule(end: ExportsWriter, contents: string): void {
+    end.defineTable(this.options.debug ? 'defineDebugModule' : 'defineModule', contents);
+  }
+
+  private defineOutline(end: ExportsWriter, link: ModuleLinker): void {
+    const args = [end.lazy('entryNames', namesText(this.numbered, this.layout, link))];
+    const groups = groupsText(this.table.keys, link.sites, link);
+    if (groups) args.push(end.lazy('groups', groups));
+    end.defineTable('defineOutline', ...args);
+  }
+
+  private assemble(link: ModuleLinker, code: string, end: string): Omit<ModuleText, 'warnings'> {
+    const { scope } = link;
+    const checkFormat = scope.runtime('checkFormat');
+    const lines = [
+      '// Generated by "formulith build". Do not edit.',
+      scope.importText(),
+      ...link.plugins.imports,
+      '',
+      `${checkFormat}(${MODULE_FORMAT});`,
+      scope.constantsText(),
+      '',
+      code,
+      '// What errors say about the place where they arose.',
+      link.sitesText(),
+      '',
+      end,
+      '',
+    ];
+    return { text: lines.join('\n'), hasRandom: link.randomName !== undefined };
+  }
+
+  whole(): ModuleText {
+    const functions = moduleFunctions(this.program, this.layout);
+    const { getters, evaluate, evaluateInto, general } = functions;
+    const { link, code } = this.link([...getters.values(), evaluate, evaluateInto], general);
+    const end = new ExportsWriter(link, this.inputs);
+    const contents = end.lazy('contents', this.contentsText(general, link));
+    const links = end.lazy('links', linksText(this.table, this.layout, link.data));
+    this.defineModule(end, contents);
+    const text = this.assemble(link, code, end.wholeText(functions, contents, links));
+    return { ...text, warnings: [] };
+  }
+
+  only(names: readonly string[]): ModuleText {
+    const listed = listedFunctions(this.program, names);
+    const needy = namesNeedingGeneral(listed);
+    // The formulas' text goes with the list of entries.
+    const listsEntries = needy.length > 0 || this.options.debug;
+    const general = listsEntries ? generalFunctions(this.program) : undefined;
+    const { link, code } = this.link([...listed.values()], general);
+    const end = new ExportsWriter(link, this.inputs);
+    if (general) this.defineModule(end, end.lazy('contents', this.contentsText(general, link)));
+    else this.defineOutline(end, link);
+    const text = this.assemble(link, code, end.listedText(listed));
+    return { ...text, warnings: needy.map(generalWarning) };
+  }
 }
 
 export function moduleText(
   table: Program,
   inputs: readonly string[],
   options: ModuleOptions,
-): { text: string; hasRandom: boolean } {
+): ModuleText {
   refuseOtherThanData(table);
-  const debug = Boolean(options.debug);
-  const layout = new Layout(table);
-  const finish = (func: Func): Func => optimise(func, table.settings.limits.steps);
-  const program = new TableProgram(table, finish, { numberOf: layout.numberOf, dropsText: !debug });
-  const functions = moduleFunctions(program, layout);
-
-  const { getters, evaluate, evaluateInto, general } = functions;
-  const direct = withCallees([...getters.values(), evaluate ?? [], evaluateInto ?? []].flat());
-  const slow = new Set([...general.values()].map(({ func }) => func));
-  const link = new ModuleLinker(options, columnsReadBy([...direct, ...slow]));
-  const { scope } = link;
-  const checkFormat = scope.runtime('checkFormat');
-  for (const func of [...direct, ...slow]) link.func(func);
-  const writer = new ContentsWriter(program.model, layout, general, link, debug);
-  for (const grid of layout.grids) writer.declareColumns(grid);
-  scope.heading('What the functions use');
-  const textOf = (funcs: Iterable<Func>): string =>
-    Array.from(funcs, (func) => functionText(func, link)).join('\n');
-  const directText = textOf(direct);
-  const slowText = textOf(slow);
-  const contents = writer.text();
-  const links = linksText(table, layout, link.data);
-  const exported = exportsText(link, functions, { contents, links, inputs });
-
-  const text = [
-    '// Generated by "formulith build". Do not edit.',
-    scope.importText(),
-    ...link.plugins.imports,
-    '',
-    `${checkFormat}(${MODULE_FORMAT});`,
-    scope.constantsText(),
-    '',
-    directText,
-    '// The functions below compute one entry each. They serve instances, unusual inputs, and',
-    '// whatever has no function above.',
-    '',
-    slowText,
-    '// What errors say about the place where they arose.',
-    link.sitesText(),
-    '',
-    exported,
-    '',
-  ].join('\n');
-  return { text, hasRandom: link.randomName !== undefined };
+  const writer = new ModuleWriter(table, inputs, options);
+  return options.only ? writer.only(options.only) : writer.whole();
 }

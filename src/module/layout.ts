@@ -91,6 +91,8 @@ export class Layout {
   readonly grids: Grid[] = [];
   /** By number: whether an entry has it. */
   readonly isTaken: boolean[] = [];
+  /** The number of each grid's first cell. */
+  readonly starts = new Map<Grid, number>();
   private readonly numbers: Int32Array;
 
   constructor(table: Program) {
@@ -121,6 +123,7 @@ export class Layout {
   private addGrid(grid: Grid): void {
     this.parts.push(grid);
     this.grids.push(grid);
+    this.starts.set(grid, this.isTaken.length);
     for (const row of grid.keys.keys()) for (const { cells } of grid.columns) this.take(cells[row]);
   }
 

@@ -6,14 +6,19 @@ import { isObject } from '../library/values';
 import type { Operation } from '../library/operation';
 import type { CalleeOf, Func } from '../program/nodes';
 import type { Column, Sheet } from '../program/type';
-import type { Site } from '../run/sites';
+import { type Site, writtenAt } from '../run/sites';
+import * as bodies from '../runtime/bodies';
 import * as operations from '../runtime/operations';
-import { DataWriter } from './data';
+import { DataWriter, nameOfData } from './data';
 import { type LinkOptions, Plugins } from './plugins';
 import { fieldsText, linesText, ModuleScope, type RuntimeName } from './scope';
 
 const EXPORT_NAMES = new Map<Operation, RuntimeName>(
   Object.entries(operations).map(([name, operation]) => [operation, name as RuntimeName]),
+);
+
+const BODY_NAMES = new Map<unknown, RuntimeName>(
+  Object.entries(bodies).map(([name, body]) => [body, name as RuntimeName]),
 );
 
 /** The built-in operations that draw from the random source. */
@@ -34,23 +39,29 @@ export class ModuleLinker implements Linker {
   readonly plugins: Plugins;
   /** The name of the random source, once something needs it. */
   randomName: string | undefined;
+  /** By number. */
+  readonly sites: Site[] = [];
   private readonly tableName = this.names.take('table');
   private readonly sitesName = this.names.take('sites');
   private readonly functions = new Map<Func, string>();
-  private readonly sites = new Map<string, number>();
+  private readonly siteNumbers = new Map<string, number>();
   private readonly rowNames = new Map<Sheet, string>();
   private readonly indexNames = new Map<Sheet, string>();
 
-  /** @param read The columns that the code reads. */
+  /**
+   * @param read The columns that the code reads.
+   * @param isOutline Whether the table is only an outline; see runtime/only.ts.
+   */
   constructor(
     private readonly options: LinkOptions,
     private readonly read: ReadonlySet<Column>,
+    private readonly isOutline: boolean,
   ) {
     this.plugins = new Plugins(this.scope, options.pluginImport, () => this.random());
   }
 
   support(name: SupportName): string {
-    const imported = this.scope.runtime(name);
+    const imported = this.scope.runtime(name === 'noEntry' && this.isOutline ? 'noKey' : name);
     // V8 folds a constant of the module, but reads an import afresh each time.
     return name === 'inherited' ? this.scope.declare('inheritedKeys', imported) : imported;
   }
@@ -65,11 +76,11 @@ export class ModuleLinker implements Linker {
   }
 
   constant(value: object | symbol): string {
-    return this.data.value(value, 'constant');
+    return this.data.value(value, nameOfData(value));
   }
 
   list(values: readonly unknown[]): string {
-    return this.data.column(values, 'values');
+    return this.data.column(values, nameOfData(values));
   }
 
   private rowsText({ name, columns, size, source }: Sheet): string {
@@ -99,20 +110,41 @@ export class ModuleLinker implements Linker {
         data.keys(sheet.keys!, sheet.name),
         this.rows(sheet),
       );
-      indexNames.set(sheet, scope.declare(sheet.name, index));
+      indexNames.set(sheet, scope.declare(`${sheet.name} by key`, index));
     }
     return indexNames.get(sheet)!;
   }
 
-  site(site: Site): string {
-    const { sites } = this;
+  /** A site without what the runtime would not read. */
+  private trimmed(site: Site): Site {
+    const isSpelt = site.written === writtenAt({ steps: site.steps });
+    const shorter = isSpelt ? { ...site, written: undefined } : site;
+    // These say how to search the inputs, which an outline never does.
+    return site.group && this.isOutline
+      ? { ...shorter, named: undefined, key: undefined }
+      : shorter;
+  }
+
+  site(given: Site): string {
+    const { sites, siteNumbers } = this;
+    const site = this.trimmed(given);
     const text = inlineText(site);
-    if (!sites.has(text)) sites.set(text, sites.size);
-    return `${this.sitesName}[${sites.get(text)}]`;
+    if (!siteNumbers.has(text)) siteNumbers.set(text, sites.push(site) - 1);
+    const number = siteNumbers.get(text)!;
+    // The site of a read serves for a conversion of the same text too.
+    const { entry, start, end, steps, key } = site;
+    const bare = inlineText({ entry, start, end, written: writtenAt(site) });
+    if (steps && !key && !siteNumbers.has(bare)) siteNumbers.set(bare, number);
+    return `${this.sitesName}[${number}]`;
   }
 
   sitesText(): string {
-    return `const ${this.sitesName} = ${linesText([...this.sites.keys()])};`;
+    return `const ${this.sitesName} = ${linesText(this.sites.map(inlineText))};`;
+  }
+
+  /** The name under which the runtime has just the body of an operation, if it does. */
+  private bodyName({ plugin, body }: Operation): RuntimeName | undefined {
+    return !plugin || this.plugins.isShipped(plugin.name) ? BODY_NAMES.get(body) : undefined;
   }
 
   private bodyText(operation: Operation): string {
@@ -126,13 +158,15 @@ export class ModuleLinker implements Linker {
 
   callee({ operation, callee }: CalleeOf): string {
     const { plugin } = operation;
+    const bodyName = this.bodyName(operation);
     const fields = {
-      name: primitiveText(callee.name),
+      // A conversion reports the text that it converts, and never the call that wants a number.
+      name: primitiveText(operation === operations.asNumber ? operation.name : callee.name),
       textLength: primitiveText(callee.textLength),
       steps: operation.counted ? primitiveText(callee.steps) : undefined,
       random: plugin || DRAWING.includes(operation) ? this.random() : undefined,
-      config: plugin && this.plugins.install(plugin.name),
-      body: this.bodyText(operation),
+      config: plugin && !bodyName ? this.plugins.install(plugin.name) : undefined,
+      body: bodyName ? this.scope.runtime(bodyName) : this.bodyText(operation),
     };
     const name = EXPORT_NAMES.get(operation) ?? operation.name;
     return this.scope.declare(`${name} call`, fieldsText(fields));

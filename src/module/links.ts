@@ -7,7 +7,7 @@ import { entriesIn } from '../table/run';
 import type { DataWriter } from './data';
 import type { Layout } from './layout';
 import { inlineText } from './linker';
-import { fieldsText, linesText, listText } from './scope';
+import { fieldsText, linesText, listText, objectText } from './scope';
 
 function readText({ pattern, pinned }: InputRead, { path }: Entry): string {
   const differs = pattern.findIndex((key, at) => at >= path.length || key !== path[at]);
@@ -48,7 +48,7 @@ export function linksText({ entries, units }: Program, layout: Layout, data: Dat
   }
   alike.delete('{}');
   const texts = [...alike.values()].map(({ usage, numbers }) =>
-    fieldsText({ entries: data.numbers(numbers.sort((a, b) => a - b)), ...usage }),
+    objectText({ entries: data.numbers(numbers.sort((a, b) => a - b)), ...usage }),
   );
   return linesText(texts);
 }

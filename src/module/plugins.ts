@@ -31,6 +31,10 @@ export class Plugins {
     private readonly random: () => string,
   ) {}
 
+  isShipped(name: string): boolean {
+    return this.importOf(name).from === 'formulith/plugins';
+  }
+
   /** Imports a plugin, and gives the expression for it. */
   plugin(name: string): string {
     const { from, exported, index } = this.importOf(name);

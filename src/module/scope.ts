@@ -28,11 +28,25 @@ export function linesText(items: readonly string[], [open, close] = ['[', ']']):
   return `${open}\n${items.map((item) => `  ${item.replaceAll('\n', '\n  ')},\n`).join('')}${close}`;
 }
 
-/** An object literal. Its keys are plain names, and those with no value are left out. */
-export function fieldsText(fields: Readonly<Record<string, string | undefined>>): string {
+/** Its keys are plain names, and those with no value are left out. */
+type Fields = Readonly<Record<string, string | undefined>>;
+
+function eachFieldText(fields: Fields): string[] {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-  const texts = given.map(([key, value]) => (key === value ? key : `${key}: ${value}`));
+  return given.map(([key, value]) => (key === value ? key : `${key}: ${value}`));
+}
+
+/** An object literal on one line. */
+export function fieldsText(fields: Fields): string {
+  const texts = eachFieldText(fields);
   return texts.length > 0 ? `{ ${texts.join(', ')} }` : '{}';
+}
+
+/** The same, with a line for each field if they do not fit on one. */
+export function objectText(fields: Fields): string {
+  const flat = fieldsText(fields);
+  const fits = flat.length <= WIDTH - 4 && !flat.includes('\n');
+  return fits ? flat : linesText(eachFieldText(fields), ['{', '}']);
 }
 
 export class ModuleScope {

@@ -1,12 +1,12 @@
 import type { FxPlugin } from '../engine/types';
-import type { CallContext } from '../library/operation';
-
-/** More would stall a frame, and their sum is all but its mean anyway. */
-const MOST_DICE = 10_000;
-
-/** Called by hand and not by a formula, a function has no engine to draw from. */
-const draw = (context: Partial<CallContext> | undefined): number =>
-  context?.random?.() ?? Math.random();
+import {
+  chance,
+  dice,
+  diminishingReturns,
+  randomInt,
+  softCap,
+  weightedRandom,
+} from './rpg-functions';
 
 /** Curves and dice for role-playing games. Every draw comes from the engine's source. */
 export const rpgPlugin: FxPlugin = {
@@ -21,8 +21,7 @@ export const rpgPlugin: FxPlugin = {
       minArgs: 2,
       maxArgs: 3,
       pure: true,
-      execute: (value: number, cap: number, rate = 0.5) =>
-        value <= cap ? value : cap + (value - cap) * rate,
+      execute: softCap,
     },
     diminishingReturns: {
       description:
@@ -33,8 +32,7 @@ export const rpgPlugin: FxPlugin = {
       minArgs: 2,
       maxArgs: 3,
       pure: true,
-      execute: (value: number, half: number, ceiling = 1) =>
-        value <= 0 ? 0 : (ceiling * value) / (value + half),
+      execute: diminishingReturns,
     },
     chance: {
       description: '1 with the given chance in 100, otherwise 0.',
@@ -42,9 +40,7 @@ export const rpgPlugin: FxPlugin = {
       params: ['number'],
       hundreds: [0],
       returns: 'number',
-      execute(percentage: number) {
-        return draw(this) * 100 < percentage ? 1 : 0;
-      },
+      execute: chance,
     },
     weightedRandom: {
       description:
@@ -52,54 +48,21 @@ export const rpgPlugin: FxPlugin = {
       example: 'weightedRandom(0, 5, 0) // 1',
       returns: 'number',
       minArgs: 1,
-      execute(...args: unknown[]) {
-        const isOneList = args.length === 1 && typeof args[0] === 'object' && args[0] !== null;
-        const weights = (isOneList ? args[0] : args) as ArrayLike<number>;
-        let total = 0;
-        for (let index = 0; index < weights.length; index++) {
-          total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
-        }
-        if (!(total > 0 && total < Infinity)) {
-          throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
-        }
-        let rest = draw(this) * total;
-        let chosen = 0;
-        // Rounding can leave a sliver past the last weight, which goes to the last one that is not
-        // zero.
-        for (let index = 0; index < weights.length && rest >= 0; index++) {
-          if (weights[index] > 0) chosen = index;
-          rest -= weights[index];
-        }
-        return chosen;
-      },
+      execute: weightedRandom,
     },
     randomInt: {
       description: 'A whole number from `low` to `high`, both included.',
       example: 'randomInt(3, 3) // 3',
       params: ['number', 'number'],
       returns: 'number',
-      execute(low: number, high: number) {
-        const count = Math.floor(high) - Math.ceil(low) + 1;
-        if (!(count >= 1 && count < Infinity)) {
-          throw new Error(`there is no whole number to draw from ${low} to ${high}.`);
-        }
-        return Math.ceil(low) + Math.floor(draw(this) * count);
-      },
+      execute: randomInt,
     },
     dice: {
       description: 'The total of `count` dice with `sides` sides.',
       example: 'dice(3, 1) // 3',
       params: ['number', 'number'],
       returns: 'number',
-      execute(count: number, sides: number) {
-        const countFits = Number.isInteger(count) && count >= 0 && count <= MOST_DICE;
-        if (!countFits || !Number.isInteger(sides) || sides < 1) {
-          throw new Error(`roll 0 to ${MOST_DICE} dice with 1 or more sides, both whole numbers.`);
-        }
-        let total = count;
-        for (let roll = 0; roll < count; roll++) total += Math.floor(draw(this) * sides);
-        return total;
-      },
+      execute: dice,
     },
   },
 };

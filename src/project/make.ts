@@ -42,7 +42,7 @@ function pluginImports(
 }
 
 export async function makeModule(options: BuildOptions, project: Project): Promise<ModuleTexts> {
-  const { root = '.', input, output, debug } = options;
+  const { root = '.', input, output, debug, only } = options;
   const seed = options.seed?.toString();
   const pluginImport = pluginImports(project.plugins, resolve(root, output));
   if (options.outputs) {
@@ -51,11 +51,11 @@ export async function makeModule(options: BuildOptions, project: Project): Promi
   }
   const table = await project.load(input);
   const program = programOf(table);
-  const { text, hasRandom } = moduleText(program, table.inputs, { seed, debug, pluginImport });
+  const made = moduleText(program, table.inputs, { seed, debug, only, pluginImport });
   return {
-    code: text,
-    declarations: moduleTypes(program, hasRandom),
+    code: made.text,
+    declarations: moduleTypes(program, made.hasRandom, only),
     entries: table.order.length,
-    warnings: warningsOf(table).map(({ message }) => message),
+    warnings: [...warningsOf(table).map(({ message }) => message), ...made.warnings],
   };
 }

@@ -10,6 +10,8 @@ export interface BuildOptions extends ProjectOptions {
   readonly output: string;
   /** Keeps the formulas' text in the module, so that its errors have carets. */
   readonly debug?: boolean;
+  /** The names that the game passes to `get`. The module serves just those, and is smaller. */
+  readonly only?: readonly string[];
   /** Makes `input` an Excel model, and the module a function that gives these cells, by name. */
   readonly outputs?: Readonly<Record<string, string>>;
   /** The cells that the function takes, by name. */
@@ -23,6 +25,7 @@ const NAMES: readonly (keyof BuildOptions)[] = [
   'outputs',
   'root',
   'debug',
+  'only',
   'schema',
   'plugins',
   'seed',
@@ -42,6 +45,16 @@ const NAMES: readonly (keyof BuildOptions)[] = [
 const isPath = (value: unknown): value is string => typeof value === 'string' && value !== '';
 
 export const isModuleName = (file: unknown): file is string => isPath(file) && /\.m?js$/.test(file);
+
+function checkOnly({ only, outputs }: BuildOptions): void {
+  if (only === undefined) return;
+  if (!Array.isArray(only) || only.length === 0 || !only.every(isPath)) {
+    throw invalidOption('The option "only" must be a list of names, as in ["hero", "foe.maxHp"].');
+  }
+  if (outputs) {
+    throw invalidOption('The option "only" is for tables. An Excel model has just its "outputs".');
+  }
+}
 
 /** Checks what the engine and the reader of files do not. */
 export function checkOptions(options: BuildOptions): void {
@@ -63,6 +76,7 @@ export function checkOptions(options: BuildOptions): void {
       'An Excel model takes one workbook and some "outputs" (--out), as in { dps: "Damage!D7" }.',
     );
   }
+  checkOnly(options);
   if (options.root !== undefined && !isPath(options.root)) {
     throw invalidOption('The option "root" must be the path of a folder.');
   }

@@ -32,9 +32,29 @@ function blankCell({ group, blanks }: Site, keys: readonly Key[]): Fault | undef
   return new Fault('MISSING_FIELD', message);
 }
 
+/** The value where the key at some depth is not in its holder, unless that is a fault. */
+export function absentKey(
+  site: Site,
+  keys: readonly Key[],
+  depth: number,
+  holder: unknown,
+  isInTable: boolean,
+): unknown {
+  const { group, missing, written, start = 0, end = 0 } = site;
+  const hasRow = isInTable && group!.length + depth > 1;
+  const blank = hasRow && !missing && blankCell(site, keys);
+  if (blank) throw blank;
+  const key = keys[depth];
+  return absent({ missing, written, steps: [`[${key}]`] }, holder, key, start, end, ` at ${key}`);
+}
+
+/** All the keys of a look-up. @param computed Those that its site lacks. */
+export const keysAt = ({ keys }: Site, computed: Key[]): Key[] =>
+  keys!.map((key) => key ?? computed.shift()!);
+
 /** Follows the keys through the group and the inputs together. */
 function search(site: Site, frame: Evaluation, keys: readonly Key[]): unknown {
-  const { group: path, named, missing, written, start = 0, end = 0 } = site;
+  const { group: path, named, start = 0, end = 0 } = site;
   let group: Group | undefined = frame.table.keys.at(path!);
   let given = path!.reduce(readKey, frame.scope);
   for (const [depth, asked] of keys.entries()) {
@@ -51,21 +71,16 @@ function search(site: Site, frame: Evaluation, keys: readonly Key[]): unknown {
     given = readFrom({ steps, missing: 'undefined' }, given, 0, start, end);
     if (group || given !== undefined) continue;
 
-    const hasRow = outer && path!.length + depth > 1;
-    const blank = hasRow && !missing && blankCell(site, keys);
-    if (blank) throw blank;
     const holder = outer ? Object.fromEntries(namesIn(outer).map((name) => [name, 0])) : outerGiven;
-    const field = { missing, written, steps: [`[${asked}]`] };
-    return absent(field, holder, asked, start, end, ` at ${asked}`);
+    return absentKey(site, keys, depth, holder, outer !== undefined);
   }
   return group ? frame.read(group.entry!.index) : given;
 }
 
 /** The entry or the input that some keys pick. @param computed The keys that the site lacks. */
 export function pick(site: Site, frame: Evaluation, ...computed: Key[]): unknown {
-  const keys = site.keys!.map((key) => key ?? computed.shift()!);
   try {
-    return search(site, frame, keys);
+    return search(site, frame, keysAt(site, computed));
   } catch (thrown) {
     throw located(thrown, site);
   }

@@ -23,6 +23,7 @@ import { failed, located, type Site } from './sites';
 
 export { thaw } from '../library/internal';
 export { copyOf, outOf, scopeOf } from '../table/document';
+export { refuseGroups } from './inputs';
 export { elementOf, positionOf, sharedByElements } from './rows';
 export { pick, sheetView } from './picks';
 export { reread, rereadElement, toKey } from './reads';

@@ -3,12 +3,13 @@
  * only with the table's size. Live tables and built modules both use it.
  */
 import { parsePath, type Path } from '../analysis/paths';
-import { EvaluationError, type FormulaError } from '../syntax/errors';
+import type { FormulaError } from '../syntax/errors';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
 import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
-import { failure, type RunnableEntry } from '../table/run';
+import type { failure, RunnableEntry } from '../table/run';
 import { NO_FIELDS } from './data';
+import { inputsError } from './inputs';
 import { Samples } from './samples';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
@@ -23,8 +24,14 @@ export class Running {
   private idle: Evaluation | undefined = undefined;
   private readonly walks = new Map<string, Walk>();
 
-  /** @param open Is called when first needed, so that a module with much data loads quickly. */
-  constructor(private readonly open: () => Runnable) {}
+  /**
+   * @param open Is called when first needed, so that a module with much data loads quickly.
+   * @param errorOf Makes the error for a fault in an entry.
+   */
+  constructor(
+    private readonly open: () => Runnable,
+    private readonly errorOf: typeof failure,
+  ) {}
 
   get table(): Runnable {
     return (this.opened ??= this.open());
@@ -47,9 +54,7 @@ export class Running {
 
   /** The error for what a call threw. */
   failure(thrown: unknown, inputs: unknown, entry?: number): FormulaError {
-    scopeOf(inputs);
-    if (thrown instanceof EvaluationError && thrown.code === 'INVALID_INPUTS') return thrown;
-    return failure(this.table, thrown, entry);
+    return inputsError(thrown, inputs) ?? this.errorOf(this.table, thrown, entry);
   }
 
   /** Computes some entries, and gives what `result` makes of them. */

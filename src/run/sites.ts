@@ -30,12 +30,17 @@ export const siteAt = (site: Site, entry: number, ...elements: number[]): Site =
   elements,
 });
 
+/** The part of the formula that a site stands for. A plain path is spelt by its steps. */
+export const writtenAt = ({ written, steps }: Site): string | undefined =>
+  written ?? steps?.join('.');
+
 /** Pins what was thrown on a site, unless it arose in a part that has a site of its own. */
-export function located(thrown: unknown, { entry, start, end, written, elements }: Site): Fault {
+export function located(thrown: unknown, site: Site): Fault {
+  const { entry, start, end, elements } = site;
   const fault = asFault(thrown);
   if (fault.entry !== undefined) return fault;
   if (start !== undefined) fault.span ??= { start, end: end! };
-  fault.subject ??= written;
+  fault.subject ??= writtenAt(site);
   for (const index of elements ?? []) inElement(fault, index);
   fault.entry = entry;
   return fault;
@@ -43,4 +48,4 @@ export function located(thrown: unknown, { entry, start, end, written, elements 
 
 /** The fault for what the body of a function threw. */
 export const failed = (thrown: unknown, site: Site, { name }: { readonly name: string }): Fault =>
-  located(blame(thrown, name, site.start ?? site.written ?? name, site.end!), site);
+  located(blame(thrown, name, site.start ?? writtenAt(site) ?? name, site.end!), site);

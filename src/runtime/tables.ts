@@ -2,6 +2,15 @@
 export * from '../run/support';
 export { indexByKey, recordByKey, rowsOf, runningTotals, series } from '../run/data';
 export { arrayLoops } from '../run/loops';
+export * from './bodies';
 export { cellsOf, namesInOrder } from './contents';
 export { instanceOf } from './links';
-export { defineModule, evaluateIntoOf, evaluateOf, getOf } from './module';
+export {
+  defineDebugModule,
+  defineModule,
+  evaluateIntoOf,
+  evaluateOf,
+  generalGetter,
+  getOf,
+} from './module';
+export { cellNames, defineOutline, getOnly, noKey, withKeys } from './only';

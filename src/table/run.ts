@@ -59,6 +59,12 @@ export interface Described {
   readonly texts?: readonly FunctionText[];
 }
 
+/** An entry's name, with the indexes of the elements that were being computed. */
+function shownName(name: string, fault: Fault): string {
+  const rows = [...(fault.rows ?? [])];
+  return name.replace(/\[\*\]/g, (star) => (rows.length > 0 ? `[${rows.shift()}]` : star));
+}
+
 /** The error for something thrown in an entry. It names the elements that were being computed. */
 export function failure(
   { entries, texts = [] }: Described,
@@ -68,14 +74,21 @@ export function failure(
   const fault = asFault(thrown);
   const entry = entries[fault.entry ?? index ?? -1];
   if (!entry) return locate(fault, '');
-  const rows = [...(fault.rows ?? [])];
-  const shown = entry.name.replace(/\[\*\]/g, (star) =>
-    rows.length > 0 ? `[${rows.shift()}]` : star,
-  );
-  const place = placeOf(shown, entry.place);
+  const place = placeOf(shownName(entry.name, fault), entry.place);
   if (!entry.source) return toError(fault, { entry: entry.name, place });
   if (!fault.span) return locate(fault, entry.source, entry.name, place);
   const { source, span } = textAt(texts, entry, fault.span);
   const { code, message, kind, cause } = fault;
   return locate(new Fault(code, message, span, kind, cause), source, entry.name, place);
+}
+
+/** The same for a table that has no formulas' text, which then needs no code for carets. */
+export function plainFailure(
+  { entries }: Described,
+  thrown: unknown,
+  index?: number,
+): FormulaError {
+  const fault = asFault(thrown);
+  const entry = entries[fault.entry ?? index ?? -1]?.name;
+  return toError(fault, entry ? { entry, place: placeOf(shownName(entry, fault)) } : {});
 }

@@ -1,12 +1,7 @@
 import type { Operation } from '../../../library/operation';
 import { isList, numberOf } from '../../../library/values';
 import { Fault } from '../../../syntax/fault';
-
-const between = (from: number, to: number, t: number): number => from + (to - from) * t;
-
-/** An empty range has no inside, so every value counts as its start. */
-const fraction = (from: number, to: number, value: number): number =>
-  from === to ? 0 : (value - from) / (to - from);
+import { between, fraction } from './interpolation';
 
 export const clamp: Operation = {
   name: 'clamp',
