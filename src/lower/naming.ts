@@ -13,15 +13,13 @@ export function nameOfPath(path: Path): string {
 
 const CELL = /^(.*), row (\d+)(?:, column \w+)?$/s;
 
-/** They are left out, so that a module is the same wherever it is built. */
-const FOLDERS = /^.*[/\\]/s;
-
 /** Where some entries are, as `rules.csv, rows 15 to 24`. */
 function placeOfEntries(entries: readonly Entry[]): string {
   const rowsByFile = new Map<string, [least: number, most: number]>();
   for (const { place = '' } of entries) {
     const [, path = place, row] = CELL.exec(place) ?? [];
-    const file = path.replace(FOLDERS, '');
+    // With its folders, the code would depend on where it was made.
+    const file = path.replace(/^.*[\\/]/s, '');
     const [least, most] = rowsByFile.get(file) ?? [Infinity, 0];
     rowsByFile.set(file, [Math.min(least, Number(row)), Math.max(most, Number(row))]);
   }

@@ -19,25 +19,30 @@ export function chance(this: Context, percentage: number): number {
   return draw(this) * 100 < percentage ? 1 : 0;
 }
 
-export function weightedRandom(this: Context, ...args: unknown[]): number {
-  const isOneList = args.length === 1 && typeof args[0] === 'object' && args[0] !== null;
-  const weights = (isOneList ? args[0] : args) as ArrayLike<number>;
+function drawIndex(weights: ArrayLike<number>, context: Context): number {
+  const { length } = weights;
   let total = 0;
-  for (let index = 0; index < weights.length; index++) {
-    total += typeof weights[index] === 'number' && weights[index] >= 0 ? weights[index] : NaN;
+  for (let index = 0; index < length; index++) {
+    const weight = weights[index];
+    total += typeof weight === 'number' && weight >= 0 ? weight : NaN;
   }
   if (!(total > 0 && total < Infinity)) {
     throw new Error('the weights must be finite numbers from 0 up, and not all 0.');
   }
-  let rest = draw(this) * total;
+  let rest = draw(context) * total;
   let chosen = 0;
-  // Rounding can leave a sliver past the last weight, which goes to the last one that is not
-  // zero.
-  for (let index = 0; index < weights.length && rest >= 0; index++) {
-    if (weights[index] > 0) chosen = index;
-    rest -= weights[index];
+  // Rounding can leave a sliver past the last weight, which goes to the last one that is not zero.
+  for (let index = 0; index < length && rest >= 0; index++) {
+    const weight = weights[index];
+    if (weight > 0) chosen = index;
+    rest -= weight;
   }
   return chosen;
+}
+
+export function weightedRandom(this: Context, ...args: unknown[]): number {
+  const isOneList = args.length === 1 && typeof args[0] === 'object' && args[0] !== null;
+  return drawIndex((isOneList ? args[0] : args) as ArrayLike<number>, this);
 }
 
 export function randomInt(this: Context, low: number, high: number): number {
