@@ -61,7 +61,7 @@ const READABLE = {
 };
 
 export default [
-  { ignores: ['**/dist', 'build', 'examples/game/src/balance.*'] },
+  { ignores: ['**/dist', 'build', 'examples/game/src/balance.*', 'test/module/snapshots'] },
   js.configs.recommended,
   ...ts.configs.recommended,
   {

@@ -3,6 +3,7 @@
  * blanks included, so that what is said of a column is a series and not a list.
  */
 import { formatPath, type Path } from '../analysis/paths';
+import { type CellColumn, isSheetCell } from '../table/cell';
 import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
 
@@ -38,7 +39,14 @@ function runsOf(entries: readonly Entry[], labelOf: (entry: Entry) => unknown): 
 // An entry keeps its path once asked for it, which a large table has no room for.
 const pathOf = ({ definition }: Entry): Path => definition.path;
 
-const headerOf = (entry: Entry): string => formatPath(pathOf(entry).slice(2));
+const columnHeaders = new WeakMap<CellColumn, string>();
+
+function headerOf({ definition }: Entry): string {
+  if (!isSheetCell(definition)) return formatPath(definition.path.slice(2));
+  const { column } = definition;
+  if (!columnHeaders.has(column)) columnHeaders.set(column, formatPath(column.path));
+  return columnHeaders.get(column)!;
+}
 
 /** The headers in an order that every row keeps to, if there is one and it is short enough. */
 function headersOf(rows: readonly Entry[][], most: number): string[] | undefined {
@@ -60,7 +68,8 @@ function headersOf(rows: readonly Entry[][], most: number): string[] | undefined
 function gridOf({ keys: tree }: Program, entries: readonly Entry[]): Grid | undefined {
   const [name] = pathOf(entries[0]);
   const isCell = (path: Path): boolean => path.length > 2 && !path.includes(null);
-  if (typeof name !== 'string' || !entries.map(pathOf).every(isCell)) return undefined;
+  if (typeof name !== 'string' || !entries.every((entry) => isCell(pathOf(entry))))
+    return undefined;
   const rows = runsOf(entries, (entry) => pathOf(entry)[1]);
   const keys = rows.map(([first]) => pathOf(first)[1]!);
   const group = tree.child(name)!;

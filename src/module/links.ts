@@ -1,4 +1,5 @@
 /** Writes what a module's `instance` has to know of its entries: see runtime/links.ts. */
+import type { Path } from '../analysis/paths';
 import { isCostly } from '../lower/costly';
 import { isFixed } from '../lower/facts';
 import type { Entry, InputRead } from '../table/entry';
@@ -9,7 +10,7 @@ import type { Layout } from './layout';
 import { inlineText } from './linker';
 import { fieldsText, linesText, listText, objectText } from './scope';
 
-function readText({ pattern, pinned }: InputRead, { path }: Entry): string {
+function readText({ pattern, pinned }: InputRead, path: Path): string {
   const differs = pattern.findIndex((key, at) => at >= path.length || key !== path[at]);
   const shared = differs < 0 ? pattern.length : differs;
   return inlineText([pinned, shared, ...pattern.slice(shared)]);
@@ -28,7 +29,8 @@ export function linksText({ entries, units }: Program, layout: Layout, data: Dat
   }
 
   function usageOf(entry: Entry): Record<string, string | undefined> {
-    const reads = [...new Set(entry.reads.map((read) => readText(read, entry)))];
+    const { path } = entry.definition;
+    const reads = [...new Set(entry.reads.map((read) => readText(read, path)))];
     return {
       reads: reads.length > 0 ? listText(reads) : undefined,
       uses: usesText(entry, false),

@@ -39,7 +39,7 @@ function namesOf(
 ): Map<string, Path> {
   const names = new Map<string, Path>();
   for (const entry of defined) {
-    const { path } = entry;
+    const { path } = entry.definition;
     if (isInSheet(path)) continue;
     for (let length = 1; length < path.length && path[length - 1] !== null; length++) {
       const group = path.slice(0, length);

@@ -4,13 +4,12 @@
  * another type than the rest of their column.
  */
 import { formatPath, isName, type Path } from '../../analysis/paths';
-import type { Entry } from '../../table/entry';
 import type { KeyTree } from '../../table/tree';
 import { NOTHING, type Request } from '../../types/requests';
 import { literal } from '../../backends/source/literal';
 import type { NamedFunction } from './functions';
 import { RowKeys, RowSets } from './row-sets';
-import { rowDepth, type RowKey, rowKeyIn, type Sheet } from './sheets';
+import { membersOf, rowDepth, type RowKey, rowKeyIn, type Sheet } from './sheets';
 import type { Signatures } from './signatures';
 import { propertyName } from './type-text';
 
@@ -23,9 +22,9 @@ interface Cell {
   readonly request: Request;
 }
 
-/** The first entry under a node. Its path has the keys as they are written. */
-const firstIn = ({ entry, children }: KeyTree): Entry =>
-  entry ?? firstIn(children!.values().next().value!);
+/** The path of the first entry under a node, which has the keys as they are written. */
+const firstPathIn = (node: KeyTree): Path =>
+  node.entry?.definition.path ?? firstPathIn(node.child(node.names()[0])!);
 
 /** Text that stands for itself in a template literal type. */
 const inTemplate = (text: string): string =>
@@ -78,7 +77,7 @@ export class SheetTypes {
     const { name, rows } = this.sheet;
     if (name === undefined) return [];
     const [row] = rows.values();
-    const written = formatPath(firstIn(row).path.slice(0, 1));
+    const written = formatPath(firstPathIn(row).slice(0, 1));
     const request = this.signatures.requests.join([...this.columns.get('')!.keys()]);
     return [[written, this.signatures.signature(request, `Outputs[${literal(name)}]`)]];
   }
@@ -110,7 +109,7 @@ export class SheetTypes {
 
   private addRow(key: RowKey, row: KeyTree): void {
     const requests: Request[] = [];
-    for (const [name, node] of row.children as Map<string, KeyTree>) {
+    for (const [name, node] of membersOf(row) as [string, KeyTree][]) {
       const { type, request } = this.addCell(key, node, '', rowDepth(this.sheet));
       valueIn(this.fields, name, () => new RowSets()).add(type, key);
       requests.push(request);
@@ -121,13 +120,13 @@ export class SheetTypes {
   /** @param depth The position of its own key in an entry's path. */
   private addCell(key: RowKey, node: KeyTree, outer: string, depth: number): Cell {
     const { signatures } = this;
-    const written = firstIn(node).path[depth];
+    const written = firstPathIn(node)[depth];
     const rest = outer + valueIn(this.steps, written, () => formatPath(['_', written]).slice(1));
     const { type, request } = node.entry
       ? { type: signatures.textOf(node.entry), request: signatures.requestOf(node.entry) }
       : this.addGroup(key, node, rest, depth);
     if (!this.isArray) return this.file(key, rest, { type, request });
-    const inAnyRow = (): string => signatures.resultAt(firstIn(node).path.slice(0, depth + 1));
+    const inAnyRow = (): string => signatures.resultAt(firstPathIn(node).slice(0, depth + 1));
     return this.file(key, rest, { type: valueIn(this.columnTypes, rest, inAnyRow), request });
   }
 
@@ -135,7 +134,7 @@ export class SheetTypes {
   private addGroup(key: RowKey, group: KeyTree, rest: string, depth: number): Cell {
     const members: string[] = [];
     const requests: Request[] = [];
-    for (const [name, node] of group.children as Map<string, KeyTree>) {
+    for (const [name, node] of membersOf(group) as [string, KeyTree][]) {
       const { type, request } = this.addCell(key, node, rest, depth + 1);
       members.push(`${propertyName(name)}: ${type};`);
       requests.push(request);
@@ -171,7 +170,7 @@ export class SheetTypes {
     const spellings = new RowSets<string>();
     const depth = rowDepth(this.sheet);
     for (const [key, row] of this.sheet.rows) {
-      const path = firstIn(row).path.slice(0, depth);
+      const path = firstPathIn(row).slice(0, depth);
       const sheet = formatPath(path.slice(0, -1));
       let [before, after] = [`${sheet}["`, '"]'];
       if (typeof key === 'number') [before, after] = [`${sheet}[`, ']'];

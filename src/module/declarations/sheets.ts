@@ -16,21 +16,26 @@ export interface Sheet {
 /** Fewer groups than this at the root are more likely the parts of a game than rows. */
 const LEAST_ROOT_ROWS = 8;
 
+/** The children of a node. Unlike `children`, this leaves no node behind for each cell of a row. */
+export const membersOf = (node: KeyTree): [key: Path[number], member: KeyTree][] =>
+  node.names().map((key) => [key, node.child(key)!]);
+
 /** Whether a node is an entry, or a group with names for keys at every depth. */
-function isPlain({ entry, children }: KeyTree): boolean {
-  if (!children) return entry !== undefined;
-  if (entry) return false;
-  for (const [key, child] of children) if (typeof key !== 'string' || !isPlain(child)) return false;
-  return true;
+function isPlain(node: KeyTree): boolean {
+  const members = membersOf(node);
+  if (node.entry) return members.length === 0;
+  return (
+    members.length > 0 && members.every(([key, inner]) => typeof key === 'string' && isPlain(inner))
+  );
 }
 
-const isRow = (node: KeyTree): boolean => node.children !== undefined && isPlain(node);
+const isRow = (node: KeyTree): boolean => !node.entry && isPlain(node);
 
 /** The columns that more than half of some rows have. */
 function commonColumns(rows: readonly KeyTree[]): string[] {
   const counts = new Map<string, number>();
   for (const row of rows) {
-    for (const column of row.children!.keys() as Iterable<string>) {
+    for (const column of row.names() as string[]) {
       counts.set(column, (counts.get(column) ?? 0) + 1);
     }
   }

@@ -63,7 +63,8 @@ export class Signatures {
 
     const formulas = program.defined.filter((entry) => !isConstant(entry));
     this.detailsCells = formulas.length <= MOST_DETAILED;
-    this.detailsEntries = formulas.filter(({ path }) => !isInSheet(path)).length <= MOST_DETAILED;
+    this.detailsEntries =
+      formulas.filter(({ definition }) => !isInSheet(definition.path)).length <= MOST_DETAILED;
     this.requests = new Requests(program, this.asking, this.detailsCells ? Infinity : MOST_DEMANDS);
   }
 
