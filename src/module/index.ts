@@ -19,7 +19,7 @@ import { generalFunctions, moduleFunctions } from './functions';
 import { Layout } from './layout';
 import { ModuleLinker } from './linker';
 import { linksText } from './links';
-import { listedFunctions, namesNeedingGeneral } from './only';
+import { keepsValues, type Listed, listedFunctions, namesNeedingGeneral } from './only';
 import { groupsText, namesText } from './outline';
 import type { LinkOptions } from './plugins';
 
@@ -51,7 +51,7 @@ function columnsReadBy(funcs: Iterable<Func>): Set<Column> {
 }
 
 const generalWarning = (name: string): string =>
-  `"${name}" is computed an entry at a time, so the module has every formula despite "only". To ship less, list smaller parts of it.`;
+  `"${name}" is computed an entry at a time, so the module has every formula despite "only". It is too large for one function, or reads entries that need the whole table. To ship less, list the parts of it that the game reads.`;
 
 class ModuleWriter {
   private readonly layout: Layout;
@@ -103,11 +103,13 @@ class ModuleWriter {
     end.defineTable(this.options.debug ? 'defineDebugModule' : 'defineModule', contents);
   }
 
-  private defineOutline(end: ExportsWriter, link: ModuleLinker): void {
+  private defineOutline(end: ExportsWriter, link: ModuleLinker, listed: Listed): void {
     const args = [end.lazy('entryNames', namesText(this.numbered, this.layout, link))];
     const groups = groupsText(this.table.keys, link.sites, link);
     if (groups) args.push(end.lazy('groups', groups));
-    end.defineTable('defineOutline', ...args);
+    if (!keepsValues(listed)) return end.defineTable('defineOutline', ...args);
+    const outline = link.scope.pureCall('defineOutline', ...args);
+    end.defineTable('keepingValues', outline, String(this.layout.isTaken.length));
   }
 
   private assemble(link: ModuleLinker, code: string, end: string): Omit<ModuleText, 'warnings'> {
@@ -152,7 +154,7 @@ class ModuleWriter {
     const { link, code } = this.link([...listed.values()], general);
     const end = new ExportsWriter(link, this.inputs);
     if (general) this.defineModule(end, end.lazy('contents', this.contentsText(general, link)));
-    else this.defineOutline(end, link);
+    else this.defineOutline(end, link, listed);
     const text = this.assemble(link, code, end.listedText(listed));
     return { ...text, warnings: needy.map(generalWarning) };
   }

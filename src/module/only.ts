@@ -1,8 +1,9 @@
 /** Chooses the functions of a module that is built for some names only. */
 import { parsePath } from '../analysis/paths';
 import { callerOf, type Export, getterOf, type TableProgram } from '../lower';
-import type { Func } from '../program/nodes';
-import { eachStmt } from '../program/walk';
+import type { Expr, Func, RoutineName, Stmt } from '../program/nodes';
+import { HOST } from '../program/type';
+import { eachStmt, withCallees } from '../program/walk';
 import { invalidOption } from '../syntax/errors';
 import { offer } from '../syntax/suggest';
 import type { Program } from '../table/program';
@@ -38,16 +39,37 @@ export function listedFunctions(program: TableProgram, only: readonly string[]):
   return new Map([...new Set(only)].map((name) => [name, functionFor(name)]));
 }
 
-function entersFrame({ body }: Func): boolean {
-  let enters = false;
+const isCallOf = (stmt: Stmt, name: RoutineName): boolean =>
+  stmt.kind === 'let' && stmt.value.kind === 'routine' && stmt.value.name === name;
+
+/** These hand the frame what a direct function has computed, and never ask it to compute. */
+const KEEPING: readonly RoutineName[] = ['isKept', 'keep', 'leave'];
+
+const isFrame = (expr: Expr): boolean => expr.kind === 'variable' && expr.type === HOST;
+
+/** Whether a function has the frame compute an entry. Reading one under `isKept` does not. */
+function leavesToFrame({ body }: Func): boolean {
+  const keptTests = new Set<Expr>();
+  const keptReads = new Set<Stmt>();
+  let leaves = false;
   eachStmt(body, (stmt) => {
-    if (stmt.kind !== 'let' || stmt.value.kind !== 'routine') return;
-    enters ||= stmt.value.name === 'enter';
+    if (stmt.kind === 'if' && keptTests.has(stmt.test)) keptReads.add(stmt.then[0]);
+    if (stmt.kind !== 'let') return;
+    if (isCallOf(stmt, 'isKept')) keptTests.add(stmt.variable);
+    const call = stmt.value.kind === 'check' ? stmt.value.otherwise : stmt.value;
+    if (call.kind === 'entry') leaves ||= !keptReads.has(stmt);
+    if (call.kind === 'routine') leaves ||= call.args.some(isFrame) && !KEEPING.includes(call.name);
   });
-  return enters;
+  return leaves;
 }
 
 /** The names that cannot do without the general functions. */
 export function namesNeedingGeneral(listed: Listed): string[] {
-  return [...listed].filter(([, func]) => !func || entersFrame(func)).map(([name]) => name);
+  const isNeedy = (func: Func | undefined): boolean =>
+    !func || [...withCallees([func])].some(leavesToFrame);
+  return [...listed].filter(([, func]) => isNeedy(func)).map(([name]) => name);
 }
+
+/** Whether some function starts a frame. */
+export const keepsValues = (listed: Listed): boolean =>
+  [...listed.values()].some((func) => func?.body.some((stmt) => isCallOf(stmt, 'enter')));

@@ -19,7 +19,7 @@ import {
 import { Documents } from './documents';
 import type { Evaluation } from './evaluation';
 import { pick } from './picks';
-import type { Running } from './running';
+import { type Running, walkAll } from './running';
 import { failed, located, type Site } from './sites';
 
 export { thaw } from '../library/internal';
@@ -95,11 +95,11 @@ export function finishDocument(table: Running, inputs: Container, document: Cont
 
 /** Does for `evaluate` what `computeSlowly` does. */
 export const evaluateSlowly = (table: Running, inputs: Container): Container =>
-  finishDocument(table, inputs, table.walkAll(scopeOf(inputs)));
+  finishDocument(table, inputs, walkAll(table, scopeOf(inputs)));
 
 /** The same for `evaluateInto`. */
 export const evaluateIntoSlowly = (table: Running, inputs: Container, out: unknown): Container =>
-  table.walkAll(scopeOf(inputs), outOf(out));
+  walkAll(table, scopeOf(inputs), outOf(out));
 
 /** Starts a call in which some entries are kept, so that each is computed at most once. */
 export const enter = (table: Running, inputs: Container): Evaluation => table.enter(inputs);

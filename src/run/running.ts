@@ -59,7 +59,7 @@ export class Running {
   }
 
   /** Computes some entries, and gives what `result` makes of them. */
-  private walk(
+  walk(
     entries: readonly number[],
     opensDocument: boolean,
     result: (frame: Evaluation) => unknown,
@@ -105,21 +105,6 @@ export class Running {
     return this.walks.get(name)!;
   }
 
-  /** Computes every entry into `out`, or else into a copy of the inputs. */
-  walkAll(inputs: Container, out?: Container): Container {
-    const { entries, order, present } = this.table;
-    if (!out) return this.walk(order, true, ({ document }) => document)(inputs) as Container;
-    const opensDocument = order.some((index) => entries[index].opensDocument);
-    this.walk(order, opensDocument, ({ home, values }) => {
-      for (const index of order) {
-        const { path } = entries[index];
-        if (path.includes(null)) mirror(out, home!, path);
-        else write(KEEPING, out, path as string[], present(values[index]));
-      }
-    })(inputs);
-    return out;
-  }
-
   /** A walk as a function for the game. */
   guarded(walk: Walk): Getter {
     return (inputs, ...args) => {
@@ -130,4 +115,22 @@ export class Running {
       }
     };
   }
+}
+
+/**
+ * Computes every entry into `out`, or else into a copy of the inputs. It is no method, so that a
+ * bundle without `evaluate` leaves it out.
+ */
+export function walkAll(running: Running, inputs: Container, out?: Container): Container {
+  const { entries, order, present } = running.table;
+  if (!out) return running.walk(order, true, ({ document }) => document)(inputs) as Container;
+  const opensDocument = order.some((index) => entries[index].opensDocument);
+  running.walk(order, opensDocument, ({ home, values }) => {
+    for (const index of order) {
+      const { path } = entries[index];
+      if (path.includes(null)) mirror(out, home!, path);
+      else write(KEEPING, out, path as string[], present(values[index]));
+    }
+  })(inputs);
+  return out;
 }

@@ -4,6 +4,7 @@
  */
 import { formatPath, type Path } from '../analysis/paths';
 import { readKey } from '../library/fields';
+import type { Evaluation } from '../run/evaluation';
 import { inputsError } from '../run/inputs';
 import { absentKey, keysAt } from '../run/picks';
 import type { Getter, Running } from '../run/running';
@@ -35,6 +36,45 @@ export function defineOutline(names: () => Names, groups?: () => object): Outlin
       return inputsError(thrown, inputs) ?? toError(fault, details);
     },
   };
+}
+
+/** The part of an `Evaluation` that keeps what direct functions compute during one call. */
+class Kept implements Pick<Evaluation, 'has' | 'keep' | 'read'> {
+  call = 0;
+  private readonly values: unknown[];
+  /** For each entry, the call that its value is from. */
+  private readonly calls: Float64Array;
+
+  constructor(size: number) {
+    this.values = new Array<unknown>(size).fill(undefined);
+    this.calls = new Float64Array(size);
+  }
+
+  has(entry: number): boolean {
+    return this.calls[entry] === this.call;
+  }
+
+  keep(entry: number, value: unknown): void {
+    this.values[entry] = value;
+    this.calls[entry] = this.call;
+  }
+
+  read(entry: number): unknown {
+    return this.values[entry];
+  }
+}
+
+/** An outline whose functions can keep values. @param size How many numbers entries have. */
+export function keepingValues(outline: Outline, size: number): Outline {
+  // A getter in the inputs may make a call within a call, which then needs a frame of its own.
+  let idle: Kept | undefined;
+  function enter(): Kept {
+    const frame = idle ?? new Kept(size);
+    idle = undefined;
+    frame.call++;
+    return frame;
+  }
+  return Object.assign(outline, { enter, leave: (frame: Kept) => void (idle = frame) });
 }
 
 /**

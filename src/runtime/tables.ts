@@ -13,4 +13,4 @@ export {
   generalGetter,
   getOf,
 } from './module';
-export { cellNames, defineOutline, getOnly, noKey, withKeys } from './only';
+export { cellNames, defineOutline, getOnly, keepingValues, noKey, withKeys } from './only';

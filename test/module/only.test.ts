@@ -159,6 +159,19 @@ describe('a module for some names', () => {
   });
 });
 
+test('a cell that draws is rolled once in a call, and afresh in the next', async () => {
+  const files = {
+    'rules.csv': 'name,formula\nvolley,"map(picks, id => guns[id].damage)"\n',
+    'guns.csv': 'id,damage\nswivel,=1d1000\ncannon,=2d1000\n',
+  };
+  const { module, text } = await built(['volley'], {}, files);
+  const volleys = ({ get }) => [1, 2].map(() => get('volley')({ picks: ['swivel', 'swivel'] }));
+  const [first, second] = volleys(module);
+  expect(hasGeneralFunctions(text)).toBe(false);
+  expect(first[0]).toBe(first[1]);
+  expect([first, second]).toEqual(volleys(await load(files)));
+});
+
 test('a name that needs the general functions brings them, with a warning', async () => {
   const { module, warnings } = await built(['hit', 'bag[*].worth']);
   expect(module.get('bag[*].worth')({ bag: [{ count: 2 }] })).toEqual([4]);
