@@ -246,13 +246,14 @@ function converted(field: FieldRead, value: unknown, start: number, end: number)
   }
 }
 
-/** Points a fault at a field. */
+/** Points a fault at a field. With no span, that is left to the site of the call. */
 export function about(
   { steps, written }: FieldRead,
   fault: Fault,
-  start: number,
+  start: number | undefined,
   end: number,
 ): Fault {
+  if (start === undefined) return fault;
   return Object.assign(fault, { span: { start, end }, subject: written ?? steps.join('.') });
 }
 

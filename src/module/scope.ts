@@ -11,6 +11,7 @@ const WIDTH = 100;
 /** A list between brackets, with as many items on a line as fit. */
 export function listText(items: readonly string[], [open, close] = ['[', ']']): string {
   const flat = items.join(', ');
+  if (flat.includes('\n')) return linesText(items, [open.trim(), close.trim()]);
   if (flat.length <= WIDTH - 20) return open + flat + close;
   const lines = [' '];
   for (const item of items) {

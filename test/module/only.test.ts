@@ -22,6 +22,7 @@ hero.reach,guns[fitted].range
 hit,"mitigate(hero.attack + 1d6, 5)"
 edge,chart[mine][theirs]
 price,wares[ware].price
+rank,"[10, 20, 30][level]"
 drop,"weightedRandom(1, 2, 3)"
 bag[*].worth,count * 2
 `,
@@ -29,7 +30,7 @@ bag[*].worth,count * 2
   'chart.csv': 'id,fire,ice\nfire,1,2\nice,0.5,1\n',
   'wares.csv': `id,base,price\n${numbered(40, (at) => `ware ${at},${at},=base * markup`)}\n`,
 };
-const ONLY = ['hero', 'hit', 'edge', 'price', 'drop', 'mitigate', 'guns.cannon.damage'];
+const ONLY = ['hero', 'hit', 'edge', 'price', 'rank', 'drop', 'mitigate', 'guns.cannon.damage'];
 const INPUTS = {
   fitted: 'cannon',
   level: 2,
@@ -90,6 +91,7 @@ describe('a module for some names', () => {
     ['a missing row', 'hero', { fitted: 'canon' }, 'Did you mean "cannon"?'],
     ['a blank cell', 'hero', { fitted: 'swivel' }, 'row "swivel" is blank in column "range"'],
     ['a missing column', 'edge', { theirs: 'water' }, 'Known names: id, fire, ice.'],
+    ['a missing element', 'rank', { level: 9 }, 'Field [10, 20, 30][level] is missing at 9'],
     ['a missing input', 'hit', { level: undefined }, 'Field level is missing'],
     ['a fault in a cell of a long column', 'price', { markup: 'high' }, 'Expected a number'],
     ['a wrong argument', 'mitigate', {}, 'Expected a number in hit'],

@@ -612,11 +612,14 @@ const entryNames = () => ({
   613: "drop",
 });
 const groups = () => withKeys(["affixes", "classes", "levels", "monsters", "resists", "weapons"], [
-  withKeys(affixesId), withKeys(classesId), withKeys(levelsLevel), withKeys(monstersId),
+  withKeys(affixesId),
+  withKeys(classesId),
+  withKeys(levelsLevel),
+  withKeys(monstersId),
   withKeys(resistsKeys, [
-  withKeys(resistsColumnsKeys), withKeys(resistsColumnsKeys), withKeys(resistsColumnsKeys),
-  withKeys(resistsColumnsKeys),
-]),
+    withKeys(resistsColumnsKeys), withKeys(resistsColumnsKeys), withKeys(resistsColumnsKeys),
+    withKeys(resistsColumnsKeys),
+  ]),
   withKeys(weaponsId),
 ]);
 
