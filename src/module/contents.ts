@@ -129,8 +129,9 @@ export class ContentsWriter {
     const path: Path = entry.path;
     const name = inlineText(isSameData(parsePath(entry.name), path) ? entry.name : path);
     const computed = this.general.get(entry);
-    if (computed)
+    if (computed) {
       return tupleText([name, link.func(computed.func), this.detailsText(entry, computed.row)]);
+    }
     return tupleText([
       name,
       entry.isJunction ? undefined : link.data.value(constantOf(entry), entry.name),

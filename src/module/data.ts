@@ -1,11 +1,12 @@
 /** Writes constant data. Records that are alike go a column at a time, which compresses best. */
-import { eachNode } from '../bind/bound';
+import { type Bound, eachNode } from '../bind/bound';
 import { isPlainName } from '../emit/javascript/names';
 import { keyText, primitiveText } from '../emit/javascript/text';
 import { isPlain, isSameData } from '../library/internal';
 import { isObject } from '../library/values';
 import { formulaOf, isFixed } from '../lower/facts';
 import { CompileError } from '../syntax/errors';
+import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
 import { listText, type ModuleScope } from './scope';
 
@@ -25,12 +26,17 @@ function isData(value: unknown): boolean {
   return !isObject(value) && typeof value !== 'symbol';
 }
 
+function treeOf(entry: Entry): Bound | undefined {
+  if (isFixed(entry)) return entry.outline;
+  return entry.isJunction ? entry.tree : formulaOf(entry);
+}
+
 /** A pure function is called at build time, and may give what source text cannot hold. */
 export function refuseOtherThanData({ entries }: Program): void {
   const seen = new Set<unknown>();
   for (const entry of entries) {
     if (entry.isData) continue;
-    const tree = isFixed(entry) ? entry.outline : entry.isJunction ? entry.tree : formulaOf(entry);
+    const tree = treeOf(entry);
     if (!tree || seen.has(tree)) continue;
     seen.add(tree);
     eachNode(tree, (node) => {
@@ -131,8 +137,9 @@ export class DataWriter {
     }
     if (isRecord(value)) {
       const rows = this.records(Object.values(value), name);
-      if (rows)
+      if (rows) {
         return this.scope.pureCall('recordByKey', this.keys(Object.keys(value), name), rows);
+      }
       const fields = Object.entries(value).map(
         ([key, inner]) => `${keyText(key)}: ${this.literal(inner, `${name} ${key}`)}`,
       );

@@ -68,8 +68,9 @@ function headersOf(rows: readonly Entry[][], most: number): string[] | undefined
 function gridOf({ keys: tree }: Program, entries: readonly Entry[]): Grid | undefined {
   const [name] = pathOf(entries[0]);
   const isCell = (path: Path): boolean => path.length > 2 && !path.includes(null);
-  if (typeof name !== 'string' || !entries.every((entry) => isCell(pathOf(entry))))
+  if (typeof name !== 'string' || !entries.every((entry) => isCell(pathOf(entry)))) {
     return undefined;
+  }
   const rows = runsOf(entries, (entry) => pathOf(entry)[1]);
   const keys = rows.map(([first]) => pathOf(first)[1]!);
   const group = tree.child(name)!;

@@ -84,8 +84,9 @@ export class ModuleLinker implements Linker {
   }
 
   private rowsText({ name, columns, size, source }: Sheet): string {
-    if (source)
+    if (source) {
       return `/* @__PURE__ */ Object.values(${this.data.value(source, `${name} records`)})`;
+    }
     const textOf = (column: Column): string =>
       this.data.column(column.values, `${name} ${column.name}`);
     const read = columns.filter((column) => this.read.has(column));
@@ -97,8 +98,9 @@ export class ModuleLinker implements Linker {
 
   rows(sheet: Sheet): string {
     const { rowNames, scope } = this;
-    if (!rowNames.has(sheet))
+    if (!rowNames.has(sheet)) {
       rowNames.set(sheet, scope.declare(`${sheet.name} rows`, this.rowsText(sheet)));
+    }
     return rowNames.get(sheet)!;
   }
 
