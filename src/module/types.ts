@@ -6,7 +6,7 @@ import { formatPath, type Path } from '../analysis/paths';
 import type { Program } from '../table/program';
 import type { KeyTree } from '../table/tree';
 import { literal } from '../backends/source/literal';
-import { functionNames } from './declarations/functions';
+import { functionNames, type NamedFunction } from './declarations/functions';
 import { isOptional, settable } from './declarations/inputs';
 import { findSheets, sheetFinder } from './declarations/sheets';
 import { SheetTypes } from './declarations/sheet-types';
@@ -163,7 +163,8 @@ export function moduleTypes(
     ({ name, callable }) => `  ${literal(name)}: ${signatures.ofFunction(callable)};\n`,
   );
   const functionBases = sheetTypes.flatMap((types) => types.functionsName ?? []);
-  const hasFunctions = functions.size > 0;
+  const isOffered = ({ name }: NamedFunction): boolean => only?.includes(name) ?? true;
+  const hasFunctions = [...functions.values()].flat().some(isOffered);
   const functionsText = `${READING}/** The table's functions, as \`get\` gives them. */
 ${offeredText('Functions', functionBases, functionMembers)}
 

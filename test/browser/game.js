@@ -168,13 +168,13 @@ test('a plugin in TypeScript is built in, and follows the files that it imports'
   await sees('#foe', 'Armour 30');
 });
 
-test('the release plays the same, has no parser, and its sheets take at most 12 kB', async () => {
+test('the release plays the same, has no parser, and its sheets take at most 9 kB', async () => {
   await open();
   await play(...RUN);
   const inDevelopment = await log();
   await server.close();
   const { code, sheets } = await bundle(root);
-  assert.ok(sheets <= 12_000, `The sheets and the runtime are ${sheets} bytes gzipped.`);
+  assert.ok(sheets <= 9000, `The sheets and the runtime are ${sheets} bytes gzipped.`);
   const parser = readFileSync('dist/index.js', 'utf8');
   assert.ok(parser.includes('LexerError'));
   assert.doesNotMatch(code, /LexerError|tokenTypeIdx|new Function/);
