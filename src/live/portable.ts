@@ -7,14 +7,14 @@ import { isMarker } from '../library/markers';
 import { Running } from '../run/running';
 import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
-import type { Step } from '../table/run';
+import { failure, type Step } from '../table/run';
 
 export const portable = new WeakMap<Entry, Step['runner']>();
 
 /** Portable code is made for this, so that it keeps no table alive. */
 export const NO_TABLE = new Running(() => {
   throw new Error('Portable code has read its table.');
-});
+}, failure);
 
 export function readsTable({ tree, isJunction }: Entry): boolean {
   let reads = isJunction;
