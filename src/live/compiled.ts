@@ -15,7 +15,7 @@ import type { FunctionText } from '../table/function-texts';
 import { arrayLoops } from '../run/loops';
 import { orderingOf } from '../table/needs';
 import type { Program } from '../table/program';
-import type { Step } from '../table/run';
+import { failure, type Step } from '../table/run';
 import type { KeyTree } from '../table/tree';
 import { asFormula, keepPortable, NO_TABLE, portable, readsTable } from './portable';
 
@@ -36,7 +36,7 @@ export class Compiled implements Runnable {
   readonly recordKey: string | undefined;
   readonly present: Runnable['present'];
   readonly loops = arrayLoops;
-  readonly running: Running = new Running(() => this);
+  readonly running: Running = new Running(() => this, failure);
   readonly program: TableProgram;
   private prepared: (Step | undefined)[] | undefined = undefined;
   /** The functions that several rows of a sheet have. */

@@ -1,5 +1,6 @@
 /** The names and the comments of a program's functions. */
 import type { Path } from '../analysis/paths';
+import type { Callable } from '../table/callables';
 import type { Entry } from '../table/entry';
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
@@ -32,6 +33,10 @@ function placeOfEntries(entries: readonly Entry[]): string {
 export function describe(name: string, entries: readonly Entry[]): string {
   const place = placeOfEntries(entries);
   return place ? `${name}: ${place}` : name;
+}
+
+export function describeFunction({ name, parameters, entry }: Callable): string {
+  return describe(`${name}(${parameters.map((local) => local.name).join(', ')})`, [entry]);
 }
 
 export function describeEntry(entry: Entry): string {

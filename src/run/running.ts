@@ -3,13 +3,14 @@
  * only with the table's size. Live tables and built modules both use it.
  */
 import { parsePath, type Path } from '../analysis/paths';
-import { EvaluationError, type FormulaError } from '../syntax/errors';
+import type { FormulaError } from '../syntax/errors';
 import { type Container, KEEPING, mirror, readPath, scopeOf, write } from '../table/document';
 import { Evaluation, type Runnable } from './evaluation';
 import { unknownEntry } from '../table/names';
-import { failure, type RunnableEntry } from '../table/run';
+import type { failure, RunnableEntry } from '../table/run';
 import { NO_FIELDS } from './data';
 import type { Documents } from './documents';
+import { inputsError } from './inputs';
 
 /** Computes something of a table from its inputs, and throws bare faults. */
 export type Walk = (inputs: Container, ...args: unknown[]) => unknown;
@@ -24,8 +25,14 @@ export class Running {
   private idle: Evaluation | undefined = undefined;
   private readonly walks = new Map<string, Walk>();
 
-  /** @param open Is called when first needed, so that a module with much data loads quickly. */
-  constructor(private readonly open: () => Runnable) {}
+  /**
+   * @param open Is called when first needed, so that a module with much data loads quickly.
+   * @param errorOf Makes the error for a fault in an entry.
+   */
+  constructor(
+    private readonly open: () => Runnable,
+    private readonly errorOf: typeof failure,
+  ) {}
 
   get table(): Runnable {
     return (this.opened ??= this.open());
@@ -48,13 +55,11 @@ export class Running {
 
   /** The error for what a call threw. */
   failure(thrown: unknown, inputs: unknown, entry?: number): FormulaError {
-    scopeOf(inputs);
-    if (thrown instanceof EvaluationError && thrown.code === 'INVALID_INPUTS') return thrown;
-    return failure(this.table, thrown, entry);
+    return inputsError(thrown, inputs) ?? this.errorOf(this.table, thrown, entry);
   }
 
   /** Computes some entries, and gives what `result` makes of them. */
-  private walk(
+  walk(
     entries: readonly number[],
     opensDocument: boolean,
     result: (frame: Evaluation) => unknown,
@@ -100,21 +105,6 @@ export class Running {
     return this.walks.get(name)!;
   }
 
-  /** Computes every entry into `out`, or else into a copy of the inputs. */
-  walkAll(inputs: Container, out?: Container): Container {
-    const { entries, order, present } = this.table;
-    if (!out) return this.walk(order, true, ({ document }) => document)(inputs) as Container;
-    const opensDocument = order.some((index) => entries[index].opensDocument);
-    this.walk(order, opensDocument, ({ home, values }) => {
-      for (const index of order) {
-        const { path } = entries[index];
-        if (path.includes(null)) mirror(out, home!, path);
-        else write(KEEPING, out, path as string[], present(values[index]));
-      }
-    })(inputs);
-    return out;
-  }
-
   /** A walk as a function for the game. */
   guarded(walk: Walk): Getter {
     return (inputs, ...args) => {
@@ -125,4 +115,22 @@ export class Running {
       }
     };
   }
+}
+
+/**
+ * Computes every entry into `out`, or else into a copy of the inputs. It is no method, so that a
+ * bundle without `evaluate` leaves it out.
+ */
+export function walkAll(running: Running, inputs: Container, out?: Container): Container {
+  const { entries, order, present } = running.table;
+  if (!out) return running.walk(order, true, ({ document }) => document)(inputs) as Container;
+  const opensDocument = order.some((index) => entries[index].opensDocument);
+  running.walk(order, opensDocument, ({ home, values }) => {
+    for (const index of order) {
+      const { path } = entries[index];
+      if (path.includes(null)) mirror(out, home!, path);
+      else write(KEEPING, out, path as string[], present(values[index]));
+    }
+  })(inputs);
+  return out;
 }
