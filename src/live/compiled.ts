@@ -73,8 +73,9 @@ export class Compiled implements Runnable {
   private runnerFor(entry: Entry): Step['runner'] {
     if (portable.has(entry)) return portable.get(entry)!;
     const isLarge = this.entries.length > MOST_LOWERED_ENTRIES;
-    if (isLarge && !entry.template && !readsTable(entry))
+    if (isLarge && !entry.template && !readsTable(entry)) {
       return keepPortable(entry, asFormula(entry));
+    }
     const { func, row } = this.program.general(entry);
     if (row !== undefined) {
       if (!this.shared.has(func)) this.shared.set(func, this.make(func));

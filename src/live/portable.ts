@@ -2,7 +2,7 @@
  * Most entries read their table only through the frame. Their code is portable: it also serves a
  * table made by `with`, which so need not make it and warm it again.
  */
-import { slots } from '../backends/closures/slots';
+import { currentSlots } from '../backends/closures/slots';
 import { Tiers } from '../backends/closures/tiers';
 import { eachNode } from '../bind/bound';
 import { isMarker } from '../library/markers';
@@ -23,12 +23,12 @@ export function asFormula({ tree }: Entry): Step['runner'] {
   const tiers = new Tiers(tree);
   return {
     run(inputs, frame) {
-      const outer = slots.source;
-      slots.source = frame;
+      const outer = currentSlots.source;
+      currentSlots.source = frame;
       try {
         return tiers.run(inputs);
       } finally {
-        slots.source = outer;
+        currentSlots.source = outer;
       }
     },
   };

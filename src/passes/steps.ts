@@ -8,16 +8,18 @@ const kindOf = ({ steps }: Spend): string => (isConstant(steps) ? 'constant' : k
 
 function totalOf(spends: readonly Spend[]): Expr {
   const [{ steps }] = spends;
-  if (isConstant(steps))
+  if (isConstant(steps)) {
     return spends.map((each) => each.steps).reduce((a, b) => primitive('+', a, b));
+  }
   return spends.length === 1 ? steps : primitive('*', constant(spends.length), steps);
 }
 
 function payTogether(block: Block): Block {
   const alike = new Map<string, Spend[]>();
   for (const stmt of block) {
-    if (stmt.kind === 'spend' && !alike.get(kindOf(stmt))?.push(stmt))
+    if (stmt.kind === 'spend' && !alike.get(kindOf(stmt))?.push(stmt)) {
       alike.set(kindOf(stmt), [stmt]);
+    }
   }
   return block.flatMap((stmt): Stmt[] => {
     if (stmt.kind !== 'spend') return [mapBlocks(stmt, payTogether)];
@@ -57,8 +59,9 @@ function mostRuns(stmt: Stmt): number {
 }
 
 function mostSpentBy(stmt: Stmt): number {
-  if (stmt.kind === 'spend')
+  if (stmt.kind === 'spend') {
     return isConstant(stmt.steps) ? (stmt.steps.value as number) : Infinity;
+  }
   if (stmt.kind === 'let' && maySpend(stmt.value)) return Infinity;
   const inner = blocksOf(stmt).reduce((most, block) => Math.max(most, mostSpent(block)), 0);
   return inner && inner * mostRuns(stmt);

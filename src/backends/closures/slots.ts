@@ -8,9 +8,9 @@ interface SlotSource {
  * What gives the value of each slot just now: a row of columns, or the frame of a large table. It is
  * kept here and not passed along, so that a closure takes the scope alone.
  */
-export const slots: { source: SlotSource | undefined } = { source: undefined };
+export const currentSlots: { source: SlotSource | undefined } = { source: undefined };
 
 export const slot =
   (index: number): Closure =>
   () =>
-    slots.source!.read(index);
+    currentSlots.source!.read(index);

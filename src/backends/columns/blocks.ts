@@ -2,7 +2,7 @@
 import { eachNode } from '../../bind/bound';
 import { LimitError } from '../../syntax/errors';
 import { Fault, inEntry } from '../../syntax/fault';
-import { slots } from '../closures/slots';
+import { currentSlots } from '../closures/slots';
 import { BLOCK, HEAP, theHeap } from './heap';
 import { type Instruction, rowInstruction } from './instructions';
 import { type Column, type ColumnTarget, inputCell, isTyped } from './operands';
@@ -92,7 +92,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
   return (rows, columns, targets) => {
     const heap = theHeap();
     // A plugin may run columns itself, in the middle of another program.
-    const outer = { source: slots.source, heap: heap.slice(0, inUse) };
+    const outer = { source: currentSlots.source, heap: heap.slice(0, inUse) };
     inUse = registers * size;
     try {
       for (const [text, register] of constants) {
@@ -113,7 +113,7 @@ export function blockRunner(plan: ColumnPlan): ColumnRunner {
     } finally {
       heap.set(outer.heap);
       inUse = outer.heap.length;
-      slots.source = outer.source;
+      currentSlots.source = outer.source;
     }
   };
 }

@@ -3,7 +3,7 @@ import type { Bound, Call, Slot } from '../../bind/bound';
 import type { Callee } from '../../library/operation';
 import { blame } from '../../syntax/fault';
 import { toClosure } from '../closures/closures';
-import { slots } from '../closures/slots';
+import { currentSlots } from '../closures/slots';
 import { byKey, copies } from '../copies';
 import { type Kernel, theHeap } from './heap';
 import { createKernels } from './kernels';
@@ -116,7 +116,7 @@ export function rowInstruction(
   const heap = theHeap();
   return (n, size, from) => {
     const values: unknown[] = [];
-    slots.source = { read: (index) => values[index] };
+    currentSlots.source = { read: (index) => values[index] };
     for (let i = from; i < n; i++) {
       if (!heap[mask * size + i]) continue;
       for (let read = 0; read < reads.length; read++) {

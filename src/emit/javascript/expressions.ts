@@ -153,13 +153,15 @@ export class Expressions {
       if (operator === '!=') return this.infix(INFIX['==']!, args);
       if (operator === '!' && args[0].type.kind === 'boolean') return this.write(args[0]);
       if (operator === 'isPresent') return [`${operand()} == null`, EQUALITY];
-      if (operator === 'isCollection')
+      if (operator === 'isCollection') {
         return [`${this.object(args[0])}.forEach === undefined`, EQUALITY];
+      }
       if (operator === 'isData') {
         return [`${operand()} === undefined || typeof ${operand()} === "function"`, OR];
       }
-      if (TYPE_NAMES[operator])
+      if (TYPE_NAMES[operator]) {
         return [`typeof ${operand()} !== ${TYPE_NAMES[operator]}`, EQUALITY];
+      }
     }
     return [`!${this.text(test, PREFIX)}`, PREFIX];
   }

@@ -74,11 +74,13 @@ export class Statements {
   /** A value that only the next statement reads, and as it is, needs no variable. */
   private handOn(first: Stmt, second: Stmt | undefined): Lines | undefined {
     const { variables } = this;
-    if (first.kind !== 'let' || !second || variables.reads.get(first.variable) !== 1)
+    if (first.kind !== 'let' || !second || variables.reads.get(first.variable) !== 1) {
       return undefined;
+    }
     const { variable, value } = first;
-    if (value.kind === 'operation' || value.kind === 'thunk' || variables.mends(first))
+    if (value.kind === 'operation' || value.kind === 'thunk' || variables.mends(first)) {
       return undefined;
+    }
     if (second.kind === 'if' && second.test === variable && !variable.written) {
       return this.if(second, this.value(value));
     }
@@ -91,8 +93,9 @@ export class Statements {
 
   /** An array with one element for each of a list is made at its full length, which is quicker. */
   private fill(first: Stmt, loop: Stmt | undefined): Lines | undefined {
-    if (first.kind !== 'let' || first.value.kind !== 'list' || loop?.kind !== 'for')
+    if (first.kind !== 'let' || first.value.kind !== 'list' || loop?.kind !== 'for') {
       return undefined;
+    }
     const last = loop.body.at(-1);
     const isFilled = last?.kind === 'push' && last.list === first.variable && !loop.until;
     const isOnlyUse = countReads(loop.body).get(first.variable) === 1;
