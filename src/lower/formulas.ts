@@ -24,7 +24,7 @@ export function lowerEntry(lowering: Lowering, entry: Entry, inOrder: boolean): 
  * What the cells of a variant are sure to read: an entry that is the same for all of them, or else
  * the column of their own row.
  */
-export function sureForAll(
+function sureForAll(
   entries: readonly Entry[],
   column: SheetColumn,
   { rows }: Variant,

@@ -77,9 +77,48 @@ describe('modules stored in format 3', () => {
       }
     });
   });
+});
 
-  test('every name that they may import is still exported', () => {
-    const names = read('imports.txt').trim().split('\n');
-    expect(names.filter((name) => !(name in runtime))).toEqual([]);
+describe('modules stored in format 4', () => {
+  const load = (name) => {
+    const text = readFileSync(`test/cases/format-4/${name}.js.txt`, 'utf8');
+    return import(scratch({ 'module.js': text })('module.js'));
+  };
+  const callsOf = (name) =>
+    JSON.parse(readFileSync(`test/cases/format-3/${name}.calls.json`, 'utf8'));
+
+  test.each(['sheets', 'debug', 'full', 'every-built-in'])(
+    '%s gives the values, errors and draws of its module of format 3',
+    async (name) => {
+      const module = await load(name);
+      for (const { gives, ...call } of callsOf(name)) {
+        expect({ call, result: resultOf(module, call) }).toEqual({ call, result: gives });
+      }
+    },
+  );
+
+  test('one with only some names gives the same for those', async () => {
+    const module = await load('only');
+    const calls = callsOf('arpg');
+    const addsToTable = (key) => !module.inputs.includes(key);
+    let compared = 0;
+    calls.forEach(({ gives, ...call }, at) => {
+      const isServed = call.call === 'get' && ['hero', 'hit', 'drop'].includes(call.name);
+      if (!isServed || !('value' in gives) || Object.keys(call.inputs).some(addsToTable)) return;
+      module.random.restore(calls[at - 1].gives.random);
+      expect(resultOf(module, call)).toEqual(gives);
+      compared++;
+    });
+    expect(compared).toBeGreaterThanOrEqual(3);
   });
 });
+
+test.each([3, 4])(
+  'every name that a module of format %i may import is still exported',
+  (format) => {
+    const names = readFileSync(`test/cases/format-${format}/imports.txt`, 'utf8')
+      .trim()
+      .split('\n');
+    expect(names.filter((name) => !(name in runtime))).toEqual([]);
+  },
+);
