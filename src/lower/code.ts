@@ -35,6 +35,8 @@ export class Code {
   depth = 0;
   /** How many of those may run more than once. */
   repeats = 0;
+  /** See `Func`. */
+  changesData = false;
   private stmts: Stmt[] = [];
 
   emit(stmt: Stmt): void {
@@ -73,7 +75,7 @@ export class Code {
       this.emit({ kind: 'let', variable: made, value });
       return made;
     };
-    const key = sharingKeyOf(value, type);
+    const key = !this.changesData && sharingKeyOf(value, type);
     return key ? (this.shared(key, define) as Variable) : define();
   }
 

@@ -92,6 +92,7 @@ export class DirectFunctions implements Callees {
       plan.isOutdated = false;
       const lowering = new FunctionLowering(model, plan, budget, readerFor, expected);
       const { code } = lowering;
+      code.changesData = entries.some((entry) => model.facts.of(entry).changesData);
       lowering.place = placeOf(entries[0]);
       try {
         const { stmts, value } = code.block(() => withoutRows(code, compute(lowering)));
@@ -132,6 +133,7 @@ export class DirectFunctions implements Callees {
       comment,
       parameters: [lowering.inputs, ...(usesFrame ? [frame] : []), ...more],
       result: value.type,
+      changesData: lowering.code.changesData,
       body: [...body, { kind: 'return', value }],
     });
     return { func, absent, usesFrame };
@@ -171,6 +173,7 @@ export class DirectFunctions implements Callees {
       comment: wanted.comment,
       parameters: [inputs, ...wanted.parameters],
       result: DYNAMIC,
+      changesData: lowering.code.changesData,
       body: [
         ...guard(lowering, wanted),
         ...inFrame({ kind: 'let', variable: reader.frame, value: enter }),

@@ -6,6 +6,8 @@ export interface Facts {
   /** It may draw, or call an impure function, so computing it twice would be noticed. */
   readonly draws: boolean;
   readonly callsPlugins: boolean;
+  /** It may give an object to an impure plugin, which is free to change that. */
+  readonly changesData: boolean;
   readonly loops: boolean;
   /** The nodes that it takes at most, if every read computes its entry anew. */
   readonly cost: number;
@@ -13,9 +15,16 @@ export interface Facts {
   readonly depth: number;
 }
 
-type OwnFacts = Pick<Facts, 'callsPlugins' | 'loops'> & { readonly nodes: number };
+type OwnFacts = Pick<Facts, 'callsPlugins' | 'changesData' | 'loops'> & { readonly nodes: number };
 
-const CONSTANT: Facts = { draws: false, callsPlugins: false, loops: false, cost: 0, depth: 0 };
+const CONSTANT: Facts = {
+  draws: false,
+  callsPlugins: false,
+  changesData: false,
+  loops: false,
+  cost: 0,
+  depth: 0,
+};
 
 /** A tree of the shape of an entry's own. Where rows share a formula, it is the one for all. */
 export const formulaOf = (entry: Entry): Bound => entry.template?.tree ?? entry.tree!;
@@ -27,14 +36,24 @@ export function isFixed(entry: Entry): boolean {
   return outline!.kind === 'constant' && outline!.value !== undefined && !inArray;
 }
 
+/** A constant is frozen. */
+const isUnchangeable = ({ kind, type }: Bound): boolean =>
+  kind === 'constant' || ['number', 'string', 'boolean', 'null'].includes(type);
+
+function mayChangeData(node: Bound): boolean {
+  if (node.kind !== 'call' || !node.operation.plugin || !node.operation.impure) return false;
+  return !node.args.every(isUnchangeable);
+}
+
 const measured = new WeakMap<Bound, OwnFacts>();
 
 export function measure(tree: Bound): OwnFacts {
   if (measured.has(tree)) return measured.get(tree)!;
-  const facts = { callsPlugins: false, loops: false, nodes: 0 };
+  const facts = { callsPlugins: false, changesData: false, loops: false, nodes: 0 };
   eachNode(tree, (node) => {
     facts.nodes++;
     if (node.kind === 'call' && node.operation.plugin) facts.callsPlugins = true;
+    if (mayChangeData(node)) facts.changesData = true;
     if (node.kind === 'call' && node.operation.counted) facts.loops = true;
     if (node.kind === 'field' && node.steps.includes(null)) facts.loops = true;
   });
@@ -61,6 +80,7 @@ export class TableFacts {
     return {
       draws: entry.impure || used.some(({ draws }) => draws),
       callsPlugins: own.callsPlugins || used.some(({ callsPlugins }) => callsPlugins),
+      changesData: own.changesData || used.some(({ changesData }) => changesData),
       loops: own.loops || entry.view !== undefined || used.some(({ loops }) => loops),
       cost: own.nodes + usedCost,
       depth: 1 + used.reduce((deepest, { depth }) => Math.max(deepest, depth), 0),

@@ -66,16 +66,19 @@ type General = FunctionLowering<GeneralReader>;
 
 function generalFunction(
   model: Model,
+  entries: readonly Entry[],
   name: string,
   comment: string,
   more: readonly Variable[],
   compute: (lowering: General) => Expr,
 ): Func {
+  const changesData = entries.some((entry) => model.facts.of(entry).changesData);
   const plan = new Plan();
   for (;;) {
     plan.isOutdated = false;
     const lowering = new FunctionLowering(model, plan, NO_BUDGET, (own) => new GeneralReader(own));
     const { code, inputs, reader } = lowering;
+    code.changesData = changesData;
     const { stmts, value } = code.block(() => withoutRows(code, compute(lowering)));
     if (plan.isOutdated) continue;
     return {
@@ -83,6 +86,7 @@ function generalFunction(
       comment,
       parameters: [inputs, reader.frame, ...more],
       result: value.type,
+      changesData,
       body: [...code.preamble, ...stmts, { kind: 'return', value }],
     };
   }
@@ -97,7 +101,7 @@ function viewOfSheet({ code, reader }: General, { view }: Entry): Expr {
 /** `(inputs, frame) => value` */
 export function lowerGeneral(model: Model, entry: Entry): Func {
   const name = entry.isJunction ? (entry.view?.sheet ?? 'document') : nameOfPath(entry.path);
-  return generalFunction(model, name, describeEntry(entry), [], (lowering) =>
+  return generalFunction(model, [entry], name, describeEntry(entry), [], (lowering) =>
     entry.view ? viewOfSheet(lowering, entry) : lowerEntry(lowering, entry, false),
   );
 }
@@ -108,7 +112,8 @@ export function lowerGeneralCell(model: Model, { sheet, column, variant }: Share
   const path = [...sheet.path, ...column.path];
   const ends = [variant.entry, column.entries[variant.rows.at(-1)!]!];
   const comment = describe(`The column ${path.join('.')}`, ends);
-  return generalFunction(model, nameOfPath(path), comment, [index], (lowering) => {
+  const cells = variant.rows.map((row) => column.entries[row]!);
+  return generalFunction(model, cells, nameOfPath(path), comment, [index], (lowering) => {
     const value = lowering.code.keep(primitive('at', sheet.rows, index), 'row');
     return lowerVariant(lowering, { sheet, value }, column, variant, false);
   });
@@ -117,7 +122,7 @@ export function lowerGeneralCell(model: Model, { sheet, column, variant }: Share
 /** `(inputs, frame) => value` for a function of the table, whose arguments the frame has. */
 export function lowerGeneralCallable(model: Model, { name, entry, parameters }: Callable): Func {
   const spelt = nameOfPath(name.split('.'));
-  return generalFunction(model, spelt, describeEntry(entry), [], (lowering) => {
+  return generalFunction(model, [entry], spelt, describeEntry(entry), [], (lowering) => {
     const { code, reader } = lowering;
     const place = placeOf(entry);
     parameters.forEach((local, position) => {
@@ -131,7 +136,12 @@ export function lowerGeneralCallable(model: Model, { name, entry, parameters }: 
 
 /** `(inputs, frame) => value` for another tree of an entry, such as one that records its parts. */
 export function lowerGeneralTree(model: Model, entry: Entry, tree: Bound): Func {
-  return generalFunction(model, nameOfPath(entry.path), describeEntry(entry), [], (lowering) =>
-    inPlace(lowering, placeOf(entry), () => lowering.value(tree)),
+  return generalFunction(
+    model,
+    [entry],
+    nameOfPath(entry.path),
+    describeEntry(entry),
+    [],
+    (lowering) => inPlace(lowering, placeOf(entry), () => lowering.value(tree)),
   );
 }

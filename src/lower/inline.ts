@@ -143,9 +143,10 @@ export class InliningReader implements EntryReader {
   }
 
   private compute(entry: Entry): Expr {
-    const { plan, model } = this.lowering;
+    const { code, plan, model } = this.lowering;
     const facts = this.factsOf(entry);
-    const isScattered = plan.scattered.has(entry) && !facts.draws && !facts.callsPlugins;
+    const isRepeatable = !facts.draws && !facts.callsPlugins && !code.changesData;
+    const isScattered = plan.scattered.has(entry) && isRepeatable;
     if (this.role === 'whole' && !isScattered) return this.writeOut(entry);
     const callee = facts.cost <= MOST_CALLED_COST && this.callees.ofEntry(entry);
     if (!callee) return this.inFrame(entry);
@@ -163,7 +164,7 @@ export class InliningReader implements EntryReader {
     const afresh = (compute: () => Expr) => (): Expr =>
       code.shared(entry, () => code.named(compute(), name));
     if (this.isFramed(entry)) return afresh(() => this.inFrame(entry));
-    if (isCheap(facts)) return afresh(() => this.writeOut(entry));
+    if (isCheap(facts) && !code.changesData) return afresh(() => this.writeOut(entry));
     const compute = (): Expr => this.compute(entry);
     if (this.role !== 'whole') return afresh(compute);
     const declare = (stmt: Stmt): void => void code.preamble.push(stmt);
@@ -171,7 +172,7 @@ export class InliningReader implements EntryReader {
       key: entry,
       name,
       repeats: 0,
-      isPure: !facts.draws,
+      isPure: !facts.draws && !code.changesData,
       declare,
       compute,
     });

@@ -14,6 +14,7 @@ import { halveThresholds } from './thresholds';
 const MOST_ROUNDS = 4;
 
 function joinAll(given: Func): Func {
+  if (given.changesData) return given;
   let func = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const joined = join(func);

@@ -1,6 +1,9 @@
 /**
  * Joins loops over the same list, and branches on the same value, by moving the later one up to the
  * earlier. Each total still adds its terms in the order of the list. What draws is never moved.
+ *
+ * A fault that `iferror` catches must come after the same draws as it did. So where one may be
+ * caught, nothing is moved past a draw either, nor into a loop that draws.
  */
 import { isConstant } from '../program/make';
 import type { Block, Case, For, Func, Stmt, Switch, Variable } from '../program/nodes';
@@ -114,14 +117,21 @@ const isMovable = (stmt: Stmt): boolean =>
 /**
  * Joins a statement to an earlier one, taking along whatever it needs from between the two.
  * @param isPartner Tells the statements with the same signature.
+ * @param mayBeCaught Whether the call may go on after a fault in these statements.
  */
-function joinInto(earlier: Stmt[], stmt: Stmt, isPartner: (other: Stmt) => boolean): boolean {
+function joinInto(
+  earlier: Stmt[],
+  stmt: Stmt,
+  isPartner: (other: Stmt) => boolean,
+  mayBeCaught: boolean,
+): boolean {
   const own = footprintOf(stmt);
   const moving: Footprint = { reads: new Set(own.reads), writes: new Set(own.writes) };
   const taken: Stmt[] = [];
   const left: Stmt[] = [];
   for (let at = earlier.length - 1; at >= 0 && left.length < MOST_PASSED; at--) {
     const other = earlier[at];
+    if (mayBeCaught && !isMovable(other)) return false;
     const footprint = footprintOf(other);
     const conflicts = conflict(footprint, moving);
     if (!conflicts && isPartner(other)) {
@@ -145,15 +155,21 @@ function joinInto(earlier: Stmt[], stmt: Stmt, isPartner: (other: Stmt) => boole
 export function join(func: Func): Func {
   let hasJoined = false;
 
-  function joinBlock(block: Block): Block {
+  function joinBlock(block: Block, mayBeCaught: boolean): Block {
     const stmts: Stmt[] = [];
     const seen = new Set<string>();
     for (const given of block) {
-      const stmt = mapBlocks(given, joinBlock);
+      // The block of a `let` is an argument of a lazy function, such as `iferror`.
+      const stmt = mapBlocks(given, (inner) =>
+        joinBlock(inner, mayBeCaught || given.kind === 'let'),
+      );
       const signature = signatureOf(stmt);
       const isPartner = (other: Stmt): boolean => signatureOf(other) === signature;
       const isJoined =
-        signature && seen.has(signature) && isMovable(stmt) && joinInto(stmts, stmt, isPartner);
+        signature &&
+        seen.has(signature) &&
+        isMovable(stmt) &&
+        joinInto(stmts, stmt, isPartner, mayBeCaught);
       if (isJoined) hasJoined = true;
       else stmts.push(stmt);
       if (signature) seen.add(signature);
@@ -161,6 +177,6 @@ export function join(func: Func): Func {
     return stmts;
   }
 
-  const body = joinBlock(func.body);
+  const body = joinBlock(func.body, !func.exported);
   return hasJoined ? { ...func, body } : func;
 }

@@ -324,6 +324,8 @@ export interface Func {
   readonly parameters: readonly Variable[];
   readonly result: Type;
   readonly body: Block;
+  /** Whether a plugin may change an object while it runs, so that no two reads count as the same. */
+  readonly changesData?: boolean;
   /**
    * Present if the game calls it. Its inputs may then be null or undefined, which stand for an
    * empty object, and whatever it throws becomes `table.failure(thrown, inputs, entry)`.
