@@ -34,8 +34,9 @@ function footprintOf(stmt: Stmt): Footprint {
     if (inner.kind === 'for') own.push(inner.item, inner.index);
     if (inner.kind === 'push') writes.add(inner.list);
     if ('variable' in inner) writes.add(inner.variable);
-    if (inner !== stmt && (inner.kind === 'let' || inner.kind === 'declare'))
+    if (inner !== stmt && (inner.kind === 'let' || inner.kind === 'declare')) {
       own.push(inner.variable);
+    }
   });
   for (const variable of own) {
     reads.delete(variable);
