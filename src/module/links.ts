@@ -1,4 +1,6 @@
 /** Writes what a module's `instance` has to know of its entries: see runtime/links.ts. */
+import type { Call } from '../bind/bound';
+import { theDocument } from '../library/markers';
 import { isCostly } from '../lower/costly';
 import { isFixed } from '../lower/facts';
 import type { Entry, InputRead } from '../table/entry';
@@ -18,7 +20,8 @@ function readText({ pattern, pinned }: InputRead, { path }: Entry): string {
 export function linksText({ entries, units }: Program, layout: Layout, data: DataWriter): string {
   function usesText(entry: Entry, byElement: boolean): string | undefined {
     // A constant that is read from the document is lost when what holds it is replaced.
-    const matters = (used: Entry): boolean => entry.opensDocument || !isFixed(used);
+    const isDocument = entry.isJunction && (entry.tree as Call).operation === theDocument;
+    const matters = (used: Entry): boolean => isDocument || entry.opensDocument || !isFixed(used);
     const edges = entry.edges.filter(({ folded, pinned }) => !folded && pinned > 0 === byElement);
     const used = [...new Set(edges.map(({ to }) => entries[to]))].filter(matters);
     if (used.length === 0) return undefined;

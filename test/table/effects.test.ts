@@ -1,4 +1,5 @@
 import { createEngine } from 'formulith';
+import { built } from '../support/command';
 
 const BACKENDS = ['closures', 'codegen'];
 
@@ -49,4 +50,17 @@ describe.each(BACKENDS)('an impure plugin that changes its argument, on %s', (ba
     const inputs = () => ({ hero: { mana: 5 }, list: [1, 2], ready: true });
     for (let calls = 0; calls < 1100; calls++) expect(table.get('out')(inputs())).toEqual(out);
   });
+});
+
+test("a built module's instance keeps a group's constants when the group's inputs are set", async () => {
+  const table = await built({
+    guns: { short: { crew: 1 }, long: { crew: 3 } },
+    gun: 'guns[fitted] ?? "none"',
+  });
+  const ship = table.instance({ fitted: 'long' });
+  expect(ship.get('gun')).toEqual({ crew: 3 });
+  ship.set('guns', { mortar: { crew: 5 } });
+  expect(ship.get('gun')).toEqual({ crew: 3 });
+  ship.set('fitted', 'mortar');
+  expect(ship.get('gun')).toEqual({ crew: 5 });
 });
