@@ -91,7 +91,10 @@ export function getterOf({ keys }: Program, path: Path): Export | undefined {
     blamed: node.entry,
     parameters: [],
     compute(lowering) {
-      if (!node.entry) lowering.reader.assumeAbsent(String(path[0]));
+      if (!node.entry) {
+        checked(lowering, lowering.inputs, 'scopeOf');
+        lowering.reader.assumeAbsent(String(path[0]));
+      }
       return groupOf(computeAll(lowering, entries), entries, path.length);
     },
     otherwise: slowly(name),

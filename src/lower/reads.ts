@@ -164,7 +164,7 @@ export function fieldsInList(lowering: Lowering, node: Field): Elements | undefi
   const slowly = routine('reread', [siteOf(lowering, node), base, ...values]);
   return {
     list,
-    isList: primitive('isArray', list),
+    isList: primitive('isRecordList', list),
     valueOf: (item) => loadAll(lowering, item, [name]).values[0],
     whole: () => lowering.code.let(slowly, DYNAMIC),
   };

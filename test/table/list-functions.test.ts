@@ -38,6 +38,8 @@ const scopes = LISTS.map((list, index) => ({
   rows: Array.isArray(list) ? list.map((x) => (x === null ? {} : { x })) : list,
   x: XS[index],
 }));
+// An array in an array is gone through, whatever properties it has.
+scopes.push({ ...scopes[1], rows: [Object.assign([5], { x: 1 })] });
 
 test.each([
   ['closures', () => compileTable(definitions)],

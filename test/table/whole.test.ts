@@ -158,3 +158,11 @@ test('a hot Salesforce table fills in its record', () => {
     expect(table.get('Gross')(context)).toBe(0.3);
   });
 });
+
+test.each(['closures', 'codegen'])(
+  'get of a group refuses inputs that are no object, on %s',
+  (backend) => {
+    const group = compileTable({ 'g.a': 'x + 1' }, { backend, missing: 'zero' }).get('g');
+    expect(failure(() => group(5)).code).toBe('INVALID_INPUTS');
+  },
+);

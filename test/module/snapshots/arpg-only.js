@@ -2,7 +2,8 @@
 import {
   NO_FIELDS, asDeclared, atMost, attempt, checkFormat, defineOutline, elementAt, failed, freeze,
   getOnly, indexByKey, listed, meter, noKey, numberOf, overspent, peek, refuseGroups, reread,
-  rowsOf, rpgRandomInt, rpgWeightedRandom, seededRandom, series, siteAt, toKey, vetted, withKeys,
+  rowsOf, rpgRandomInt, rpgWeightedRandom, scopeOf, seededRandom, series, siteAt, toKey, vetted,
+  withKeys,
 } from "formulith/runtime";
 
 checkFormat(4);
@@ -154,6 +155,7 @@ function hero(inputs) {
   try {
     if (inputs.hero !== undefined || inputs.classes !== undefined || inputs.affixes !== undefined || inputs.levels !== undefined || inputs.weapons !== undefined || inputs.forEach !== undefined) refuseGroups(inputs, "hero", "classes", "affixes", "levels", "weapons");
     meter.spent = 0;
+    if (!(typeof inputs === "object" && inputs !== null)) scopeOf(inputs);
     let class2 = inputs.class;
     if (typeof class2 !== "string") class2 = reread(sites[0], inputs, class2);
     const classesRow = classesByKey[class2] ?? noKey(sites[1], table, class2);
@@ -260,6 +262,7 @@ function hit(inputs) {
   try {
     if (inputs.hit !== undefined || inputs.classes !== undefined || inputs.affixes !== undefined || inputs.weapons !== undefined || inputs.levels !== undefined || inputs.monsters !== undefined || inputs.resists !== undefined || inputs.forEach !== undefined) refuseGroups(inputs, "hit", "classes", "affixes", "weapons", "levels", "monsters", "resists");
     meter.spent = 0;
+    if (!(typeof inputs === "object" && inputs !== null)) scopeOf(inputs);
     let class2 = inputs.class;
     if (typeof class2 !== "string") class2 = reread(sites[10], inputs, class2);
     const classesRow = classesByKey[class2] ?? noKey(sites[11], table, class2);
