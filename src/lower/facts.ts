@@ -1,6 +1,7 @@
 /** What is true of an entry together with all that it may read. */
 import { type Bound, eachNode } from '../bind/bound';
 import type { Entry } from '../table/entry';
+import { mayChangeData } from './changes';
 
 export interface Facts {
   /** It may draw, or call an impure function, so computing it twice would be noticed. */
@@ -34,15 +35,6 @@ export function isFixed(entry: Entry): boolean {
   if (entry.isData) return !entry.inArray;
   const { outline, inArray } = entry;
   return outline!.kind === 'constant' && outline!.value !== undefined && !inArray;
-}
-
-/** A constant is frozen. */
-const isUnchangeable = ({ kind, type }: Bound): boolean =>
-  kind === 'constant' || ['number', 'string', 'boolean', 'null'].includes(type);
-
-function mayChangeData(node: Bound): boolean {
-  if (node.kind !== 'call' || !node.operation.plugin || !node.operation.impure) return false;
-  return !node.args.every(isUnchangeable);
 }
 
 const measured = new WeakMap<Bound, OwnFacts>();

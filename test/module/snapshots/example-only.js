@@ -249,38 +249,24 @@ function reward(inputs) {
     const base = 40 + levelsRow.vigour * 5;
     let bag = inputs.bag;
     if (!Array.isArray(bag)) bag = attempt(sites[5], listedCall, reread(sites[5], inputs, bag), true);
-    if ((meter.spent += bag.length) > 10000000) throw overspent(sites[5], 10000000);
+    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[5], 10000000);
     let maxHpAdded = 0;
+    let maxHpScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
       const id = bag[i];
       const key = typeof id === "string" ? id : toKey(siteAt(sites[6], 69, i), id);
       const lootRow = lootByKey[key] ?? noKey(siteAt(sites[7], 69, i), table, key);
       if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[6], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noKey(siteAt(sites[19], 69, i), table, key2);
-        maxHpAdded += lootRow2.flat;
-      }
-    }
-    let bag2 = inputs.bag;
-    if (!Array.isArray(bag2)) bag2 = attempt(sites[5], listedCall, reread(sites[5], inputs, bag2), true);
-    if ((meter.spent += bag2.length) > 10000000) throw overspent(sites[5], 10000000);
-    let maxHpScaled = 1;
-    for (let i = 0, count = bag2.length; i < count; i++) {
-      const id = bag2[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[6], 69, i), id);
-      const lootRow = lootByKey[key] ?? noKey(siteAt(sites[7], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[6], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noKey(siteAt(sites[20], 69, i), table, key2);
-        maxHpScaled *= lootRow2.times;
+        maxHpAdded += lootRow.flat;
+        maxHpScaled *= lootRow.times;
       }
     }
     const maxHp = Math.round((base + maxHpAdded) * maxHpScaled);
     const rest = Math.round(maxHp * 0.25);
     let weightedRandomResult;
-    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[21], weightedRandomCall); }
-    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[21], asNumberCall, attempt(sites[21], vettedCall, weightedRandomResult));
-    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[22], elementAtCall, frozenLootId, weightedRandomResult);
+    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[19], weightedRandomCall); }
+    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[19], asNumberCall, attempt(sites[19], vettedCall, weightedRandomResult));
+    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[20], elementAtCall, frozenLootId, weightedRandomResult);
     return { xp, rest, item };
   } catch (error) {
     throw table.failure(error, inputs);
@@ -292,9 +278,9 @@ function mitigate(inputs, hit, armour) {
   inputs ??= NO_FIELDS;
   try {
     let value = typeof hit === "function" ? undefined : hit;
-    if (typeof value !== "number") value = attempt(sites[23], asNumberCall, value);
+    if (typeof value !== "number") value = attempt(sites[21], asNumberCall, value);
     const value2 = typeof armour === "function" ? undefined : armour;
-    const value3 = typeof value2 === "number" ? 20 + value2 : attempt(sites[24], asNumberCall, attempt(sites[24], addingCall, 20, value2));
+    const value3 = typeof value2 === "number" ? 20 + value2 : attempt(sites[22], asNumberCall, attempt(sites[22], addingCall, 20, value2));
     return Math.round(value * 20 / value3);
   } catch (error) {
     throw table.failure(error, inputs, 109);
@@ -322,8 +308,6 @@ const sites = [
   { entry: 107, written: "1d4" },
   { entry: 82, steps: ["depth"], numeric: true },
   { entry: 69, written: "levels[level].vigour", group: ["levels"], keys: [null, "vigour"] },
-  { written: "loot[id].flat", group: ["loot"], keys: [null, "flat"] },
-  { written: "loot[id].times", group: ["loot"], keys: [null, "times"] },
   { entry: 84, written: "weightedRandom(loot[*].weight)" },
   { entry: 84, written: "loot[*].id[weightedRandom(loot[*].weight)]" },
   { entry: 109, written: "hit" },

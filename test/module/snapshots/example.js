@@ -373,38 +373,24 @@ function reward(inputs) {
     const base = 40 + levelsRow.vigour * 5;
     let bag = inputs.bag;
     if (!Array.isArray(bag)) bag = attempt(sites[14], listedCall, reread(sites[14], inputs, bag), true);
-    if ((meter.spent += bag.length) > 10000000) throw overspent(sites[14], 10000000);
+    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[14], 10000000);
     let maxHpAdded = 0;
+    let maxHpScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
       const id = bag[i];
       const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
       const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
       if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 69, i), table, key2);
-        maxHpAdded += lootRow2.flat;
-      }
-    }
-    let bag2 = inputs.bag;
-    if (!Array.isArray(bag2)) bag2 = attempt(sites[14], listedCall, reread(sites[14], inputs, bag2), true);
-    if ((meter.spent += bag2.length) > 10000000) throw overspent(sites[14], 10000000);
-    let maxHpScaled = 1;
-    for (let i = 0, count = bag2.length; i < count; i++) {
-      const id = bag2[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 69, i), table, key2);
-        maxHpScaled *= lootRow2.times;
+        maxHpAdded += lootRow.flat;
+        maxHpScaled *= lootRow.times;
       }
     }
     const maxHp = Math.round((base + maxHpAdded) * maxHpScaled);
     const rest = Math.round(maxHp * 0.25);
     let weightedRandomResult;
-    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[30], weightedRandomCall); }
-    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[30], asNumberCall, attempt(sites[30], vettedCall, weightedRandomResult));
-    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[31], elementAtCall, frozenLootId, weightedRandomResult);
+    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[28], weightedRandomCall); }
+    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[28], asNumberCall, attempt(sites[28], vettedCall, weightedRandomResult));
+    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[29], elementAtCall, frozenLootId, weightedRandomResult);
     return { xp, rest, item };
   } catch (error) {
     throw table.failure(error, inputs);
@@ -626,7 +612,7 @@ function heroProgress(inputs) {
     const level = xp >= 0 ? (xp < 320 ? (xp < 60 ? 1 : xp < 160 ? 2 : 3) : xp < 540 ? 4 : xp < 840 ? 5 : 6) : attempt(sites[10], lookupCall, xp, frozenListOf0, frozenListOf0);
     let progress;
     if (level < 6) {
-      const levelsRow = levelsByKey[level] ?? noEntry(sites[32], table, level);
+      const levelsRow = levelsByKey[level] ?? noEntry(sites[30], table, level);
       const value = level + 1;
       const levelsRow2 = levelsByKey[value] ?? noEntry(sites[12], table, value);
       let inverselerpResult;
@@ -658,7 +644,7 @@ function foeMaxHp(inputs) {
   inputs ??= NO_FIELDS;
   try {
     let depth = inputs.depth;
-    if (typeof depth !== "number") depth = reread(sites[33], inputs, depth);
+    if (typeof depth !== "number") depth = reread(sites[31], inputs, depth);
     return Math.round(24 * Math.pow(1.25, depth - 1));
   } catch (error) {
     throw table.failure(error, inputs, 73);
@@ -695,8 +681,8 @@ function castCooldown(inputs) {
   try {
     if (inputs.skills !== undefined || inputs.forEach !== undefined) return computeSlowly(table, "cast.cooldown", inputs);
     let skill = inputs.skill;
-    if (typeof skill !== "string") skill = reread(sites[34], inputs, skill);
-    const skillsRow = skillsByKey[skill] ?? noEntry(sites[35], table, skill);
+    if (typeof skill !== "string") skill = reread(sites[32], inputs, skill);
+    const skillsRow = skillsByKey[skill] ?? noEntry(sites[33], table, skill);
     return skillsRow.cooldown;
   } catch (error) {
     throw table.failure(error, inputs, 78);
@@ -712,8 +698,8 @@ function castDamage(inputs) {
     let attack;
     let attackIsKnown = false;
     let skill = inputs.skill;
-    if (typeof skill !== "string") skill = reread(sites[36], inputs, skill);
-    const skillsRow = skillsByKey[skill] ?? noEntry(sites[37], table, skill);
+    if (typeof skill !== "string") skill = reread(sites[34], inputs, skill);
+    const skillsRow = skillsByKey[skill] ?? noEntry(sites[35], table, skill);
     let damage;
     switch (skillsRow.damageFormula) {
       case 0: { // skills.strike.damage
@@ -782,8 +768,8 @@ function castHeal(inputs) {
     if (inputs.skills !== undefined || inputs.levels !== undefined || inputs.loot !== undefined || inputs.forEach !== undefined) return computeSlowly(table, "cast.heal", inputs);
     meter.spent = 0;
     let skill = inputs.skill;
-    if (typeof skill !== "string") skill = reread(sites[38], inputs, skill);
-    const skillsRow = skillsByKey[skill] ?? noEntry(sites[39], table, skill);
+    if (typeof skill !== "string") skill = reread(sites[36], inputs, skill);
+    const skillsRow = skillsByKey[skill] ?? noEntry(sites[37], table, skill);
     let heal;
     switch (skillsRow.healFormula) {
       case 0: { // skills.siphon.heal
@@ -834,15 +820,15 @@ function riposte(inputs) {
     if (inputs.loot !== undefined || inputs.forEach !== undefined) return computeSlowly(table, "riposte", inputs);
     meter.spent = 0;
     let depth = inputs.depth;
-    if (typeof depth !== "number") depth = reread(sites[40], inputs, depth);
+    if (typeof depth !== "number") depth = reread(sites[38], inputs, depth);
     const attack = 2 + depth * 2;
     let xp = inputs.xp;
     if (typeof xp !== "number") xp = reread(sites[9], inputs, xp);
     const level = xp >= 0 ? (xp < 320 ? (xp < 60 ? 1 : xp < 160 ? 2 : 3) : xp < 540 ? 4 : xp < 840 ? 5 : 6) : attempt(sites[10], lookupCall, xp, frozenListOf0, frozenListOf0);
     const base = level * 2;
     let bag = inputs.bag;
-    if (!Array.isArray(bag)) bag = attempt(sites[41], listedCall, reread(sites[41], inputs, bag), true);
-    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[41], 10000000);
+    if (!Array.isArray(bag)) bag = attempt(sites[39], listedCall, reread(sites[39], inputs, bag), true);
+    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[39], 10000000);
     let armourAdded = 0;
     let armourScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
@@ -855,7 +841,7 @@ function riposte(inputs) {
       }
     }
     const armour = Math.round((base + armourAdded) * armourScaled);
-    if ((meter.spent += 1) > 10000000) throw overspent(sites[42], 10000000);
+    if ((meter.spent += 1) > 10000000) throw overspent(sites[40], 10000000);
     const draw2 = draw();
     const hit = attack + (Math.floor(draw2 * 4) + 1);
     return Math.round(hit * 20 / (20 + armour));
@@ -913,9 +899,9 @@ function rewardItem(inputs) {
   inputs ??= NO_FIELDS;
   try {
     let weightedRandomResult;
-    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[30], weightedRandomCall); }
-    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[30], asNumberCall, attempt(sites[30], vettedCall, weightedRandomResult));
-    return weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[31], elementAtCall, frozenLootId, weightedRandomResult);
+    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[28], weightedRandomCall); }
+    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[28], asNumberCall, attempt(sites[28], vettedCall, weightedRandomResult));
+    return weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[29], elementAtCall, frozenLootId, weightedRandomResult);
   } catch (error) {
     throw table.failure(error, inputs, 84);
   }
@@ -1006,8 +992,8 @@ function heroArmour(inputs) {
     const level = xp >= 0 ? (xp < 320 ? (xp < 60 ? 1 : xp < 160 ? 2 : 3) : xp < 540 ? 4 : xp < 840 ? 5 : 6) : attempt(sites[10], lookupCall, xp, frozenListOf0, frozenListOf0);
     const base = level * 2;
     let bag = inputs.bag;
-    if (!Array.isArray(bag)) bag = attempt(sites[41], listedCall, reread(sites[41], inputs, bag), true);
-    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[41], 10000000);
+    if (!Array.isArray(bag)) bag = attempt(sites[39], listedCall, reread(sites[39], inputs, bag), true);
+    if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[39], 10000000);
     let armourAdded = 0;
     let armourScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
@@ -1030,7 +1016,7 @@ function foeAttack(inputs) {
   inputs ??= NO_FIELDS;
   try {
     let depth = inputs.depth;
-    if (typeof depth !== "number") depth = reread(sites[40], inputs, depth);
+    if (typeof depth !== "number") depth = reread(sites[38], inputs, depth);
     return 2 + depth * 2;
   } catch (error) {
     throw table.failure(error, inputs, 74);
@@ -1310,170 +1296,92 @@ function evaluate(inputs) {
     const title = levelsRow.title;
     let progress;
     if (level < 6) {
-      const levelsRow2 = levelsByKey[level] ?? noEntry(sites[32], table, level);
       const value = level + 1;
-      const levelsRow3 = levelsByKey[value] ?? noEntry(sites[12], table, value);
-      let xp2 = inputs.xp;
-      if (typeof xp2 !== "number") xp2 = reread(sites[43], inputs, xp2);
+      const levelsRow2 = levelsByKey[value] ?? noEntry(sites[12], table, value);
       let inverselerpResult;
-      try { inverselerpResult = inverselerpCall.body(levelsRow2.xp, levelsRow3.xp, xp2); } catch (error) { throw failed(error, sites[13], inverselerpCall); }
+      try { inverselerpResult = inverselerpCall.body(levelsRow.xp, levelsRow2.xp, xp); } catch (error) { throw failed(error, sites[13], inverselerpCall); }
       progress = inverselerpResult;
     } else {
       progress = 1;
     }
-    const levelsRow2 = levelsByKey[level] ?? noEntry(sites[27], table, level);
-    const base = 40 + levelsRow2.vigour * 5;
+    const base = 40 + levelsRow.vigour * 5;
     let bag = inputs.bag;
     if (!Array.isArray(bag)) bag = attempt(sites[14], listedCall, reread(sites[14], inputs, bag), true);
-    if ((meter.spent += bag.length) > 10000000) throw overspent(sites[14], 10000000);
+    if ((meter.spent += 6 * bag.length) > 10000000) throw overspent(sites[14], 10000000);
     let maxHpAdded = 0;
+    let maxHpScaled = 1;
+    let attackAdded = 0;
+    let attackScaled = 1;
+    let armourAdded = 0;
+    let armourScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
       const id = bag[i];
       const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
       const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 69, i), table, key2);
-        maxHpAdded += lootRow2.flat;
-      }
-    }
-    let bag2 = inputs.bag;
-    if (!Array.isArray(bag2)) bag2 = attempt(sites[14], listedCall, reread(sites[14], inputs, bag2), true);
-    if ((meter.spent += bag2.length) > 10000000) throw overspent(sites[14], 10000000);
-    let maxHpScaled = 1;
-    for (let i = 0, count = bag2.length; i < count; i++) {
-      const id = bag2[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 69, i), table, key2);
-        maxHpScaled *= lootRow2.times;
+      switch (lootRow.statCode) {
+        case 2: // health
+          maxHpAdded += lootRow.flat;
+          maxHpScaled *= lootRow.times;
+          break;
+        case 0: // attack
+          attackAdded += lootRow.flat;
+          attackScaled *= lootRow.times;
+          break;
+        case 1: // armour
+          armourAdded += lootRow.flat;
+          armourScaled *= lootRow.times;
+          break;
       }
     }
     const maxHp = Math.round((base + maxHpAdded) * maxHpScaled);
-    const levelsRow3 = levelsByKey[level] ?? noEntry(sites[17], table, level);
-    const base2 = levelsRow3.might;
-    let bag3 = inputs.bag;
-    if (!Array.isArray(bag3)) bag3 = attempt(sites[18], listedCall, reread(sites[18], inputs, bag3), true);
-    if ((meter.spent += bag3.length) > 10000000) throw overspent(sites[18], 10000000);
-    let attackAdded = 0;
-    for (let i = 0, count = bag3.length; i < count; i++) {
-      const id = bag3[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 70, i), table, key);
-      if (lootRow.stat === "attack") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 70, i), table, key2);
-        attackAdded += lootRow2.flat;
-      }
-    }
-    let bag4 = inputs.bag;
-    if (!Array.isArray(bag4)) bag4 = attempt(sites[18], listedCall, reread(sites[18], inputs, bag4), true);
-    if ((meter.spent += bag4.length) > 10000000) throw overspent(sites[18], 10000000);
-    let attackScaled = 1;
-    for (let i = 0, count = bag4.length; i < count; i++) {
-      const id = bag4[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 70, i), table, key);
-      if (lootRow.stat === "attack") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 70, i), table, key2);
-        attackScaled *= lootRow2.times;
-      }
-    }
+    const base2 = levelsRow.might;
     const attack = Math.round((base2 + attackAdded) * attackScaled);
     const base3 = level * 2;
-    let bag5 = inputs.bag;
-    if (!Array.isArray(bag5)) bag5 = attempt(sites[41], listedCall, reread(sites[41], inputs, bag5), true);
-    if ((meter.spent += bag5.length) > 10000000) throw overspent(sites[41], 10000000);
-    let armourAdded = 0;
-    for (let i = 0, count = bag5.length; i < count; i++) {
-      const id = bag5[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 71, i), table, key);
-      if (lootRow.stat === "armour") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 71, i), table, key2);
-        armourAdded += lootRow2.flat;
-      }
-    }
-    let bag6 = inputs.bag;
-    if (!Array.isArray(bag6)) bag6 = attempt(sites[41], listedCall, reread(sites[41], inputs, bag6), true);
-    if ((meter.spent += bag6.length) > 10000000) throw overspent(sites[41], 10000000);
-    let armourScaled = 1;
-    for (let i = 0, count = bag6.length; i < count; i++) {
-      const id = bag6[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 71, i), table, key);
-      if (lootRow.stat === "armour") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 71, i), table, key2);
-        armourScaled *= lootRow2.times;
-      }
-    }
     const armour = Math.round((base3 + armourAdded) * armourScaled);
     let depth = inputs.depth;
     if (typeof depth !== "number") depth = reread(sites[15], inputs, depth);
     const name = depth >= 1 ? (depth < 5 ? (depth < 3 ? "Cinder imp" : "Ash stalker") : depth < 8 ? "Slag brute" : "Furnace lord") : attempt(sites[16], lookupCall, depth, frozenListOf1, frozenListOf1);
-    let depth2 = inputs.depth;
-    if (typeof depth2 !== "number") depth2 = reread(sites[33], inputs, depth2);
-    const maxHp2 = Math.round(24 * Math.pow(1.25, depth2 - 1));
-    let depth3 = inputs.depth;
-    if (typeof depth3 !== "number") depth3 = reread(sites[40], inputs, depth3);
-    const attack2 = 2 + depth3 * 2;
-    let depth4 = inputs.depth;
-    if (typeof depth4 !== "number") depth4 = reread(sites[21], inputs, depth4);
-    const armour2 = depth4 * 2;
+    const maxHp2 = Math.round(24 * Math.pow(1.25, depth - 1));
+    const attack2 = 2 + depth * 2;
+    const armour2 = depth * 2;
     let skill = inputs.skill;
     if (typeof skill !== "string") skill = reread(sites[19], inputs, skill);
     const skillsRow = skillsByKey[skill] ?? noEntry(sites[20], table, skill);
     const name2 = skillsRow.name;
-    let skill2 = inputs.skill;
-    if (typeof skill2 !== "string") skill2 = reread(sites[34], inputs, skill2);
-    const skillsRow2 = skillsByKey[skill2] ?? noEntry(sites[35], table, skill2);
-    const cooldown = skillsRow2.cooldown;
+    const cooldown = skillsRow.cooldown;
     let damage = frame.read(89);
     let damage2 = frame.read(95);
     let damage3 = frame.read(101);
     let damage4 = frame.read(107);
-    let skill3 = inputs.skill;
-    if (typeof skill3 !== "string") skill3 = reread(sites[36], inputs, skill3);
-    const skillsRow3 = skillsByKey[skill3] ?? noEntry(sites[37], table, skill3);
-    const isKept2 = isKept(frame, skillsRow3.damageEntry);
+    const isKept2 = isKept(frame, skillsRow.damageEntry);
     let damage5;
     if (isKept2) {
-      damage5 = frame.read(skillsRow3.damageEntry);
+      damage5 = frame.read(skillsRow.damageEntry);
     } else {
-      const value = skillsDamageOf(inputs, skillsRow3);
-      keep(frame, skillsRow3.damageEntry, value);
+      const value = skillsDamageOf(inputs, skillsRow);
+      keep(frame, skillsRow.damageEntry, value);
       damage5 = value;
     }
     let heal = frame.read(108);
-    let skill4 = inputs.skill;
-    if (typeof skill4 !== "string") skill4 = reread(sites[38], inputs, skill4);
-    const skillsRow4 = skillsByKey[skill4] ?? noEntry(sites[39], table, skill4);
-    const isKept3 = isKept(frame, skillsRow4.healEntry);
+    const isKept3 = isKept(frame, skillsRow.healEntry);
     let heal2;
     if (isKept3) {
-      heal2 = frame.read(skillsRow4.healEntry);
+      heal2 = frame.read(skillsRow.healEntry);
     } else {
-      const value = skillsHealOf(inputs, frame, skillsRow4);
-      keep(frame, skillsRow4.healEntry, value);
+      const value = skillsHealOf(inputs, frame, skillsRow);
+      keep(frame, skillsRow.healEntry, value);
       heal2 = value;
     }
-    if ((meter.spent += 1) > 10000000) throw overspent(sites[42], 10000000);
+    if ((meter.spent += 1) > 10000000) throw overspent(sites[40], 10000000);
     const draw2 = draw();
     const hit = attack2 + (Math.floor(draw2 * 4) + 1);
     const riposte2 = Math.round(hit * 20 / (20 + armour));
-    let depth5 = inputs.depth;
-    if (typeof depth5 !== "number") depth5 = reread(sites[26], inputs, depth5);
-    const xp2 = 20 + depth5 * 10;
+    const xp2 = 20 + depth * 10;
     const rest = Math.round(maxHp * 0.25);
     let weightedRandomResult;
-    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[30], weightedRandomCall); }
-    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[30], asNumberCall, attempt(sites[30], vettedCall, weightedRandomResult));
-    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[31], elementAtCall, frozenLootId, weightedRandomResult);
+    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[28], weightedRandomCall); }
+    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[28], asNumberCall, attempt(sites[28], vettedCall, weightedRandomResult));
+    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[29], elementAtCall, frozenLootId, weightedRandomResult);
     if (typeof damage === "object" && damage !== null) damage = thaw(damage);
     if (typeof damage2 === "object" && damage2 !== null) damage2 = thaw(damage2);
     if (typeof damage3 === "object" && damage3 !== null) damage3 = thaw(damage3);
@@ -1658,170 +1566,92 @@ function evaluateInto(inputs, out) {
     const title = levelsRow.title;
     let progress;
     if (level < 6) {
-      const levelsRow2 = levelsByKey[level] ?? noEntry(sites[32], table, level);
       const value = level + 1;
-      const levelsRow3 = levelsByKey[value] ?? noEntry(sites[12], table, value);
-      let xp2 = inputs.xp;
-      if (typeof xp2 !== "number") xp2 = reread(sites[43], inputs, xp2);
+      const levelsRow2 = levelsByKey[value] ?? noEntry(sites[12], table, value);
       let inverselerpResult;
-      try { inverselerpResult = inverselerpCall.body(levelsRow2.xp, levelsRow3.xp, xp2); } catch (error) { throw failed(error, sites[13], inverselerpCall); }
+      try { inverselerpResult = inverselerpCall.body(levelsRow.xp, levelsRow2.xp, xp); } catch (error) { throw failed(error, sites[13], inverselerpCall); }
       progress = inverselerpResult;
     } else {
       progress = 1;
     }
-    const levelsRow2 = levelsByKey[level] ?? noEntry(sites[27], table, level);
-    const base = 40 + levelsRow2.vigour * 5;
+    const base = 40 + levelsRow.vigour * 5;
     let bag = inputs.bag;
     if (!Array.isArray(bag)) bag = attempt(sites[14], listedCall, reread(sites[14], inputs, bag), true);
-    if ((meter.spent += bag.length) > 10000000) throw overspent(sites[14], 10000000);
+    if ((meter.spent += 6 * bag.length) > 10000000) throw overspent(sites[14], 10000000);
     let maxHpAdded = 0;
+    let maxHpScaled = 1;
+    let attackAdded = 0;
+    let attackScaled = 1;
+    let armourAdded = 0;
+    let armourScaled = 1;
     for (let i = 0, count = bag.length; i < count; i++) {
       const id = bag[i];
       const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
       const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 69, i), table, key2);
-        maxHpAdded += lootRow2.flat;
-      }
-    }
-    let bag2 = inputs.bag;
-    if (!Array.isArray(bag2)) bag2 = attempt(sites[14], listedCall, reread(sites[14], inputs, bag2), true);
-    if ((meter.spent += bag2.length) > 10000000) throw overspent(sites[14], 10000000);
-    let maxHpScaled = 1;
-    for (let i = 0, count = bag2.length; i < count; i++) {
-      const id = bag2[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 69, i), table, key);
-      if (lootRow.stat === "health") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 69, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 69, i), table, key2);
-        maxHpScaled *= lootRow2.times;
+      switch (lootRow.statCode) {
+        case 2: // health
+          maxHpAdded += lootRow.flat;
+          maxHpScaled *= lootRow.times;
+          break;
+        case 0: // attack
+          attackAdded += lootRow.flat;
+          attackScaled *= lootRow.times;
+          break;
+        case 1: // armour
+          armourAdded += lootRow.flat;
+          armourScaled *= lootRow.times;
+          break;
       }
     }
     const maxHp = Math.round((base + maxHpAdded) * maxHpScaled);
-    const levelsRow3 = levelsByKey[level] ?? noEntry(sites[17], table, level);
-    const base2 = levelsRow3.might;
-    let bag3 = inputs.bag;
-    if (!Array.isArray(bag3)) bag3 = attempt(sites[18], listedCall, reread(sites[18], inputs, bag3), true);
-    if ((meter.spent += bag3.length) > 10000000) throw overspent(sites[18], 10000000);
-    let attackAdded = 0;
-    for (let i = 0, count = bag3.length; i < count; i++) {
-      const id = bag3[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 70, i), table, key);
-      if (lootRow.stat === "attack") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 70, i), table, key2);
-        attackAdded += lootRow2.flat;
-      }
-    }
-    let bag4 = inputs.bag;
-    if (!Array.isArray(bag4)) bag4 = attempt(sites[18], listedCall, reread(sites[18], inputs, bag4), true);
-    if ((meter.spent += bag4.length) > 10000000) throw overspent(sites[18], 10000000);
-    let attackScaled = 1;
-    for (let i = 0, count = bag4.length; i < count; i++) {
-      const id = bag4[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 70, i), table, key);
-      if (lootRow.stat === "attack") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 70, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 70, i), table, key2);
-        attackScaled *= lootRow2.times;
-      }
-    }
+    const base2 = levelsRow.might;
     const attack = Math.round((base2 + attackAdded) * attackScaled);
     const base3 = level * 2;
-    let bag5 = inputs.bag;
-    if (!Array.isArray(bag5)) bag5 = attempt(sites[41], listedCall, reread(sites[41], inputs, bag5), true);
-    if ((meter.spent += bag5.length) > 10000000) throw overspent(sites[41], 10000000);
-    let armourAdded = 0;
-    for (let i = 0, count = bag5.length; i < count; i++) {
-      const id = bag5[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 71, i), table, key);
-      if (lootRow.stat === "armour") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[28], 71, i), table, key2);
-        armourAdded += lootRow2.flat;
-      }
-    }
-    let bag6 = inputs.bag;
-    if (!Array.isArray(bag6)) bag6 = attempt(sites[41], listedCall, reread(sites[41], inputs, bag6), true);
-    if ((meter.spent += bag6.length) > 10000000) throw overspent(sites[41], 10000000);
-    let armourScaled = 1;
-    for (let i = 0, count = bag6.length; i < count; i++) {
-      const id = bag6[i];
-      const key = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-      const lootRow = lootByKey[key] ?? noEntry(siteAt(sites[4], 71, i), table, key);
-      if (lootRow.stat === "armour") {
-        const key2 = typeof id === "string" ? id : toKey(siteAt(sites[3], 71, i), id);
-        const lootRow2 = lootByKey[key2] ?? noEntry(siteAt(sites[29], 71, i), table, key2);
-        armourScaled *= lootRow2.times;
-      }
-    }
     const armour = Math.round((base3 + armourAdded) * armourScaled);
     let depth = inputs.depth;
     if (typeof depth !== "number") depth = reread(sites[15], inputs, depth);
     const name = depth >= 1 ? (depth < 5 ? (depth < 3 ? "Cinder imp" : "Ash stalker") : depth < 8 ? "Slag brute" : "Furnace lord") : attempt(sites[16], lookupCall, depth, frozenListOf1, frozenListOf1);
-    let depth2 = inputs.depth;
-    if (typeof depth2 !== "number") depth2 = reread(sites[33], inputs, depth2);
-    const maxHp2 = Math.round(24 * Math.pow(1.25, depth2 - 1));
-    let depth3 = inputs.depth;
-    if (typeof depth3 !== "number") depth3 = reread(sites[40], inputs, depth3);
-    const attack2 = 2 + depth3 * 2;
-    let depth4 = inputs.depth;
-    if (typeof depth4 !== "number") depth4 = reread(sites[21], inputs, depth4);
-    const armour2 = depth4 * 2;
+    const maxHp2 = Math.round(24 * Math.pow(1.25, depth - 1));
+    const attack2 = 2 + depth * 2;
+    const armour2 = depth * 2;
     let skill = inputs.skill;
     if (typeof skill !== "string") skill = reread(sites[19], inputs, skill);
     const skillsRow = skillsByKey[skill] ?? noEntry(sites[20], table, skill);
     const name2 = skillsRow.name;
-    let skill2 = inputs.skill;
-    if (typeof skill2 !== "string") skill2 = reread(sites[34], inputs, skill2);
-    const skillsRow2 = skillsByKey[skill2] ?? noEntry(sites[35], table, skill2);
-    const cooldown = skillsRow2.cooldown;
+    const cooldown = skillsRow.cooldown;
     let damage = frame.read(89);
     let damage2 = frame.read(95);
     let damage3 = frame.read(101);
     let damage4 = frame.read(107);
-    let skill3 = inputs.skill;
-    if (typeof skill3 !== "string") skill3 = reread(sites[36], inputs, skill3);
-    const skillsRow3 = skillsByKey[skill3] ?? noEntry(sites[37], table, skill3);
-    const isKept2 = isKept(frame, skillsRow3.damageEntry);
+    const isKept2 = isKept(frame, skillsRow.damageEntry);
     let damage5;
     if (isKept2) {
-      damage5 = frame.read(skillsRow3.damageEntry);
+      damage5 = frame.read(skillsRow.damageEntry);
     } else {
-      const value = skillsDamageOf(inputs, skillsRow3);
-      keep(frame, skillsRow3.damageEntry, value);
+      const value = skillsDamageOf(inputs, skillsRow);
+      keep(frame, skillsRow.damageEntry, value);
       damage5 = value;
     }
     let heal = frame.read(108);
-    let skill4 = inputs.skill;
-    if (typeof skill4 !== "string") skill4 = reread(sites[38], inputs, skill4);
-    const skillsRow4 = skillsByKey[skill4] ?? noEntry(sites[39], table, skill4);
-    const isKept3 = isKept(frame, skillsRow4.healEntry);
+    const isKept3 = isKept(frame, skillsRow.healEntry);
     let heal2;
     if (isKept3) {
-      heal2 = frame.read(skillsRow4.healEntry);
+      heal2 = frame.read(skillsRow.healEntry);
     } else {
-      const value = skillsHealOf(inputs, frame, skillsRow4);
-      keep(frame, skillsRow4.healEntry, value);
+      const value = skillsHealOf(inputs, frame, skillsRow);
+      keep(frame, skillsRow.healEntry, value);
       heal2 = value;
     }
-    if ((meter.spent += 1) > 10000000) throw overspent(sites[42], 10000000);
+    if ((meter.spent += 1) > 10000000) throw overspent(sites[40], 10000000);
     const draw2 = draw();
     const hit = attack2 + (Math.floor(draw2 * 4) + 1);
     const riposte2 = Math.round(hit * 20 / (20 + armour));
-    let depth5 = inputs.depth;
-    if (typeof depth5 !== "number") depth5 = reread(sites[26], inputs, depth5);
-    const xp2 = 20 + depth5 * 10;
+    const xp2 = 20 + depth * 10;
     const rest = Math.round(maxHp * 0.25);
     let weightedRandomResult;
-    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[30], weightedRandomCall); }
-    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[30], asNumberCall, attempt(sites[30], vettedCall, weightedRandomResult));
-    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[31], elementAtCall, frozenLootId, weightedRandomResult);
+    try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[28], weightedRandomCall); }
+    if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[28], asNumberCall, attempt(sites[28], vettedCall, weightedRandomResult));
+    const item = weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[29], elementAtCall, frozenLootId, weightedRandomResult);
     if (typeof damage === "object" && damage !== null) damage = thaw(damage);
     if (typeof damage2 === "object" && damage2 !== null) damage2 = thaw(damage2);
     if (typeof damage3 === "object" && damage3 !== null) damage3 = thaw(damage3);
@@ -2002,7 +1832,7 @@ function heroLevelEntry(inputs, frame) {
 /** hero.title: rules.csv, row 7 */
 function heroTitleEntry(inputs, frame) {
   let key = frame.read(66);
-  if (typeof key !== "number") key = toKey(sites[44], key);
+  if (typeof key !== "number") key = toKey(sites[41], key);
   const levelsRow = levelsByKey[key];
   return levelsRow != null ? levelsRow.title : pick(sites[11], frame, key);
 }
@@ -2010,18 +1840,18 @@ function heroTitleEntry(inputs, frame) {
 /** hero.progress: rules.csv, row 8 */
 function heroProgressEntry(inputs, frame) {
   const level = frame.read(66);
-  const level2 = typeof level === "number" ? level : attempt(sites[45], asNumberCall, level);
+  const level2 = typeof level === "number" ? level : attempt(sites[42], asNumberCall, level);
   let value;
   if (level2 < 6) {
-    const key = typeof level === "number" ? level : toKey(sites[46], level);
+    const key = typeof level === "number" ? level : toKey(sites[43], level);
     const levelsRow = levelsByKey[key];
-    const value2 = levelsRow != null ? levelsRow.xp : attempt(sites[47], asNumberCall, pick(sites[32], frame, key));
-    let key2 = typeof level === "number" ? level + 1 : attempt(sites[48], plusCall, level, 1);
-    if (typeof key2 !== "number") key2 = toKey(sites[49], key2);
+    const value2 = levelsRow != null ? levelsRow.xp : attempt(sites[44], asNumberCall, pick(sites[30], frame, key));
+    let key2 = typeof level === "number" ? level + 1 : attempt(sites[45], plusCall, level, 1);
+    if (typeof key2 !== "number") key2 = toKey(sites[46], key2);
     const levelsRow2 = levelsByKey[key2];
-    const value3 = levelsRow2 != null ? levelsRow2.xp : attempt(sites[50], asNumberCall, pick(sites[12], frame, key2));
+    const value3 = levelsRow2 != null ? levelsRow2.xp : attempt(sites[47], asNumberCall, pick(sites[12], frame, key2));
     let xp = inputs.xp;
-    if (typeof xp !== "number") xp = reread(sites[43], inputs, xp);
+    if (typeof xp !== "number") xp = reread(sites[48], inputs, xp);
     let inverselerpResult;
     try { inverselerpResult = inverselerpCall.body(value2, value3, xp); } catch (error) { throw failed(error, sites[13], inverselerpCall); }
     value = inverselerpResult;
@@ -2034,9 +1864,9 @@ function heroProgressEntry(inputs, frame) {
 /** hero.maxHp: rules.csv, row 9 */
 function heroMaxHpEntry(inputs, frame) {
   let key = frame.read(66);
-  if (typeof key !== "number") key = toKey(sites[51], key);
+  if (typeof key !== "number") key = toKey(sites[49], key);
   const levelsRow = levelsByKey[key];
-  const value = levelsRow != null ? levelsRow.vigour : attempt(sites[52], asNumberCall, pick(sites[27], frame, key));
+  const value = levelsRow != null ? levelsRow.vigour : attempt(sites[50], asNumberCall, pick(sites[27], frame, key));
   const base = 40 + value * 5;
   let bag = inputs.bag;
   if (!Array.isArray(bag)) bag = attempt(sites[14], listedCall, reread(sites[14], inputs, bag), true);
@@ -2048,7 +1878,7 @@ function heroMaxHpEntry(inputs, frame) {
     const lootRow = lootByKey[key2];
     const value2 = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 69, i), frame, key2);
     if (typeof value2 === "string" ? value2 === "health" : attempt(siteAt(sites[5], 69, i), equalCall, value2, "health")) {
-      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[53], 69, i), asTotalCall, pick(siteAt(sites[28], 69, i), frame, key2));
+      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[52], 69, i), asTotalCall, pick(siteAt(sites[51], 69, i), frame, key2));
       maxHpAdded += value3;
     }
   }
@@ -2059,7 +1889,7 @@ function heroMaxHpEntry(inputs, frame) {
     const lootRow = lootByKey[key2];
     const value2 = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 69, i), frame, key2);
     if (typeof value2 === "string" ? value2 === "health" : attempt(siteAt(sites[5], 69, i), equalCall, value2, "health")) {
-      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 69, i), asFactorCall, pick(siteAt(sites[29], 69, i), frame, key2));
+      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 69, i), asFactorCall, pick(siteAt(sites[53], 69, i), frame, key2));
       maxHpScaled *= value3;
     }
   }
@@ -2082,7 +1912,7 @@ function heroAttackEntry(inputs, frame) {
     const lootRow = lootByKey[key2];
     const value = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 70, i), frame, key2);
     if (typeof value === "string" ? value === "attack" : attempt(siteAt(sites[5], 70, i), equalCall, value, "attack")) {
-      const value2 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[53], 70, i), asTotalCall, pick(siteAt(sites[28], 70, i), frame, key2));
+      const value2 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[52], 70, i), asTotalCall, pick(siteAt(sites[51], 70, i), frame, key2));
       attackAdded += value2;
     }
   }
@@ -2094,7 +1924,7 @@ function heroAttackEntry(inputs, frame) {
     const lootRow = lootByKey[key2];
     const value2 = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 70, i), frame, key2);
     if (typeof value2 === "string" ? value2 === "attack" : attempt(siteAt(sites[5], 70, i), equalCall, value2, "attack")) {
-      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 70, i), asFactorCall, pick(siteAt(sites[29], 70, i), frame, key2));
+      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 70, i), asFactorCall, pick(siteAt(sites[53], 70, i), frame, key2));
       attackScaled *= value3;
     }
   }
@@ -2107,8 +1937,8 @@ function heroArmourEntry(inputs, frame) {
   if (typeof level !== "number") level = attempt(sites[57], asNumberCall, level);
   const base = level * 2;
   let bag = inputs.bag;
-  if (!Array.isArray(bag)) bag = attempt(sites[41], listedCall, reread(sites[41], inputs, bag), true);
-  if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[41], 10000000);
+  if (!Array.isArray(bag)) bag = attempt(sites[39], listedCall, reread(sites[39], inputs, bag), true);
+  if ((meter.spent += 2 * bag.length) > 10000000) throw overspent(sites[39], 10000000);
   let armourAdded = 0;
   for (let i = 0, count = bag.length; i < count; i++) {
     const id = bag[i];
@@ -2116,7 +1946,7 @@ function heroArmourEntry(inputs, frame) {
     const lootRow = lootByKey[key];
     const value = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 71, i), frame, key);
     if (typeof value === "string" ? value === "armour" : attempt(siteAt(sites[5], 71, i), equalCall, value, "armour")) {
-      const value2 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[53], 71, i), asTotalCall, pick(siteAt(sites[28], 71, i), frame, key));
+      const value2 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[52], 71, i), asTotalCall, pick(siteAt(sites[51], 71, i), frame, key));
       armourAdded += value2;
     }
   }
@@ -2127,7 +1957,7 @@ function heroArmourEntry(inputs, frame) {
     const lootRow = lootByKey[key];
     const value = lootRow != null ? lootRow.stat : pick(siteAt(sites[4], 71, i), frame, key);
     if (typeof value === "string" ? value === "armour" : attempt(siteAt(sites[5], 71, i), equalCall, value, "armour")) {
-      const value2 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 71, i), asFactorCall, pick(siteAt(sites[29], 71, i), frame, key));
+      const value2 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 71, i), asFactorCall, pick(siteAt(sites[53], 71, i), frame, key));
       armourScaled *= value2;
     }
   }
@@ -2144,14 +1974,14 @@ function foeNameEntry(inputs, frame) {
 /** foe.maxHp: rules.csv, row 13 */
 function foeMaxHpEntry(inputs, frame) {
   let depth = inputs.depth;
-  if (typeof depth !== "number") depth = reread(sites[33], inputs, depth);
+  if (typeof depth !== "number") depth = reread(sites[31], inputs, depth);
   return Math.round(24 * Math.pow(1.25, depth - 1));
 }
 
 /** foe.attack: rules.csv, row 14 */
 function foeAttackEntry(inputs, frame) {
   let depth = inputs.depth;
-  if (typeof depth !== "number") depth = reread(sites[40], inputs, depth);
+  if (typeof depth !== "number") depth = reread(sites[38], inputs, depth);
   return 2 + depth * 2;
 }
 
@@ -2173,21 +2003,21 @@ function castNameEntry(inputs, frame) {
 /** cast.cooldown: rules.csv, row 18 */
 function castCooldownEntry(inputs, frame) {
   let skill = inputs.skill;
-  if (typeof skill !== "string") skill = reread(sites[34], inputs, skill);
+  if (typeof skill !== "string") skill = reread(sites[32], inputs, skill);
   const skillsRow = skillsByKey[skill];
-  return skillsRow != null ? skillsRow.cooldown : pick(sites[35], frame, skill);
+  return skillsRow != null ? skillsRow.cooldown : pick(sites[33], frame, skill);
 }
 
 /** cast.damage: rules.csv, row 19 */
 function castDamageEntry(inputs, frame) {
   let skill = inputs.skill;
-  if (typeof skill !== "string") skill = reread(sites[36], inputs, skill);
+  if (typeof skill !== "string") skill = reread(sites[34], inputs, skill);
   const skillsRow = skillsByKey[skill];
   let value;
   if (skillsRow != null) {
     value = frame.read(skillsRow.damageEntry);
   } else {
-    value = pick(sites[37], frame, skill);
+    value = pick(sites[35], frame, skill);
   }
   return value;
 }
@@ -2195,13 +2025,13 @@ function castDamageEntry(inputs, frame) {
 /** cast.heal: rules.csv, row 20 */
 function castHealEntry(inputs, frame) {
   let skill = inputs.skill;
-  if (typeof skill !== "string") skill = reread(sites[38], inputs, skill);
+  if (typeof skill !== "string") skill = reread(sites[36], inputs, skill);
   const skillsRow = skillsByKey[skill];
   let value;
   if (skillsRow != null) {
     value = frame.read(skillsRow.healEntry);
   } else {
-    value = pick(sites[39], frame, skill);
+    value = pick(sites[37], frame, skill);
   }
   return value;
 }
@@ -2209,7 +2039,7 @@ function castHealEntry(inputs, frame) {
 /** riposte: rules.csv, row 21 */
 function riposteEntry(inputs, frame) {
   const attack = frame.read(74);
-  if ((meter.spent += 1) > 10000000) throw overspent(sites[42], 10000000);
+  if ((meter.spent += 1) > 10000000) throw overspent(sites[40], 10000000);
   const draw2 = draw();
   const hit = attack + (Math.floor(draw2 * 4) + 1);
   const armour = frame.read(71);
@@ -2232,9 +2062,9 @@ function rewardRestEntry(inputs, frame) {
 /** reward.item: rules.csv, row 24 */
 function rewardItemEntry(inputs, frame) {
   let weightedRandomResult;
-  try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[30], weightedRandomCall); }
-  if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[30], asNumberCall, attempt(sites[30], vettedCall, weightedRandomResult));
-  return weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[31], elementAtCall, frozenLootId, weightedRandomResult);
+  try { weightedRandomResult = weightedRandomCall.body([30, 25, 25, 10, 6, 4]); } catch (error) { throw failed(error, sites[28], weightedRandomCall); }
+  if (typeof weightedRandomResult !== "number") weightedRandomResult = attempt(sites[28], asNumberCall, attempt(sites[28], vettedCall, weightedRandomResult));
+  return weightedRandomResult >>> 0 === weightedRandomResult && weightedRandomResult < 6 ? lootId[weightedRandomResult] : attempt(sites[29], elementAtCall, frozenLootId, weightedRandomResult);
 }
 
 /** skills.strike.damage: skills.csv, row 2 */
@@ -2309,7 +2139,7 @@ function addedEntry(inputs, frame) {
     if (!(typeof value === "string" && value.length < 16 || typeof value === "number")) attempt(siteAt(sites[5], 110, i), chargedCall, value);
     const value2 = typeof stat === "function" ? undefined : stat;
     if (typeof value === "string" && typeof value2 === "string" || typeof value === "number" && typeof value2 === "number" ? value === value2 : attempt(siteAt(sites[5], 110, i), equalCall, value, value2)) {
-      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[53], 110, i), asTotalCall, pick(siteAt(sites[28], 110, i), frame, key));
+      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[52], 110, i), asTotalCall, pick(siteAt(sites[51], 110, i), frame, key));
       addedStatSum += value3;
     }
   }
@@ -2331,7 +2161,7 @@ function scaledEntry(inputs, frame) {
     if (!(typeof value === "string" && value.length < 16 || typeof value === "number")) attempt(siteAt(sites[5], 111, i), chargedCall, value);
     const value2 = typeof stat === "function" ? undefined : stat;
     if (typeof value === "string" && typeof value2 === "string" || typeof value === "number" && typeof value2 === "number" ? value === value2 : attempt(siteAt(sites[5], 111, i), equalCall, value, value2)) {
-      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 111, i), asFactorCall, pick(siteAt(sites[29], 111, i), frame, key));
+      const value3 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 111, i), asFactorCall, pick(siteAt(sites[53], 111, i), frame, key));
       scaledStatProduct *= value3;
     }
   }
@@ -2354,7 +2184,7 @@ function buffedEntry(inputs, frame) {
     if (!(typeof value === "string" && value.length < 16 || typeof value === "number")) attempt(siteAt(sites[5], 112, i), chargedCall, value);
     const value2 = typeof stat === "function" ? undefined : stat;
     if (typeof value === "string" && typeof value2 === "string" || typeof value === "number" && typeof value2 === "number" ? value === value2 : attempt(siteAt(sites[5], 112, i), equalCall, value, value2)) {
-      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[53], 112, i), asTotalCall, pick(siteAt(sites[28], 112, i), frame, key));
+      const value3 = lootRow != null ? lootRow.flat : attempt(siteAt(sites[52], 112, i), asTotalCall, pick(siteAt(sites[51], 112, i), frame, key));
       buffedBaseStatAdded += value3;
     }
   }
@@ -2369,7 +2199,7 @@ function buffedEntry(inputs, frame) {
     if (!(typeof value3 === "string" && value3.length < 16 || typeof value3 === "number")) attempt(siteAt(sites[5], 112, i), chargedCall, value3);
     const value4 = typeof stat === "function" ? undefined : stat;
     if (typeof value3 === "string" && typeof value4 === "string" || typeof value3 === "number" && typeof value4 === "number" ? value3 === value4 : attempt(siteAt(sites[5], 112, i), equalCall, value3, value4)) {
-      const value5 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 112, i), asFactorCall, pick(siteAt(sites[29], 112, i), frame, key));
+      const value5 = lootRow != null ? lootRow.times : attempt(siteAt(sites[54], 112, i), asFactorCall, pick(siteAt(sites[53], 112, i), frame, key));
       buffedBaseStatScaled *= value5;
     }
   }
@@ -2406,8 +2236,6 @@ const sites = [
   { entry: 107, written: "1d4" },
   { entry: 82, steps: ["depth"], numeric: true },
   { entry: 69, written: "levels[level].vigour", group: ["levels"], keys: [null, "vigour"], named: [false, true], key: "text" },
-  { written: "loot[id].flat", group: ["loot"], keys: [null, "flat"], named: [false, true] },
-  { written: "loot[id].times", group: ["loot"], keys: [null, "times"], named: [false, true] },
   { entry: 84, written: "weightedRandom(loot[*].weight)" },
   { entry: 84, written: "loot[*].id[weightedRandom(loot[*].weight)]" },
   { entry: 68, written: "levels[level].xp", group: ["levels"], keys: [null, "xp"], named: [false, true], key: "text" },
@@ -2421,7 +2249,6 @@ const sites = [
   { entry: 74, steps: ["depth"], numeric: true },
   { entry: 71, steps: ["bag"] },
   { entry: 81, written: "1d4" },
-  { entry: 68, steps: ["xp"], numeric: true },
   { entry: 67, written: "levels[level].title", key: "text" },
   { entry: 68, written: "level" },
   { entry: 68, written: "levels[level].xp", key: "text" },
@@ -2429,9 +2256,12 @@ const sites = [
   { entry: 68, written: "level + 1" },
   { entry: 68, written: "levels[level + 1].xp", key: "text" },
   { entry: 68, written: "levels[level + 1].xp" },
+  { entry: 68, steps: ["xp"], numeric: true },
   { entry: 69, written: "levels[level].vigour", key: "text" },
   { entry: 69, written: "levels[level].vigour" },
+  { written: "loot[id].flat", group: ["loot"], keys: [null, "flat"], named: [false, true] },
   { written: "sum(bag, id => loot[id].stat == stat ? loot[id].flat : 0)" },
+  { written: "loot[id].times", group: ["loot"], keys: [null, "times"], named: [false, true] },
   { written: "product(bag, id => loot[id].stat == stat ? loot[id].times : 1)" },
   { entry: 70, written: "levels[level].might", key: "text" },
   { entry: 70, written: "base + added(stat)" },
