@@ -259,3 +259,7 @@ export class Locals {
     return { kind: 'let', ...factsOf(body), called: { name }, locals, args: [...values, body] };
   }
 }
+
+/** The `form` of a call's operation. */
+export const formOf = (node: Bound): string | undefined =>
+  node.kind === 'call' ? node.operation.form : undefined;

@@ -1,10 +1,7 @@
 /** Tells the calls of plugins that could change what a formula reads. */
-import { type Bound, eachNode } from '../bind/bound';
+import { type Bound, eachNode, formOf } from '../bind/bound';
 
 const SCALARS: readonly string[] = ['number', 'string', 'boolean', 'null'];
-
-const formOf = (node: Bound): string | undefined =>
-  node.kind === 'call' ? node.operation.form : undefined;
 
 /** Whether a loop makes an array, and puts only what nothing else has into it. */
 function collectsOwn([, first, step]: readonly Bound[]): boolean {

@@ -1,5 +1,5 @@
 /** Lowers the binder's one kind of loop, by what it makes: a total, an extreme, an array or else. */
-import type { Bound, Call, Each } from '../bind/bound';
+import { type Bound, type Call, type Each, formOf } from '../bind/bound';
 import { choice, constant, FALSE, isConstant, not, primitive, someOf, TRUE } from '../program/make';
 import type { Expr, Variable } from '../program/nodes';
 import { BOOLEAN, DYNAMIC, listOf, NUMBER, optional, required, TEXT } from '../program/type';
@@ -9,9 +9,6 @@ import { attemptBody, callBody, isNumber, lowerConversion } from './calls';
 import type { Lowering } from './context';
 import { defineLocals } from './once';
 import { canLeaveBlock, forEach, startList, withoutRows } from './records';
-
-const formOf = (node: Bound): string | undefined =>
-  node.kind === 'call' ? node.operation.form : undefined;
 
 /** Pays for some work. */
 export function spend(lowering: Lowering, steps: Expr, span: Span): void {

@@ -38,14 +38,20 @@ export function rowsSeenAs(sheet: Sheet, view: RowView): Expr {
   return { kind: 'rows', type: listOf(rowType), sheet };
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   isPlain(value) && !Array.isArray(value);
+
+/** The names of the fields of some records, if all have the same ones in the same order. */
+export function commonFields(records: readonly object[]): string[] | undefined {
+  const names = Object.keys(records[0]);
+  return records.every((record) => isSameData(names, Object.keys(record))) ? names : undefined;
+}
 
 function rowsFor(source: object): Expr | undefined {
   const records = Object.values(source);
   if (records.length === 0 || !records.every(isRecord)) return undefined;
-  const names = Object.keys(records[0]);
-  if (!records.every((record) => isSameData(names, Object.keys(record)))) return undefined;
+  const names = commonFields(records);
+  if (!names) return undefined;
   const keys = Array.isArray(source) ? undefined : Object.keys(source);
   const sheet: Sheet = { name: 'rows', size: records.length, keys, columns: [], source };
   const valuesOf = (name: string): unknown[] => records.map((record) => record[name]);

@@ -2,9 +2,10 @@
 import { type Bound, eachNode } from '../bind/bound';
 import { isPlainName } from '../emit/javascript/names';
 import { keyText, primitiveText } from '../emit/javascript/text';
-import { isPlain, isSameData } from '../library/internal';
+import { isPlain } from '../library/internal';
 import { isObject } from '../library/values';
 import { formulaOf, isFixed } from '../lower/facts';
+import { commonFields, isRecord } from '../lower/records';
 import { CompileError } from '../syntax/errors';
 import type { Entry } from '../table/entry';
 import type { Program } from '../table/program';
@@ -13,9 +14,6 @@ import { listText, type ModuleScope } from './scope';
 /** Packing fewer would save less than it costs. */
 const LEAST_PACKED = 8;
 const LEAST_TOTALLED = 56;
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  isPlain(value) && !Array.isArray(value);
 
 /** So small that their sums and differences are exact. */
 const isWhole = (value: unknown): value is number =>
@@ -115,9 +113,8 @@ export class DataWriter {
 
   private records(rows: readonly unknown[], name: string): string | undefined {
     if (rows.length < 2 || !rows.every(isRecord)) return undefined;
-    const headers = Object.keys(rows[0]);
-    const areAlike = rows.every((row) => isSameData(headers, Object.keys(row)));
-    if (headers.length === 0 || !areAlike) return undefined;
+    const headers = commonFields(rows);
+    if (!headers || headers.length === 0) return undefined;
     const columnOf = (header: string): string =>
       this.column(
         rows.map((row) => row[header]),

@@ -1,6 +1,7 @@
 /** The one way by which text from a formula reaches emitted source. */
 
-const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+export const escaped = (char: string): string =>
+  `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** A primitive, or plain data of them, as source text. `<` is escaped for modules put in a page. */
 export function literal(value: unknown): string {

@@ -1,5 +1,5 @@
 /** The only ways by which the users' text reaches generated source: as a literal, or in a comment. */
-import { literal } from '../../backends/source/literal';
+import { escaped, literal } from '../../backends/source/literal';
 import { isPlainName } from './names';
 
 /** A primitive value. A negative number has no parentheses. */
@@ -18,8 +18,6 @@ export function keyText(key: string): string {
   if (isPlainName(key)) return key;
   return key === '__proto__' ? `[${literal(key)}]` : literal(key);
 }
-
-const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** What could end a comment, a line or a page's script, hide text, or be taken for an annotation. */
 const UNSAFE = /(?<=\*)\/|[<@#\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu;
